@@ -1,0 +1,1 @@
+"""Entry points by subject: convert, validate, record."""

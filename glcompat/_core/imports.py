@@ -1,0 +1,67 @@
+"""Run a callback once the program imports a module, without importing it ourselves."""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Callable, Sequence
+from fnmatch import fnmatchcase
+from importlib.machinery import ModuleSpec
+from types import ModuleType
+from typing import Any
+
+Callback = Callable[[ModuleType], None]
+
+_watches: list[tuple[str, Callback]] = []
+
+
+def when_imported(pattern: str, callback: Callback) -> None:
+    """Call `callback(module)` for each module whose name matches the glob: now if loaded, else right after loading."""
+    _watches.append((pattern, callback))
+    if _Finder not in sys.meta_path:
+        sys.meta_path.insert(0, _Finder)
+    stem = pattern.partition("*")[0]
+    for name, module in list(sys.modules.items()):
+        if name.startswith(stem) and module is not None and fnmatchcase(name, pattern):
+            callback(module)
+
+
+def stop_watching() -> None:
+    _watches.clear()
+    if _Finder in sys.meta_path:
+        sys.meta_path.remove(_Finder)
+
+
+def _callbacks(name: str) -> list[Callback]:
+    return [callback for pattern, callback in _watches if name[:2] == pattern[:2] and fnmatchcase(name, pattern)]
+
+
+class _Finder:
+    @classmethod
+    def find_spec(cls, name: str, path: Sequence[str] | None, target: ModuleType | None = None) -> ModuleSpec | None:
+        if not _callbacks(name):
+            return None
+        for finder in list(sys.meta_path):
+            spec = None if finder is cls or not hasattr(finder, "find_spec") else finder.find_spec(name, path, target)
+            if spec is not None:
+                if hasattr(spec.loader, "exec_module"):
+                    spec.loader = _Loader(spec.loader)  # type: ignore[assignment]
+                return spec
+        return None
+
+
+class _Loader:
+    """Stands in for a module's loader until the module has run."""
+
+    def __init__(self, loader: Any) -> None:
+        self._loader = loader
+
+    def __getattr__(self, name: str) -> Any:
+        return getattr(self._loader, name)
+
+    def exec_module(self, module: ModuleType) -> None:
+        spec = module.__spec__
+        assert spec is not None
+        spec.loader = module.__loader__ = self._loader
+        self._loader.exec_module(module)
+        for callback in _callbacks(spec.name):
+            callback(sys.modules.get(spec.name, module))

@@ -1,0 +1,1 @@
+"""The real OpenGL and EGL, reached through ctypes and so untouched by PyOpenGL's settings."""

@@ -1,0 +1,1 @@
+"""Programs, buffers and draws: the only code that draws with the driver."""

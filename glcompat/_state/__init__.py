@@ -1,0 +1,1 @@
+"""Plain data, one instance per context. Nothing here calls the driver."""
