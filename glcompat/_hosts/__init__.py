@@ -3,20 +3,35 @@
 from __future__ import annotations
 
 import importlib
+import sys
 from functools import partial
 from types import ModuleType
 
 from glcompat._core.imports import when_imported
 
 # A module that the program may import, and the `host.function` that then hooks it.
-HOOKS: dict[str, str] = {}
+_HOOKS = {
+    "OpenGL.GLUT": "glut.hook",
+    "glfw": "glfw.hook",
+    "pygame": "pygame.hook",
+    "PyQt[56].QtGui": "qt.hook_gui",
+    "PySide6.QtGui": "qt.hook_gui",
+    "PyQt5.QtWidgets": "qt.hook_classes",
+    "PyQt[56].QtOpenGL*": "qt.hook_classes",
+    "PySide6.QtOpenGL*": "qt.hook_classes",
+    "PyQt5.QtOpenGL": "qt_legacy.hook",
+    "pyopengltk": "tk.hook_pyopengltk",
+    "OpenGL.Tk": "tk.hook_pyopengl",
+}
+_REPLACED_WHEN_HEADLESS = ("glut", "glfw", "pygame")
 
 
 def install() -> None:
-    for pattern, hook in HOOKS.items():
-        when_imported(pattern, partial(_hook, hook))
+    for pattern, hook in _HOOKS.items():
+        when_imported(pattern, partial(_hook, *hook.split(".")))
 
 
-def _hook(hook: str, module: ModuleType) -> None:
-    host, function = hook.split(".")
-    getattr(importlib.import_module(f"{__name__}.{host}"), function)(module)
+def _hook(host: str, function: str, module: ModuleType) -> None:
+    headless = getattr(sys.modules.get(f"{__name__}.headless"), "active", False)
+    if not (headless and host in _REPLACED_WHEN_HEADLESS):
+        getattr(importlib.import_module(f"{__name__}.{host}"), function)(module)
