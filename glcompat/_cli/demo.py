@@ -1,0 +1,43 @@
+"""`glcompat demo`: open one of the shipped demos, or draw it into a picture."""
+
+from __future__ import annotations
+
+import argparse
+import os
+import runpy
+import sys
+
+import glcompat
+from glcompat._core import shipped
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    names = sorted(path.stem for path in shipped.folder("demos").glob("[!_]*.py"))
+    add = parser.add_argument
+    add("name", nargs="?", default="gallery", choices=names, help="the demo (default: gallery)")
+    add("--out", metavar="OUT.png", help="write a picture and open no window (default without a display: NAME.png)")
+    add("--api", choices=("core", "es"), help="the context to ask for (default: core, falling back to es)")
+
+
+def main(arguments: argparse.Namespace) -> int:
+    folder = shipped.folder("demos")
+
+    def launch() -> None:
+        sys.path.insert(0, str(folder))
+        runpy.run_path(str(folder / f"{arguments.name}.py"), run_name="__main__")
+
+    if arguments.out is None and has_display():
+        glcompat.install(api=arguments.api)
+        launch()
+        return 0
+    from glcompat._hosts.headless import run
+
+    out = arguments.out or f"{arguments.name}.png"
+    status = run(launch, api=arguments.api, screenshot=out, fixed_clock=True)
+    if status == 0:
+        print(f"Wrote {out}" if arguments.out else f"There is no display, so the picture is in {out}")
+    return status
+
+
+def has_display() -> bool:
+    return sys.platform in ("win32", "darwin") or bool(os.environ.get("DISPLAY") or os.environ.get("WAYLAND_DISPLAY"))
