@@ -1,0 +1,234 @@
+"""One context's state, and the batch of immediate-mode drawing that it has pending."""
+
+from __future__ import annotations
+
+import ctypes
+from collections.abc import Callable, Hashable, Iterable
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, TypeVar
+
+from OpenGL import GL, _configflags
+
+from glcompat._core import current, passthrough
+from glcompat._core.errors import Fault, gl_error
+from glcompat._core.session import options
+from glcompat._core.sharing import Parts, ShareGroup
+from glcompat._driver.functions import Driver
+from glcompat._geometry import stream as streams
+from glcompat._geometry.mesh import Mesh, Pose
+from glcompat._state import slots, variables
+from glcompat._state.matrices import IDENTITY, Matrix
+from glcompat._state.slots import RECORD, Vector
+from glcompat._state.variables import MATERIAL, VARIABLES
+
+if TYPE_CHECKING:
+    from glcompat._core.recording import Compiler
+    from glcompat._render.renderer import Renderer
+
+Derived = TypeVar("Derived")
+
+BATCH_BYTES = 2 << 20
+"""A batch this long is drawn at the next glEnd, so that memory stays flat even if no frame ever ends."""
+_MOST_POSES = 4096
+
+
+class Context:
+    def __init__(self, driver: Driver, current_handle: Callable[[], Any], handle: int, groups: Iterable[ShareGroup]):
+        self.driver = driver
+        self.handle = handle
+        self._current_handle = current_handle
+        self._marker = _plant_marker(driver)
+        self.shared = ShareGroup.of_current(driver, groups)
+        self.parts = Parts()
+        self.hosted = False
+        self.error = 0
+
+        self.state = variables.defaults()
+        self._derived: dict[Callable[..., Any], Any] = {}
+        self.modelview: list[Matrix] = [IDENTITY]
+        self.projection: list[Matrix] = [IDENTITY]
+        self.texture_matrices: list[list[Matrix]] = [[IDENTITY] for _ in range(slots.TEXTURE_UNITS)]
+        self.program: Any = None
+        """The program's own shaders, while they are in use."""
+        self.sink: Callable[[Context, Mesh, list[Vector], list[Pose]], None] | None = None
+        """Takes the place of the renderer in selection and feedback mode."""
+
+        self.compiler: Compiler | None = None
+        self.in_block = False
+        self.diverted = False
+        """In a block or compiling: the one flag that a command tests before it runs."""
+        self.stream = bytearray()
+        self.limit = 0
+        """How long the stream may be after a glEnd."""
+        self.pending = False
+        self.poses: list[Pose] = []
+        self.pose_is_stale = True
+        self._values = slots.defaults()
+        self._values_at_start = self._values
+        self._settled = 0
+
+    def is_current(self) -> bool:
+        # A new context can get a dead one's handle, but not its objects.
+        return self._current_handle() == self.handle and self.driver.glIsVertexArray(self._marker)
+
+    def close(self) -> None:
+        if "renderer" in vars(self):
+            self.renderer.close()
+            del self.renderer
+        self.handle = -1
+        self.parts.clear()
+
+    @cached_property
+    def renderer(self) -> Renderer:
+        from glcompat._render.renderer import Renderer
+
+        return Renderer(self)
+
+    # State
+
+    def get(self, key: Hashable) -> Any:
+        """The value of any variable, wherever it lives."""
+        if key in self.state:
+            return self.state[key]
+        default, _, _, slot, component, _ = VARIABLES[key]
+        count = len(default) if isinstance(default, tuple) else 0
+        if slot is not None:
+            values = self.values()[slot][component:]
+        elif key in variables.CAPABILITIES:
+            return bool(self.driver.glIsEnabled(key))
+        elif isinstance(default[0] if count else default, float):
+            values = self.driver.floats(key, count or 1)  # type: ignore[arg-type]
+        else:
+            values = self.driver.integers(key, count or 1)  # type: ignore[arg-type]
+        return values[:count] if count else type(default)(values[0])
+
+    def set(self, key: Hashable, value: Any) -> None:
+        """Change a variable that drawing depends on. A batch ends only if the value really changes."""
+        if self.state[key] != value:
+            self.invalidate()
+            self.state[key] = value
+
+    def invalidate(self) -> None:
+        """Call before changing anything that drawing depends on."""
+        if self.pending:
+            self.flush()
+        self._derived.clear()
+
+    def derived(self, compute: Callable[[Context], Derived]) -> Derived:
+        """`compute(self)`, remembered until the next change of state."""
+        try:
+            return self._derived[compute]
+        except KeyError:
+            value = self._derived[compute] = compute(self)
+            return value
+
+    @property
+    def active_unit(self) -> int:
+        return self.driver.integer(GL.GL_ACTIVE_TEXTURE) - GL.GL_TEXTURE0
+
+    # Errors
+
+    def note(self, code: int) -> None:
+        """Queue an error. Like a driver, keep only the first."""
+        self.error = self.error or code
+
+    def report(self, code: int, operation: object, arguments: tuple) -> None:
+        if _configflags.ERROR_CHECKING and not self.in_block:
+            raise gl_error(code, operation, arguments)
+        self.note(self.driver.glGetError() or code)
+        self.limit = 0  # glEnd looks for errors only on its slow route
+
+    def check_driver(self) -> None:
+        """Raise the error, if any, of a call just forwarded to the driver."""
+        if code := self.driver.glGetError():
+            raise Fault(code)
+
+    def raise_queued(self) -> None:
+        if self.error and _configflags.ERROR_CHECKING and not self.in_block:
+            code, self.error = self.error, 0
+            raise Fault(code)
+
+    # The vertex stream
+
+    def values(self) -> list[Vector]:
+        """The current value of every slot. Callers must not change the list."""
+        if self.pending and self.compiler is None and self._settled < len(self.stream):
+            streams.apply(self.stream, self._settled, self._values)
+            self._settled = len(self.stream)
+        return self._values
+
+    def put(self, record: bytes) -> None:
+        """Take one record, in whatever state the context is."""
+        if self.pending or self.compiler is not None:
+            self.stream += record
+            return
+        slot, *value = RECORD.unpack(record)
+        self._values[slot] = tuple(value)
+
+    def put_value(self, slot: int, value: Vector) -> None:
+        self.put(RECORD.pack(slot, *value))
+
+    def prepare_block(self) -> None:
+        """Get ready for vertices: start a batch if none is pending, and note a new matrix or material."""
+        if self.pending and not self.in_block and (self.program or self.sink or len(self.poses) >= _MOST_POSES):
+            self.flush()
+        if not self.pending:
+            self.pending = True
+            self._values[slots.POSE] = (0.0, 0.0, 0.0, 1.0)
+            self._values_at_start = self._values.copy()
+            batching = self.hosted if options.batch is None else options.batch
+            self.limit = BATCH_BYTES if batching and not self.error else 0
+        self.resume()
+        pose = self.modelview[-1], self.state[MATERIAL]
+        if not self.poses or pose != self.poses[-1]:
+            if self.poses:
+                self.stream += RECORD.pack(slots.POSE, len(self.poses), 0, 0, 1)
+            self.poses.append(pose)
+        self.pose_is_stale = False
+
+    def resume(self) -> None:
+        """Have this thread's calls come straight here, and passed-through calls wait for what is pending."""
+        if current.thread.gl is not self:
+            passthrough.guard_all()
+        current.trust(self)
+
+    def pause(self) -> None:
+        """Flush for a host that may now switch contexts."""
+        self.flush()
+        current.distrust()
+
+    def flush(self) -> None:
+        """Draw the pending batch. Inside a block there is nothing whole to draw, and this does nothing."""
+        if self.compiler is not None:
+            self.compiler.flush()
+        elif self.pending and not self.in_block:
+            stream, poses, values = self.stream, self.poses, self._values_at_start
+            self.stream, self.poses, self._settled = bytearray(), [], 0
+            self.pending, self.pose_is_stale = False, True
+            current.distrust()
+            mesh, self._values = streams.decode(stream, values)
+            del stream
+            self.draw(mesh, values, poses)
+
+    def draw(self, mesh: Mesh, values: list[Vector] | None = None, poses: list[Pose] | None = None) -> None:
+        """Draw now. `values` are those of the slots that the mesh does not vary; both default to the current ones."""
+        if self.pending:
+            self.flush()
+        if mesh.count:
+            values = values or self._values
+            poses = poses or [(self.modelview[-1], self.state[MATERIAL])]
+            if self.sink is not None:
+                self.sink(self, mesh, values, poses)
+            else:
+                self.renderer.draw(mesh, values, poses)
+
+
+def _plant_marker(driver: Driver) -> int:
+    """A vertex array object whose name a young context is unlikely to have."""
+    names = (ctypes.c_uint * 61)()
+    driver.glGenVertexArrays(len(names), names)
+    bound = driver.integer(GL.GL_VERTEX_ARRAY_BINDING)
+    driver.glBindVertexArray(names[-1])
+    driver.glBindVertexArray(bound)
+    driver.glDeleteVertexArrays(len(names) - 1, names)
+    return names[-1]

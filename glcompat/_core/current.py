@@ -1,0 +1,125 @@
+"""Which context is current on this thread.
+
+While a context has something pending (a block, a batch or a list being compiled) it is trusted to be current, as
+its host flushes before any switch. At all other times the driver is asked.
+"""
+
+from __future__ import annotations
+
+import sys
+import threading
+from collections.abc import Callable
+from typing import TYPE_CHECKING, Any
+
+from glcompat._core.errors import ContextError, warn_once
+from glcompat._driver import loader
+
+if TYPE_CHECKING:
+    from glcompat._core.context import Context
+
+_TOOLKITS = ("OpenGL.GLUT", "glfw", "pygame", "PyQt5", "PyQt6", "PySide6", "tkinter")
+_NO_CONTEXT = (
+    "was called with no OpenGL context current on this thread: "
+    "open a window first, or draw inside `with glcompat.headless(width, height):`"
+)
+
+contexts: dict[int, Context] = {}
+natives: dict[str, Any] = {}
+"""PyOpenGL's own functions, as they were before any patching."""
+_lock = threading.RLock()
+
+
+class Unavailable(Exception):
+    """There is no context that glcompat draws in."""
+
+    def __init__(self, steps_aside: bool) -> None:
+        self.steps_aside = steps_aside
+
+    def instead(self, name: str, arguments: tuple, optional: bool = False) -> Any:
+        """Do what the call should do in that case."""
+        if self.steps_aside:
+            return natives[name](*arguments)
+        # Windowed programs often set state a moment too early or tidy up too late, and drivers let them.
+        if (optional or name.startswith("glDelete")) and _in_windowed_program():
+            return warn_once(f"a GL function had no effect, as it {_NO_CONTEXT}")
+        raise _no_context_error()(f"{name} {_NO_CONTEXT}") from None
+
+
+def _in_windowed_program() -> bool:
+    from glcompat._core import session
+
+    return session.options.installed and any(name in sys.modules for name in _TOOLKITS)
+
+
+def _no_context_error() -> type[Exception]:
+    from OpenGL.error import NoContext
+
+    return type("NoContext", (NoContext, ContextError), {})
+
+
+def _emit_while_idle(record: bytes) -> None:
+    look_up().put(record)
+
+
+class _Thread(threading.local):
+    gl: Context | None = None
+    """The context, while it has something pending."""
+    emit: Callable[[bytes], None] = staticmethod(_emit_while_idle)
+    """Takes one record of the vertex stream."""
+    last: Context | None = None
+
+
+thread = _Thread()
+
+
+def trust(gl: Context) -> None:
+    thread.gl, thread.emit = gl, gl.stream.extend
+
+
+def distrust() -> None:
+    thread.gl, thread.emit = None, _emit_while_idle
+
+
+def look_up() -> Context:
+    """The state of the driver's current context, made on first sight. Raises Unavailable."""
+    gl = thread.last
+    if gl is not None and gl.is_current():
+        return gl
+    found = loader.current()
+    if found is None:
+        raise Unavailable(steps_aside=False)
+    system, handle = found
+    with _lock:
+        gl = contexts.get(handle)
+        if gl is None or not gl.is_current():
+            if gl is not None:
+                forget(gl)
+            gl = contexts[handle] = _adopt(system, handle)
+    thread.last = gl
+    return gl
+
+
+def _adopt(system: loader.WindowSystem, handle: int) -> Context:
+    from glcompat._core.context import Context
+    from glcompat._driver.functions import Driver
+
+    driver = Driver(system.address_of)
+    if driver.version >= ((3, 0) if driver.is_es else (3, 3)):
+        return Context(driver, system.current_handle, handle, [other.shared for other in contexts.values()])
+    version = driver.version_string.decode(errors="replace")
+    if driver.is_es or (driver.version >= (3, 2) and driver.integer(0x9126) & 1):
+        raise ContextError(f"this context is {version}, but glcompat needs OpenGL 3.3 core or OpenGL ES 3.0")
+    warn_once(f"this context is OpenGL {version}, older than 3.3, so its own fixed function does the drawing")
+    raise Unavailable(steps_aside=True)
+
+
+def forget(gl: Context) -> None:
+    """Drop all that is kept for a context that is gone or about to go."""
+    with _lock:
+        if contexts.get(gl.handle) is gl:
+            del contexts[gl.handle]
+        if thread.gl is gl:
+            distrust()
+        if thread.last is gl:
+            thread.last = None
+        gl.close()

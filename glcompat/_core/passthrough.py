@@ -1,0 +1,89 @@
+"""Hand modern calls to PyOpenGL's own functions, after whatever is pending has been drawn.
+
+Programs hold on to functions, and a Python wrapper would cost as much as the call itself. So each function is a
+`functools.partial`, whose target can be changed in place: PyOpenGL's function while nothing is pending, a guard
+that flushes first from the moment something is.
+"""
+
+from __future__ import annotations
+
+import copy
+import functools
+import threading
+from collections.abc import Callable
+from typing import Any
+
+from glcompat._core import current
+from glcompat._core.errors import INVALID_OPERATION, Fault
+
+_unguarded: list[PassedThrough] = []
+_lock = threading.Lock()
+_drawing_threads: set[int] = set()
+
+
+class PassedThrough(functools.partial):
+    native: Any
+    listed: bool
+    __name__: str
+
+    @classmethod
+    def of(cls, name: str, native: Any, listed: bool) -> PassedThrough:
+        function = cls(native)
+        vars(function).update(native=native, listed=listed, __name__=name, __doc__=native.__doc__)
+        function._aim(function._guard)
+        return function
+
+    def __bool__(self) -> bool:
+        return bool(self.native)
+
+    def __getattr__(self, name: str) -> Any:
+        return getattr(vars(self)["native"], name)
+
+    def __repr__(self) -> str:
+        return f"<{self.__name__}, passed through by glcompat>"
+
+    def _aim(self, target: Callable[..., Any]) -> None:
+        self.__setstate__((target, (), None, vars(self)))  # type: ignore[attr-defined]
+
+    def _guard(self, *arguments: Any, **keywords: Any) -> Any:
+        gl = current.thread.gl
+        if gl is None:
+            with _lock:
+                # With two threads drawing, the other may have something pending at any moment.
+                if _drawing_threads <= {threading.get_ident()}:
+                    self._aim(self.native)
+                    _unguarded.append(self)
+            return self.native(*arguments, **keywords)
+        try:
+            if gl.compiler is not None and self.listed:
+                return gl.compiler.record(self._replay, tuple(map(_snapshot, arguments)), False)
+            if gl.in_block and gl.compiler is None:
+                raise Fault(INVALID_OPERATION)
+            gl.flush()
+        except Fault as fault:
+            code = fault.code
+        else:
+            return self.native(*arguments, **keywords)
+        return gl.report(code, self, arguments)
+
+    def _replay(self, gl: Any, *arguments: Any) -> None:
+        from OpenGL.error import GLError
+
+        gl.flush()
+        try:
+            self.native(*arguments)
+        except GLError as error:
+            raise Fault(error.err) from None
+
+
+def _snapshot(argument: Any) -> Any:
+    return argument if isinstance(argument, (int, float)) else copy.deepcopy(argument)
+
+
+def guard_all() -> None:
+    """Something is about to be pending on this thread."""
+    with _lock:
+        _drawing_threads.add(threading.get_ident())
+        while _unguarded:
+            function = _unguarded.pop()
+            function._aim(function._guard)

@@ -1,0 +1,48 @@
+"""What the process as a whole has chosen, and what hosts tell glcompat. Importing this loads nothing heavy."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Any
+
+from glcompat._core import current
+from glcompat._core.errors import Fault
+
+
+@dataclass
+class Options:
+    api: str | None = None
+    batch: bool | None = None
+    scale: float = 1
+    installed: bool = False
+
+
+options = Options()
+
+
+def host_context() -> Any:
+    """Note that the current context's host flushes before each swap and switch. Returns a token for `forget`."""
+    try:
+        gl = current.look_up()
+    except current.Unavailable:
+        return None
+    gl.hosted = True
+    return gl
+
+
+def flush() -> None:
+    """Draw whatever is pending on this thread."""
+    gl = current.thread.gl
+    if gl is None:
+        return
+    try:
+        return gl.pause()
+    except Fault as fault:
+        code = fault.code
+    gl.report(code, flush, ())
+
+
+def forget(token: Any) -> None:
+    """Note that the context is destroyed, or is about to be."""
+    if token is not None:
+        current.forget(token)

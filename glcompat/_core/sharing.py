@@ -1,0 +1,54 @@
+"""What contexts that share objects have in common."""
+
+from __future__ import annotations
+
+import ctypes
+import itertools
+from collections.abc import Callable, Iterable
+from typing import TYPE_CHECKING, Any, TypeVar
+
+from glcompat._driver.functions import Driver
+
+if TYPE_CHECKING:
+    from glcompat._core.recording import Recording
+
+Part = TypeVar("Part")
+
+_VERTEX_SHADER = 0x8B31
+_serial = itertools.count()
+
+
+class Parts(dict):
+    """Lets each subject keep state of its own: `parts[Textures]` is the one Textures(), made on first use."""
+
+    def __missing__(self, kind: Callable[[], Any]) -> Any:
+        part = self[kind] = kind()
+        return part
+
+    if TYPE_CHECKING:
+
+        def __getitem__(self, kind: Callable[[], Part]) -> Part: ...
+
+
+class ShareGroup:
+    """No API says which contexts share, so each group plants a shader object that only its members can see."""
+
+    def __init__(self, driver: Driver) -> None:
+        self.lists: dict[int, Recording] = {}
+        self.parts = Parts()
+        self.garbage: list[tuple[str, int]] = []
+        """Driver objects, as (kind, name), for whichever member draws next to delete."""
+        self._text = f"// glcompat share group {next(_serial)}".encode()
+        self._marker = driver.glCreateShader(_VERTEX_SHADER)
+        driver.glShaderSource(self._marker, 1, ctypes.byref(ctypes.c_char_p(self._text)), None)
+
+    @classmethod
+    def of_current(cls, driver: Driver, known: Iterable[ShareGroup]) -> ShareGroup:
+        return next((group for group in known if group._is_visible(driver)), None) or cls(driver)
+
+    def _is_visible(self, driver: Driver) -> bool:
+        if not driver.glIsShader(self._marker):
+            return False
+        text = ctypes.create_string_buffer(len(self._text) + 2)
+        driver.glGetShaderSource(self._marker, len(text), None, text)
+        return text.value == self._text

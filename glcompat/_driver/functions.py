@@ -1,0 +1,103 @@
+"""Call the driver directly: no error check, no array conversion, and nothing that the program can patch."""
+
+from __future__ import annotations
+
+import ctypes
+import re
+from collections.abc import Callable
+from ctypes import c_char_p, c_double, c_float, c_int, c_ssize_t, c_ubyte, c_uint, c_void_p
+from typing import Any
+
+import numpy as np
+
+from glcompat._core.errors import Unsupported
+
+_FUNCTION_TYPE = getattr(ctypes, "WINFUNCTYPE", ctypes.CFUNCTYPE)
+_TYPES = {"i": c_int, "f": c_float, "d": c_double, "n": c_ssize_t, "p": c_void_p}
+
+# Any other function takes ints, bytes and ctypes objects as they are, which is also ctypes' fastest path.
+_PARAMETERS = {
+    "glBlendColor": "ffff",
+    "glBufferData": "inpi",
+    "glBufferSubData": "innp",
+    "glClearColor": "ffff",
+    "glClearDepth": "d",
+    "glClearDepthf": "f",
+    "glCopyBufferSubData": "iinnn",
+    "glDepthRange": "dd",
+    "glDepthRangef": "ff",
+    "glDrawElements": "iiip",
+    "glGetBufferSubData": "innp",
+    "glMapBufferRange": "inni",
+    "glPolygonOffset": "ff",
+    "glSampleCoverage": "fi",
+    "glTexParameterf": "iif",
+    "glUniform1f": "if",
+    "glVertexAttribPointer": "iiiiip",
+}
+_RESULTS = {"glGetString": c_char_p, "glGetStringi": c_char_p, "glMapBufferRange": c_void_p, "glUnmapBuffer": c_ubyte}
+
+_VERSION, _EXTENSIONS, _NUM_EXTENSIONS = 0x1F02, 0x1F03, 0x821D
+
+
+def pointer(array: np.ndarray) -> c_void_p:
+    """The address of a contiguous array, which the caller keeps alive."""
+    return c_void_p(array.__array_interface__["data"][0])
+
+
+class Driver:
+    """One context's entry points, as attributes named as in C."""
+
+    def __init__(self, address_of: Callable[[bytes], int | None]) -> None:
+        self._address_of = address_of
+        self._integers = (c_int * 16)()
+        self._floats = (c_float * 16)()
+        self._extensions: frozenset[str] | None = None
+        self.version_string: bytes = self.glGetString(_VERSION) or b""
+        self.is_es = self.version_string.startswith(b"OpenGL ES")
+        self.version = tuple(map(int, re.findall(rb"\d+", self.version_string)[:2]))
+
+    def __getattr__(self, name: str) -> Any:
+        if not name.startswith("gl"):
+            raise AttributeError(name)
+        address = self._address_of(name.encode())
+        if not address:
+            raise Unsupported(f"{name} is not offered by this driver")
+        function = _FUNCTION_TYPE(c_ubyte if name.startswith("glIs") else _RESULTS.get(name, c_int))(address)
+        function.argtypes = [_TYPES[letter] for letter in _PARAMETERS[name]] if name in _PARAMETERS else None
+        setattr(self, name, function)
+        return function
+
+    def integer(self, pname: int) -> int:
+        self.glGetIntegerv(pname, self._integers)
+        return self._integers[0]
+
+    def integers(self, pname: int, count: int) -> tuple[int, ...]:
+        self.glGetIntegerv(pname, self._integers)
+        return tuple(self._integers[:count])
+
+    def floats(self, pname: int, count: int) -> tuple[float, ...]:
+        self.glGetFloatv(pname, self._floats)
+        return tuple(self._floats[:count])
+
+    def ask(self, function: str, *arguments: int) -> int:
+        """The one integer that a query such as glGetProgramiv writes through its last parameter."""
+        getattr(self, function)(*arguments, self._integers)
+        return self._integers[0]
+
+    def create(self, kind: str) -> int:
+        """A new name; `kind` is the plural in the function's name, as in glGenBuffers."""
+        return self.ask(f"glGen{kind}", 1)
+
+    def delete(self, kind: str, name: int) -> None:
+        if kind == "Programs":
+            self.glDeleteProgram(name)
+        else:
+            getattr(self, f"glDelete{kind}")(1, ctypes.byref(c_uint(name)))
+
+    @property
+    def extensions(self) -> frozenset[str]:
+        if self._extensions is None:
+            count = self.integer(_NUM_EXTENSIONS)
+            self._extensions = frozenset(self.glGetStringi(_EXTENSIONS, index).decode() for index in range(count))
+        return self._extensions

@@ -1,0 +1,116 @@
+"""Turn a stream of immediate-mode records into a mesh."""
+
+from __future__ import annotations
+
+import threading
+
+import numpy as np
+
+from glcompat._geometry.mesh import Mesh
+from glcompat._geometry.topology import Topology
+from glcompat._state.slots import BEGIN, END, POSITION, RECORD, SLOT_COUNT, Vector
+
+Stream = bytes | bytearray
+
+_CACHED_LAYOUTS = 512
+_CACHED_RECORDS = 1 << 19
+
+
+class Layout:
+    """All that follows from a stream's tags alone. Programs send the same shape of stream frame after frame."""
+
+    def __init__(self, tags: bytes) -> None:
+        tag = np.frombuffer(tags, np.uint8)
+        vertices = np.flatnonzero(tag == POSITION).astype(np.int32)
+        begins, ends = np.flatnonzero(tag >= BEGIN), np.flatnonzero(tag == END)
+        firsts = np.searchsorted(vertices, begins)
+        self.topology = Topology(tag[begins] - BEGIN, firsts, np.searchsorted(vertices, ends) - firsts)
+
+        self.finals = {slot: last for slot in range(1, SLOT_COUNT) if (last := tags.rfind(slot)) >= 0}
+        """For each slot that the stream sets, the record that does so last."""
+        self.constants: dict[int, int] = {}
+        """For each slot set only ahead of the first vertex, the record in force."""
+        self.inherited: list[int] = []
+        """The varying slots whose first vertices have the value from before the stream."""
+        columns = {POSITION: vertices}
+        for slot in self.finals if len(vertices) else ():
+            ahead = tags.rfind(slot, 0, vertices[0])
+            if tags.find(slot, vertices[0], vertices[-1]) < 0:
+                if ahead >= 0:
+                    self.constants[slot] = ahead
+                continue
+            # An inherited value is appended to the stream as one more record.
+            setters = np.concatenate([[len(tags) + len(self.inherited)], np.flatnonzero(tag == slot)]).astype(np.int32)
+            columns[slot] = setters[np.cumsum(tag == slot, dtype=np.int32)[vertices]]
+            if ahead < 0:
+                self.inherited.append(slot)
+        self.slots = tuple(columns)
+        self._sources = np.stack(list(columns.values()), axis=1)
+
+    def mesh(self, stream: Stream, values: list[Vector], static: bool = False) -> Mesh:
+        """The stream's vertices, given the slots' values before it. A bytearray may be left longer."""
+        for slot in self.inherited:
+            stream += RECORD.pack(slot, *values[slot])
+        payloads: np.ndarray = np.ndarray(len(stream) // RECORD.size, "V16", stream, 4, (RECORD.size,))
+        data = payloads[self._sources].view(np.float32).reshape(-1, len(self.slots), 4)
+        return Mesh(self.slots, data, self.topology, static)
+
+
+def read_values(stream: Stream, records: dict[int, int], values: list[Vector]) -> None:
+    for slot, record in records.items():
+        values[slot] = RECORD.unpack_from(stream, record * RECORD.size)[1:]
+
+
+class _Layouts(threading.local):
+    def __init__(self) -> None:
+        self.by_tags: dict[bytes, Layout] = {}
+        self.records = 0
+
+    def find(self, tags: bytes) -> Layout:
+        layout = self.by_tags.pop(tags, None)
+        if layout is None:
+            layout = Layout(tags)
+            self.records += len(tags)
+        self.by_tags[tags] = layout
+        while len(self.by_tags) > _CACHED_LAYOUTS or self.records > _CACHED_RECORDS:
+            oldest = next(iter(self.by_tags))
+            del self.by_tags[oldest]
+            self.records -= len(oldest)
+        return layout
+
+
+_layouts = _Layouts()
+
+
+def tags_of(stream: Stream, start: int = 0) -> bytes:
+    return bytes(stream[start :: RECORD.size])
+
+
+def decode(stream: bytearray, values: list[Vector]) -> tuple[Mesh, list[Vector]]:
+    """The mesh, and the slots' values after it. `values` go in as those before it and come out as those during it."""
+    layout = _layouts.find(tags_of(stream))
+    after = values.copy()
+    read_values(stream, layout.finals, after)
+    mesh = layout.mesh(stream, values)
+    read_values(stream, layout.constants, values)
+    return mesh, after
+
+
+def apply(stream: Stream, start: int, values: list[Vector]) -> None:
+    """Bring `values` up to date with the records from byte `start` on."""
+    tags = tags_of(stream, start)
+    first = start // RECORD.size
+    read_values(stream, {slot: first + tags.rfind(slot) for slot in set(tags) if slot < SLOT_COUNT}, values)
+
+
+def encode(mode: int | None, columns: dict[int, np.ndarray]) -> bytes:
+    """The records that send these arrays, a row per vertex: as a block, or as loose vertices if `mode` is None."""
+    order = sorted(columns, reverse=True)
+    records = np.zeros((len(columns[order[0]]), len(order), 5), np.float32)
+    records[:, :, 4] = 1
+    for place, slot in enumerate(order):
+        records.view(np.int32)[:, place, 0] = slot
+        records[:, place, 1 : 1 + columns[slot].shape[1]] = columns[slot]
+    if mode is None:
+        return records.tobytes()
+    return RECORD.pack(BEGIN + mode, 0, 0, 0, 0) + records.tobytes() + RECORD.pack(END, 0, 0, 0, 0)

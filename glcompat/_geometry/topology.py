@@ -1,0 +1,194 @@
+"""Primitive assembly: from GL's ten modes to points, segments, triangles and polygon edges."""
+
+from __future__ import annotations
+
+import functools
+from collections.abc import Callable
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+POINTS, LINES, LINE_LOOP, LINE_STRIP, TRIANGLES, TRIANGLE_STRIP, TRIANGLE_FAN, QUADS, QUAD_STRIP, POLYGON = range(10)
+POINT_KIND, LINE_KIND, POLYGON_KIND = range(3)
+
+_KIND_OF_MODE = np.array([POINT_KIND] + [LINE_KIND] * 3 + [POLYGON_KIND] * 6)
+
+
+class Primitives(NamedTuple):
+    """Primitives of one kind in drawing order, as a row of vertex numbers each."""
+
+    vertices: np.ndarray
+    starts: np.ndarray
+    """Where each block's rows start, and lastly the number of rows."""
+    restarts: np.ndarray | None = None
+    """For segments and edges: whether the stipple counter goes back to 0 before the row."""
+    flagged: np.ndarray | None = None
+    """For edges: whether the first vertex's edge flag decides if it is drawn."""
+
+
+# A rule gives the number of rows in a block of n vertices, and the columns of row i as offsets into the block.
+Rule = tuple[Callable[..., np.ndarray], Callable[..., tuple]]
+
+_POINT_RULES: dict[int, Rule] = {POINTS: (lambda n: n, lambda i, n: (i,))}
+
+# Start, end, and whether the counter restarts.
+_SEGMENT_RULES: dict[int, Rule] = {
+    LINES: (lambda n: n // 2, lambda i, n: (2 * i, 2 * i + 1, True)),
+    LINE_STRIP: (lambda n: n - 1, lambda i, n: (i, i + 1, i == 0)),
+    LINE_LOOP: (lambda n: n * (n > 1), lambda i, n: (i, (i + 1) % n, i == 0)),
+}
+
+
+def _quad_halves(i: np.ndarray, stride: int, first: tuple[int, ...], second: tuple[int, ...]) -> tuple:
+    base, odd = stride * (i >> 1), i & 1
+    return tuple(base + a + (b - a) * odd for a, b in zip(first, second, strict=True))
+
+
+# The vertex that colours a flat-shaded triangle comes last, where core and ES look for it: GL 2.1, table 2.12.
+_TRIANGLE_RULES: dict[int, Rule] = {
+    TRIANGLES: (lambda n: n // 3, lambda i, n: (3 * i, 3 * i + 1, 3 * i + 2)),
+    TRIANGLE_STRIP: (lambda n: n - 2, lambda i, n: (i + (i & 1), i + 1 - (i & 1), i + 2)),
+    TRIANGLE_FAN: (lambda n: n - 2, lambda i, n: (0, i + 1, i + 2)),
+    QUADS: (lambda n: n // 4 * 2, lambda i, n: _quad_halves(i, 4, (0, 1, 3), (1, 2, 3))),
+    QUAD_STRIP: (lambda n: (n - 2) // 2 * 2, lambda i, n: _quad_halves(i, 2, (0, 1, 3), (2, 0, 3))),
+    POLYGON: (lambda n: n - 2, lambda i, n: (i + 1, i + 2, 0)),
+}
+
+
+def _triangle_edges(mode: int) -> Rule:
+    rows, corners = _TRIANGLE_RULES[mode]
+
+    def columns(i: np.ndarray, n: np.ndarray) -> tuple:
+        a, b, c = np.broadcast_arrays(*corners(i // 3, n))
+        side = i % 3
+        return (*(np.choose(side, order) for order in ((a, b, c), (b, c, a), (c, a, b))), c, side == 0, mode == TRIANGLES)
+
+    return lambda n: 3 * rows(n), columns
+
+
+def _quad_edges(i: np.ndarray, stride: int, outline: tuple[int, ...], opposite: tuple[int, ...]) -> tuple:
+    base, side = stride * (i >> 2), i & 3
+    start, end, third = (base + np.take(table, side) for table in (outline, outline[1:] + outline[:1], opposite))
+    return start, end, third, base + 3, side == 0, stride == 4
+
+
+def _polygon_edges(i: np.ndarray, n: np.ndarray) -> tuple:
+    return i, (i + 1) % n, np.where(i == 0, 2, np.where(i == n - 1, n - 2, 0)), 0, i == 0, True
+
+
+# Start, end, the third corner of the triangle that the edge belongs to, the flat-shading vertex, restart, flagged.
+_EDGE_RULES: dict[int, Rule] = {
+    **{mode: _triangle_edges(mode) for mode in (TRIANGLES, TRIANGLE_STRIP, TRIANGLE_FAN)},
+    QUADS: (lambda n: n // 4 * 4, lambda i, n: _quad_edges(i, 4, (0, 1, 2, 3), (3, 3, 1, 1))),
+    QUAD_STRIP: (lambda n: (n - 2) // 2 * 4, lambda i, n: _quad_edges(i, 2, (0, 1, 3, 2), (3, 0, 0, 3))),
+    POLYGON: (lambda n: n * (n > 2), _polygon_edges),
+}
+
+
+class Topology:
+    """Blocks of vertices, each with a mode. With `indices`, blocks are ranges of those instead."""
+
+    def __init__(
+        self,
+        modes: np.ndarray,
+        firsts: np.ndarray,
+        counts: np.ndarray,
+        indices: np.ndarray | None = None,
+        unusable: np.ndarray | None = None,
+    ) -> None:
+        self.modes, self.firsts, self.counts, self.indices = modes, firsts, counts, indices
+        self._unusable = unusable
+
+    @classmethod
+    def single(cls, mode: int, count: int, indices: np.ndarray | None = None) -> Topology:
+        if indices is None and count <= 1 << 18:
+            return _plain_block(mode, count)
+        return cls(np.array([mode]), np.array([0]), np.array([count]), indices)
+
+    def without(self, unusable: np.ndarray) -> Topology:
+        """The same, less each primitive that touches a vertex marked in `unusable`."""
+        return Topology(self.modes, self.firsts, self.counts, self.indices, unusable) if unusable.any() else self
+
+    @cached_property
+    def spans(self) -> list[tuple[int, int, int]]:
+        """Each longest run of blocks of one kind, as (kind, first block, end block)."""
+        kinds = _KIND_OF_MODE[self.modes]
+        bounds = [0, *(np.flatnonzero(kinds[1:] != kinds[:-1]) + 1).tolist(), len(kinds)]
+        return list(zip(kinds[bounds[:-1]].tolist(), bounds, bounds[1:], strict=False)) if len(kinds) else []
+
+    @cached_property
+    def points(self) -> Primitives:
+        return self._assemble(_POINT_RULES, 1)
+
+    @cached_property
+    def segments(self) -> Primitives:
+        return self._assemble(_SEGMENT_RULES, 2, flags=1)
+
+    @cached_property
+    def triangles(self) -> Primitives:
+        return self._assemble(_TRIANGLE_RULES, 3)
+
+    @cached_property
+    def edges(self) -> Primitives:
+        """Polygon boundaries; a row is start, end, a third corner to judge facing by, and the flat-shading vertex."""
+        return self._assemble(_EDGE_RULES, 4, flags=2)
+
+    def _assemble(self, rules: dict[int, Rule], width: int, flags: int = 0) -> Primitives:
+        modes = [mode for mode in np.unique(self.modes).tolist() if mode in rules]
+        rows = np.zeros(len(self.modes), np.int32)
+        for mode in modes:
+            chosen = self.modes == mode
+            rows[chosen] = np.maximum(rules[mode][0](self.counts[chosen]), 0)
+        starts = np.concatenate([[0], np.cumsum(rows)])
+        vertices = np.empty((starts[-1], width), np.int32)
+        marks = np.empty((flags, starts[-1]), bool)
+
+        for mode in modes:
+            blocks = np.flatnonzero(self.modes == mode)
+            where = slice(None) if len(modes) == 1 else np.repeat(self.modes == mode, rows)
+            first, count, skipped = (
+                per_block[0] if len(blocks) == 1 else np.repeat(per_block, rows[blocks])
+                for per_block in np.array(
+                    [self.firsts[blocks], self.counts[blocks], np.cumsum(rows[blocks]) - rows[blocks]], np.int32
+                )
+            )
+            columns = rules[mode][1](np.arange(rows[blocks].sum(), dtype=np.int32) - skipped, count)
+            for place in range(width):
+                vertices[where, place] = first + columns[place]
+            for place in range(flags):
+                marks[place, where] = columns[width + place]
+
+        if self.indices is not None:
+            vertices = self.indices.astype(np.int32, copy=False)[vertices]
+        primitives = Primitives(vertices, starts, *marks)
+        return primitives if self._unusable is None else self._drop_unusable(primitives)
+
+    def _drop_unusable(self, primitives: Primitives) -> Primitives:
+        assert self._unusable is not None
+        bad = self._unusable[primitives.vertices].any(axis=1)
+        if primitives.vertices.shape[1] > 2:
+            # A quad or polygon goes as a whole.
+            block = np.repeat(np.arange(len(self.modes)), np.diff(primitives.starts))
+            row, mode = np.arange(len(bad)) - primitives.starts[block], self.modes[block]
+            if primitives.restarts is not None:
+                opens = primitives.restarts
+            else:
+                opens = np.where(mode == POLYGON, row == 0, (mode < QUADS) | (row % 2 == 0))
+            polygon = np.cumsum(opens)
+            bad = np.isin(polygon, polygon[bad])
+        return select(primitives, ~bad)
+
+
+def select(primitives: Primitives, keep: np.ndarray) -> Primitives:
+    """Only the rows marked in `keep`. A restart on a row that goes passes to the next one that stays."""
+    vertices, starts, restarts, flagged = primitives
+    if restarts is not None:
+        restarts = np.diff(np.cumsum(restarts)[keep], prepend=0) > 0
+    kept_before = np.concatenate([[0], np.cumsum(keep)])
+    return Primitives(vertices[keep], kept_before[starts], restarts, None if flagged is None else flagged[keep])
+
+
+@functools.lru_cache(maxsize=32)
+def _plain_block(mode: int, count: int) -> Topology:
+    return Topology(np.array([mode]), np.array([0]), np.array([count]))

@@ -1,0 +1,38 @@
+"""The values that travel with vertices, and the record format in which immediate mode streams them.
+
+A record is a tag and four floats. The tag is a slot, which the floats set, or the start or end of a block.
+A POSITION record makes a vertex from the latest value of every slot.
+"""
+
+from __future__ import annotations
+
+import struct
+
+Vector = tuple[float, ...]
+
+TEXTURE_UNITS = 8
+GENERIC_ATTRIBUTES = 16
+
+POSITION, COLOR, NORMAL, SECONDARY_COLOR, FOG_COORD, EDGE_FLAG = range(6)
+# These are state to GL. Streaming them lets one batch span their changes.
+POSE, LINE_STIPPLE, LINE_STIPPLE_ON, LINE_WIDTH = range(6, 10)
+TEXCOORD = 10
+GENERIC = TEXCOORD + TEXTURE_UNITS
+SLOT_COUNT = GENERIC + GENERIC_ATTRIBUTES
+
+END = SLOT_COUNT
+BEGIN = END + 1  # plus the primitive mode
+
+RECORD = struct.Struct("<i4f")
+
+_DEFAULTS: dict[int, Vector] = {
+    COLOR: (1.0, 1.0, 1.0, 1.0),
+    NORMAL: (0.0, 0.0, 1.0, 1.0),
+    EDGE_FLAG: (1.0, 0.0, 0.0, 1.0),
+    LINE_STIPPLE: (1.0, 65535.0, 0.0, 1.0),
+    LINE_WIDTH: (1.0, 0.0, 0.0, 1.0),
+}
+
+
+def defaults() -> list[Vector]:
+    return [_DEFAULTS.get(slot, (0.0, 0.0, 0.0, 1.0)) for slot in range(SLOT_COUNT)]
