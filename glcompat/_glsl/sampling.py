@@ -1,0 +1,105 @@
+"""Texture look-ups: the old names, and the samplers that ES lacks, which become two-dimensional ones."""
+
+from __future__ import annotations
+
+import re
+
+from .datatypes import FLOAT, UNKNOWN, Type, Value, shaped
+
+# The arguments after the sampler: Position, float, gradient, offset, integer.
+_SIGNATURES = {
+    "texture": "Pf",
+    "textureProj": "Pf",
+    "textureLod": "Pf",
+    "textureProjLod": "Pf",
+    "textureOffset": "Pof",
+    "textureProjOffset": "Pof",
+    "textureLodOffset": "Pfo",
+    "textureProjLodOffset": "Pfo",
+    "textureGrad": "Pgg",
+    "textureProjGrad": "Pgg",
+    "textureGradOffset": "Pggo",
+    "textureProjGradOffset": "Pggo",
+    "texelFetch": "oi",
+    "texelFetchOffset": "oio",
+    "textureSize": "i",
+}
+_OLD_NAMES = {
+    f"{family}{shape}{form}{vendor}": f"{modern}{form}"
+    for family, modern, forms in [
+        ("texture", "texture", ["", "Proj", "Lod", "ProjLod", "Grad", "ProjGrad", "Offset", "LodOffset"]),
+        ("shadow", "texture", ["", "Proj", "Lod", "ProjLod", "Grad", "ProjGrad"]),
+        ("texelFetch", "texelFetch", ["", "Offset"]),
+        ("textureSize", "textureSize", [""]),
+    ]
+    for shape in ("1D", "2D", "3D", "Cube", "2DRect", "1DArray", "2DArray")
+    for form in forms
+    for vendor in ("", "ARB", "EXT")
+}
+SAMPLING_FUNCTIONS = frozenset([*_SIGNATURES, *_OLD_NAMES])
+
+
+def sampler_on_es(name: str) -> str:
+    return re.sub(r"^([iu]?sampler)(1D|2DRect)", r"\g<1>2D", name)
+
+
+def call_sampler(name: str, arguments: list[Value], es: bool) -> Value:
+    sampler, *rest = arguments
+    if sampler.choice is not None:
+        return _call_chosen(name, *sampler.choice, rest, es)
+    modern, kind = _OLD_NAMES.get(name, name), sampler.type.name
+    roles = _SIGNATURES[modern].ljust(len(rest), "i")
+    rest = [value.floating() if role in "Pfg" else value for role, value in zip(roles, rest, strict=False)]
+    texts = [value.text for value in rest]
+    if es and "1D" in kind:
+        texts = [_second_dimension(role, value, "Shadow" in kind) for role, value in zip(roles, rest, strict=False)]
+    elif es and "Rect" in kind:
+        texts = _from_texels(modern, sampler, roles, rest)
+    text = f"{modern}({', '.join([sampler.text, *texts])})"
+    if "sampler" not in kind:
+        return Value(text, UNKNOWN)
+    if modern == "textureSize":
+        size = (1 if "1D" in kind or "Buffer" in kind else 3 if "3D" in kind else 2) + ("Array" in kind)
+        return Value(text + ((".x", ".xz")[size - 1] if es and "1D" in kind else ""), shaped("int", size))
+    if name.startswith("shadow"):
+        return Value(f"vec4(vec3({text}), 1.0)", Type("vec4"))
+    return Value(text, FLOAT if "Shadow" in kind else Type(kind.partition("sampler")[0] + "vec4"))
+
+
+def _call_chosen(name: str, array: Value, index: Value, rest: list[Value], es: bool) -> Value:
+    """GLSL 1.20 may index samplers with a variable. Later versions may not, so every element gets its own call."""
+    calls = [
+        call_sampler(name, [Value(f"{array.text}[{i}]", array.type.element), *rest], es)
+        for i in range(array.type.length or 1)
+    ]
+    tests = "".join(f"int({index.text}) == {i} ? {call.text} : " for i, call in enumerate(calls[:-1]))
+    return Value(f"({tests}{calls[-1].text})", calls[0].type)
+
+
+def _second_dimension(role: str, value: Value, shadow: bool) -> str:
+    """An argument of a 1D look-up, for a texture one texel high."""
+    text, rows = value.text, value.type.rows
+    if role not in "Pgo":
+        return text
+    if role == "o":
+        return f"ivec2({text}, 0)" if rows == 1 else f"ivec3({text}, 0).xzy"
+    if role == "g":
+        return f"vec2({text}, 0.0)"
+    if rows == 1:
+        return f"vec2({text}, 0.5)"
+    if rows == 2:
+        return f"(({text}).xyy * vec3(1.0, 0.5, 1.0))"
+    if rows == 3 and shadow:
+        return f"vec4({text}, 0.5).xwz"
+    return f"(({text}).xwzw * vec4(1.0, 0.5, 1.0, 1.0))"
+
+
+def _from_texels(function: str, sampler: Value, roles: str, values: list[Value]) -> list[str]:
+    """The arguments of a rectangle look-up, which counts in texels and has no levels."""
+    texts = []
+    for role, value in zip(roles, values, strict=False):
+        size = f"{value.type}(textureSize({sampler.text}, 0){', 1' * (value.type.rows - 2)})"
+        texts.append(f"(({value.text}) / {size})" if role in "Pg" else value.text)
+    if "i" in _SIGNATURES[function]:
+        texts.insert(_SIGNATURES[function].index("i"), "0")
+    return texts

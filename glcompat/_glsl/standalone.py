@@ -1,0 +1,186 @@
+"""Complete shaders for the driver program whose name the application holds.
+
+That program stores the uniforms and answers queries. It also draws, when neither it nor the state needs fixed function.
+"""
+
+from __future__ import annotations
+
+from . import builtins
+from .datatypes import Type
+from .linking import Joined, Port
+from .unit import Struct, Variable, layout_text, with_line_directives
+
+_ES_PRECISIONS = [
+    *("float", "int", "sampler2DShadow", "samplerCubeShadow", "sampler2DArrayShadow"),
+    *(f"{prefix}sampler{shape}" for prefix in ("", "i", "u") for shape in ("2D", "3D", "Cube", "2DArray")),
+]
+_INTERPOLATION = ("flat", "noperspective", "centroid")
+
+
+def header(shader: Joined) -> str:
+    extensions = "".join(f"#extension {name} : {behaviour}\n" for name, behaviour in shader.extensions.items())
+    if shader.es:
+        precisions = " ".join(f"precision highp {name};" for name in _ES_PRECISIONS)
+        return f"#version 300 es\n{extensions}{precisions}\n"
+    return f"#version {max(shader.version, 330)} core\n{extensions}"
+
+
+def builtin_uniforms(shader: Joined) -> list[str]:
+    """Declarations of the built-in structures and uniforms that the shader mentions."""
+    names = [f"glc_{name[3:]}" for name in builtins.STRUCTS]
+    structs = [f"struct {name} {shader.structs[name].body(shader.es)};" for name in names if name in shader.structs]
+    return structs + [shader.declaration(v) for v in shader.builtins.values() if v.storage == "uniform"]
+
+
+def _plain(variable: Variable) -> str:
+    return f"{variable.type.name} {variable.name}{variable.type.brackets};"
+
+
+def emulates_noperspective(shader: Joined, port: Port) -> bool:
+    """ES lacks `noperspective`. Multiplying by w before interpolation and dividing after it has the same effect."""
+    return shader.es and "noperspective" in port.qualifiers
+
+
+def sent(shader: Joined, port: Port) -> str:
+    return port.expression + " * glc_Position.w" * emulates_noperspective(shader, port)
+
+
+def received(shader: Joined, port: Port) -> str:
+    return port.name + " * gl_FragCoord.w" * emulates_noperspective(shader, port)
+
+
+class _Source:
+    """One shader being put together."""
+
+    def __init__(self, shader: Joined) -> None:
+        self.shader = shader
+        self.globals = builtin_uniforms(shader)
+        self.declared: dict[str, str] = {}
+        self.before: list[str] = []
+        self.after: list[str] = []
+
+    def varying(self, variable: Variable, flat_names: set[str], whole: bool) -> None:
+        """`whole` keeps the declaration as written, for a neighbouring stage that is not translated."""
+        shader, direction = self.shader, variable.storage
+        if whole and not variable.block:
+            qualifiers = [word for word in variable.qualifiers if word in _INTERPOLATION]
+            self.declared[variable.name] = " ".join([*qualifiers, direction, _plain(variable)])
+            return
+        for port in shader.ports(variable):
+            words = [word for word in _INTERPOLATION[1 + shader.es :] if word in port.qualifiers]
+            words = ["flat"] if port.flat or port.name in flat_names else words
+            if port.name == variable.name and emulates_noperspective(shader, port):
+                port = port._replace(name=f"glcv_{port.name}")
+            declaration = " ".join([*words, direction, f"{port.type} {port.name};"])
+            if port.name == variable.name:
+                self.declared[variable.name] = declaration
+                continue
+            self.globals.append(declaration)
+            if direction == "out":
+                self.after.append(f"{port.name} = {sent(shader, port)};")
+            else:
+                self.before.append(f"{port.expression} = {received(shader, port)};")
+
+    def finish(self) -> str:
+        shader = self.shader
+        body = with_line_directives(shader.text(self.declared, initial_uniforms=not shader.es))
+        main = " ".join(["void main() {", *self.before, f"glc_{shader.stage}_run();", *self.after, "}"])
+        return "\n".join([header(shader), *self.globals, body, main, ""])
+
+
+def _located(variable: Variable, location: int | None = None) -> str:
+    layout = variable.layout or ({} if location is None else {"location": location})
+    return f"{layout_text(layout)} {variable.storage} {_plain(variable)}"
+
+
+def vertex_source(vertex: Joined, fragment: Joined | None = None, whole: bool = False) -> str:
+    source = _Source(vertex)
+    source.declared = {variable.name: _located(variable) for variable in vertex.variables("in")}
+    inputs = [port for v in fragment.variables("in") for port in fragment.ports(v)] if fragment else []
+    for variable in vertex.variables("out"):
+        source.varying(variable, {port.name for port in inputs if port.flat}, whole)
+    source.globals.append("vec4 glc_Position;")
+    source.after.append("gl_Position = glc_Position;")
+    unread = []
+    for name, variable in vertex.builtins.items():
+        if name in builtins.ATTRIBUTES:
+            source.globals.append(f"in {_plain(variable)}")
+        elif variable.storage in ("in", "out") and name != "gl_Position":
+            source.globals.append(_plain(variable))
+            if variable.storage == "in":
+                source.before.append(f"{variable.name} = {name};")
+            elif name == "gl_PointSize":
+                source.after.append("gl_PointSize = glc_PointSize;")
+            else:
+                unread += [f"vec4({port.expression})" for port in vertex.ports(variable)]
+    if unread:
+        # Never true. It keeps active the uniforms that only the fixed-function outputs depend on.
+        source.after.append(f"if (gl_VertexID == 0x7FFFFFFF) gl_Position += {' + '.join(unread)};")
+    return source.finish()
+
+
+def fragment_outputs(fragment: Joined, bound: dict[str, int]) -> dict[str, int]:
+    """The draw buffer of each of the program's own outputs. ES has no glBindFragDataLocation, and wants them all."""
+    outputs = fragment.variables("out")
+    given = {v.name: v.layout.get("location", bound.get(v.name)) for v in outputs}
+    places = {name: place for name, place in given.items() if place is not None}
+    taken = {places[v.name] + i for v in outputs if v.name in places for i in range(v.type.length or 1)}
+    for variable in outputs:
+        if variable.name not in places:
+            places[variable.name] = start = min(set(range(len(taken) + 1)) - taken)
+            taken |= set(range(start, start + (variable.type.length or 1)))
+    return places
+
+
+def fragment_source(
+    fragment: Joined, bound: dict[str, int] | None = None, fed: bool = True, whole: bool = False
+) -> str:
+    """`fed` says that there is a stage of the program's to supply its varyings."""
+    source = _Source(fragment)
+    places = fragment_outputs(fragment, bound or {})
+    source.declared = {v.name: _located(v, places[v.name]) for v in fragment.variables("out")}
+    for variable in fragment.variables("in"):
+        if variable.used and fed:
+            source.varying(variable, set(), whole)
+    for name, variable in fragment.builtins.items():
+        if variable.storage in ("in", "out"):
+            source.globals.append(_plain(variable))
+        if name == "gl_FrontFacing":
+            source.before.append("glc_FrontFacing = gl_FrontFacing;")
+        elif variable.storage == "in":
+            # Programs with these inputs never draw from here; any value that the compiler cannot foresee will do.
+            source.before += [f"{port.expression} = {port.type}(gl_FragCoord);" for port in fragment.ports(variable)]
+    for index, colour in enumerate(colour_outputs(fragment)):
+        source.globals.append(f"layout(location = {index}) out vec4 glcv_Colour{index};")
+        source.after.append(f"glcv_Colour{index} = {colour};")
+    return source.finish()
+
+
+def colour_outputs(fragment: Joined) -> list[str]:
+    """What the built-in outputs send to each draw buffer."""
+    if fragment.uses("gl_FragData"):
+        return [port.expression for port in fragment.ports(fragment.builtins["gl_FragData"])]
+    return ["glc_FragColor"] * builtins.DRAW_BUFFERS if fragment.uses("gl_FragColor") else []
+
+
+def stand_in(stage: str, es: bool) -> str:
+    """The other half of a program that has only one stage: ES links no such program."""
+    return header(Joined(stage, es)) + f"void main() {{ {'gl_Position = vec4(0.0);' * (stage == 'vertex')} }}\n"
+
+
+def initial_value_probe(shader: Joined, uniforms: list[tuple[str, Type]]) -> str:
+    """A vertex shader whose n-th vertex gives the initial value of the n-th of some scalars and vectors.
+
+    ES has no uniform initialisers, and the driver is the best evaluator of constant expressions.
+    """
+    lines = []
+    for item in shader.items.values():
+        if isinstance(item, Variable) and item.initializer and item.storage in ("const", "uniform"):
+            lines.append(f"const {_plain(item)[:-1]} = {item.initializer};")
+        elif isinstance(item, Struct):
+            lines.append(f"struct {item.name} {item.body(shader.es)};")
+    lines.append("flat out uvec4 glc_value; void main() { gl_Position = vec4(0.0);")
+    for index, (expression, type) in enumerate(uniforms):
+        bits = f"floatBitsToUint({expression})" if type.scalar == "float" else expression
+        lines.append(f"if (gl_VertexID == {index}) glc_value = uvec4({bits}{', 0' * (4 - type.rows)});")
+    return header(shader) + with_line_directives(" ".join([*lines, "}\n"]))
