@@ -1,0 +1,83 @@
+"""Runs code under each software driver. Mesa reads its environment once, so a driver gets a process of its own.
+
+def picture():                          # at module level, so that the other process can import it
+    with drivers.context(64, 64) as target:
+        ...                             # draw with glcompat.GL
+        return target.read()
+
+@pytest.mark.parametrize("driver", drivers.NAMES)
+def test_picture(driver):
+    assert drivers.call(driver, picture).any()
+"""
+
+import contextlib
+import multiprocessing
+import os
+from concurrent.futures import ProcessPoolExecutor
+from concurrent.futures.process import BrokenProcessPool
+from typing import NamedTuple
+
+import glcompat
+
+
+class Driver(NamedTuple):
+    api: str
+    renderer: str  # how GL_RENDERER starts
+    version: str  # part of GL_VERSION
+    environment: dict
+
+
+_ZINK = {"GALLIUM_DRIVER": "zink", "MESA_LOADER_DRIVER_OVERRIDE": "zink"}
+DRIVERS = {
+    "llvmpipe": Driver("core", "llvmpipe", "Core Profile", {}),
+    "llvmpipe-es": Driver("es", "llvmpipe", "OpenGL ES 3.0", {"MESA_GLES_VERSION_OVERRIDE": "3.0"}),
+    "softpipe": Driver("core", "softpipe", "Core Profile", {"GALLIUM_DRIVER": "softpipe"}),
+    "zink": Driver("core", "zink", "Core Profile", _ZINK),
+    "angle": Driver("es", "ANGLE", "OpenGL ES 3.0", {}),
+}
+NAMES = list(DRIVERS)
+
+_SOFTWARE = {"LIBGL_ALWAYS_SOFTWARE": "1", "GALLIUM_DRIVER": "llvmpipe"}
+_NAME_VARIABLE = "GLCOMPAT_TEST_DRIVER"
+_processes = {}
+
+
+def environment(name):
+    """What to add to a new process's environment, for `context` to use this driver there."""
+    return {**_SOFTWARE, **DRIVERS[name].environment, _NAME_VARIABLE: name}
+
+
+def call(name, function, *args, **kwargs):
+    """Returns function(*args, **kwargs), or raises its exception, from the driver's process. That stays for reuse."""
+    if name not in _processes:
+        spawn = multiprocessing.get_context("spawn")
+        _processes[name] = ProcessPoolExecutor(1, spawn, initializer=_select, initargs=(name,))
+    try:
+        return _processes[name].submit(function, *args, **kwargs).result()
+    except BrokenProcessPool:
+        del _processes[name]  # a crash fails this test only
+        raise
+
+
+def _select(name):
+    os.environ.update(environment(name))
+
+
+@contextlib.contextmanager
+def context(width, height, samples=0):
+    """In a driver's process: a current context that is checked to be that driver's, with `read()` as headless has."""
+    from support import angle
+
+    from glcompat import GL
+
+    name = os.environ[_NAME_VARIABLE]
+    driver = DRIVERS[name]
+    if name == "angle":
+        opened = angle.context(width, height, samples)
+    else:
+        opened = glcompat.headless(width, height, api=driver.api, samples=samples)
+    with opened as target:
+        renderer, version = (GL.glGetString(string).decode() for string in (GL.GL_RENDERER, GL.GL_VERSION))
+        assert renderer.startswith(driver.renderer), f"wanted {name}, got {renderer}"
+        assert driver.version in version, f"wanted {driver.version}, got {version}"
+        yield target
