@@ -12,6 +12,7 @@ import atexit
 import functools
 import os
 import queue
+import re
 import subprocess
 import sys
 import tempfile
@@ -84,10 +85,17 @@ class Display:
 
         def find():
             self.check_programs()
-            found = self.xdotool("search", "--onlyvisible", "--name", title, check=False).split()
-            return Window(self, found[0]) if found else None
+            # xdotool's own search by name cannot read the encoding in which SDL sets it.
+            for identifier in self.xdotool("search", "--onlyvisible", "", check=False).split():
+                name = self.xdotool("getwindowname", identifier, check=False).strip()
+                if name and re.search(title, name):
+                    return Window(self, identifier)
+            return None
 
-        return wait_for(find, f"a window named {title!r}")
+        window = wait_for(find, f"a window named {title!r}")
+        if min(window.box()) < 0:  # freeglut leaves placing to the window manager by asking for (-1, -1)
+            self.xdotool("windowmove", "--sync", window.id, 0, 0)
+        return window
 
     def picture(self, box=None):
         """The screen, or its (left, top, right, bottom) part: (height, width, 3) uint8, top row first."""
