@@ -17,6 +17,7 @@ from types import ModuleType, TracebackType
 
 import glcompat
 from glcompat._cli import UsageError
+from glcompat._core.installing import MAX_SCALE
 
 _HEADLESS_OPTIONS = ("frames", "screenshot", "timeout", "fixed_clock", "device")
 _LAUNCHERS = {__name__, "runpy", "importlib._bootstrap", "importlib._bootstrap_external"}
@@ -30,7 +31,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.usage = "%(prog)s [OPTIONS] (PROGRAM.py | -m MODULE) [ARGS...]"
     add = parser.add_argument
     add("--api", choices=("core", "es"), help="the context to ask for (default: core, falling back to es)")
-    add("--scale", type=_positive(float), default=1, metavar="N", help="multiply widths, sizes, dashes and patterns")
+    add("--scale", type=_scale, default=1, metavar="N", help="multiply widths, sizes, dashes and patterns")
     add("-m", dest="module", nargs=argparse.REMAINDER, help="run a module, as python -m does")
     add("program", nargs=argparse.REMAINDER, metavar="PROGRAM.py [ARGS...]", help="the program and its arguments")
     add = parser.add_argument_group("without a display").add_argument
@@ -47,11 +48,11 @@ def main(arguments: argparse.Namespace) -> int:
     headless = {name: value for name in _HEADLESS_OPTIONS if (value := getattr(arguments, name)) is not None}
     if headless and not arguments.headless:
         raise UsageError(f"--{next(iter(headless)).replace('_', '-')} needs --headless")
-    glcompat.install(api=arguments.api, scale=arguments.scale)
     if arguments.headless:
         from glcompat._hosts.headless import run
 
-        return run(launch, **headless)
+        return run(launch, api=arguments.api, scale=arguments.scale, **headless)
+    glcompat.install(api=arguments.api, scale=arguments.scale)
     launch()
     return 0
 
@@ -66,6 +67,12 @@ def _positive(kind: type) -> Callable[[str], float]:
         raise argparse.ArgumentTypeError(f"{text!r} is not a positive {'whole ' if kind is int else ''}number")
 
     return convert
+
+
+def _scale(text: str) -> float:
+    if not 1 <= (scale := _positive(float)(text)) <= MAX_SCALE:
+        raise argparse.ArgumentTypeError(f"{text!r} is not between 1 and {MAX_SCALE}")
+    return scale
 
 
 def _program(arguments: argparse.Namespace) -> tuple[list[str], str, Callable[[], object]]:

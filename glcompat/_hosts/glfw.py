@@ -1,0 +1,112 @@
+"""The glfw host."""
+
+from __future__ import annotations
+
+import ctypes
+import sys
+from types import ModuleType
+from typing import Any
+
+from glcompat._core import session
+from glcompat._hosts.hooks import Function, around, host_context
+from glcompat._hosts.request import Request, requests, warn_refused
+
+_HOOKED = (
+    *("window_hint", "default_window_hints", "create_window"),
+    *("make_context_current", "swap_buffers", "destroy_window", "terminate"),
+)
+
+
+def hook(glfw: ModuleType) -> None:
+    host = _Host(glfw)
+    for name in _HOOKED:
+        around(glfw, name, getattr(host, name))
+
+
+def _address(window: Any) -> int | None:
+    return ctypes.cast(window, ctypes.c_void_p).value
+
+
+class _Host:
+    def __init__(self, glfw: ModuleType) -> None:
+        self.glfw = glfw
+        self.set_hint = glfw.window_hint
+        self.hints: dict[int, int] = {}  # the program's own, which glfw has no call to read back
+        self.tokens: dict[int | None, Any] = {}
+        self.defaults = {
+            glfw.CLIENT_API: glfw.OPENGL_API,
+            glfw.CONTEXT_VERSION_MAJOR: 1,
+            glfw.CONTEXT_VERSION_MINOR: 0,
+            glfw.OPENGL_PROFILE: glfw.OPENGL_ANY_PROFILE,
+            glfw.OPENGL_FORWARD_COMPAT: False,
+        }
+
+    def window_hint(self, original: Function, hint: int, value: int) -> None:
+        original(hint, value)
+        self.hints[hint] = getattr(value, "value", value)
+
+    def default_window_hints(self, original: Function) -> None:
+        original()
+        self.hints.clear()
+
+    def create_window(self, original: Function, *args: Any, **kwargs: Any) -> Any:
+        glfw = self.glfw
+        asked = {hint: self.hints.get(hint, default) for hint, default in self.defaults.items()}
+        if asked[glfw.CLIENT_API] == glfw.NO_API:
+            return original(*args, **kwargs)
+        session.flush()
+        program_callback = glfw.set_error_callback(lambda code, description: None)
+        try:
+            for request in requests((asked[glfw.CONTEXT_VERSION_MAJOR], asked[glfw.CONTEXT_VERSION_MINOR])):
+                self._set_hints(asked | self._hints_for(request))
+                if window := original(*args, **kwargs):
+                    return window
+        finally:
+            self._set_hints(asked)
+            glfw.set_error_callback(program_callback)
+        if window := original(*args, **kwargs):  # if this fails too, the program hears why as it always would
+            warn_refused("glfw")
+        return window
+
+    def _hints_for(self, request: Request) -> dict[int, int]:
+        glfw = self.glfw
+        hints = {
+            glfw.CLIENT_API: glfw.OPENGL_ES_API if request.es else glfw.OPENGL_API,
+            glfw.CONTEXT_VERSION_MAJOR: request.version[0],
+            glfw.CONTEXT_VERSION_MINOR: request.version[1],
+            glfw.OPENGL_PROFILE: glfw.OPENGL_ANY_PROFILE if request.es else glfw.OPENGL_CORE_PROFILE,
+        }
+        if request.es or sys.platform == "darwin":
+            hints[glfw.OPENGL_FORWARD_COMPAT] = not request.es
+        return hints
+
+    def _set_hints(self, hints: dict[int, int]) -> None:
+        for hint, value in hints.items():
+            self.set_hint(hint, value)
+
+    def make_context_current(self, original: Function, window: Any) -> None:
+        session.flush()
+        original(window)
+        self._notice_context()
+
+    def swap_buffers(self, original: Function, window: Any) -> None:
+        session.flush()
+        original(window)
+        if self.tokens.get(_address(window)) is None:
+            self._notice_context()
+
+    def _notice_context(self) -> None:
+        if window := self.glfw.get_current_context():
+            self.tokens[_address(window)] = host_context()
+
+    def destroy_window(self, original: Function, window: Any) -> None:
+        session.flush()
+        session.forget(self.tokens.pop(_address(window), None))
+        original(window)
+
+    def terminate(self, original: Function) -> None:
+        session.flush()
+        while self.tokens:
+            session.forget(self.tokens.popitem()[1])
+        self.hints.clear()
+        original()

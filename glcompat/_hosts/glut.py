@@ -1,0 +1,171 @@
+"""The GLUT host. GLUT switches contexts from C between callbacks, so nothing is left pending when one returns."""
+
+from __future__ import annotations
+
+import ctypes
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import wraps
+from types import ModuleType
+from typing import Any
+
+from glcompat._core import patches, session
+from glcompat._hosts.glut_context import modern_context, without_accumulation
+from glcompat._hosts.hooks import Function, around, flush_before
+
+_OTHER_HOMES = ("OpenGL.raw.GLUT", "OpenGL.GLUT.special", "OpenGL.GLUT.freeglut")
+_SWITCHES_AND_SWAPS = ("glutSwapBuffers", "glutSetWindow", "glutDestroyWindow", "glutLeaveGameMode", "glutExit")
+_ACCUM_SIZES, _DISPLAY_MODE_POSSIBLE, _ACCUM_BITS = range(111, 115), 400, 16
+_ACTION_ON_WINDOW_CLOSE, _MAINLOOP_RETURNS = 505, 1
+_SIGNAL_POLL_MS = 250
+
+# C holds on to the hosts' callbacks for as long as their windows live, whether or not we are still installed.
+_hosts: list[_Host] = []
+
+
+def hook(glut: ModuleType) -> None:
+    special = sys.modules["OpenGL.GLUT.special"]
+    if not special.GLUT:  # there is no GLUT library, and PyOpenGL will say so
+        return
+    host = _Host(special.GLUT, special.FUNCTION_TYPE)
+    _hosts.append(host)
+    originals = dict(vars(glut))
+    for name in ("glutCreateWindow", "glutCreateSubWindow", "glutEnterGameMode"):
+        around(glut, name, host.open_window)
+    for name in ("glutMainLoop", "glutMainLoopEvent"):
+        around(glut, name, host.run_loop)
+    around(glut, "glutCreateMenu", _create_menu)
+    around(glut, "glutGet", host.get)
+    around(glut, "glutExtensionSupported", _extension_supported)
+    around(special.GLUTCallback, "__call__", host.register_callback)
+    around(special.GLUTTimerCallback, "__call__", _register_timer)
+    flush_before(glut, *_SWITCHES_AND_SWAPS)
+    for name, original in originals.items():
+        if vars(glut)[name] is not original:
+            _share_hook(name, original, vars(glut)[name])
+
+
+def _share_hook(name: str, original: Function, hooked: Function) -> None:
+    """Hook the function too in the module that defines it, from which a program may import it."""
+    for module in map(sys.modules.get, _OTHER_HOMES):
+        if getattr(module, name, None) is original:
+            patches.replace(module, name, hooked)
+
+
+def _flushing(callback: Any) -> Any:
+    if not callable(callback):
+        return callback
+
+    @wraps(callback, updated=())
+    def flushing(*args: Any) -> Any:
+        try:
+            return callback(*args)
+        finally:
+            session.flush()
+
+    return flushing
+
+
+def _register_timer(original: Function, timer: Any, milliseconds: int, function: Any, value: int) -> Any:
+    return original(timer, milliseconds, _flushing(function), value)
+
+
+def _create_menu(original: Function, func: Any) -> int:
+    session.flush()  # a menu has a context of its own
+    return original(_flushing(func))
+
+
+def _extension_supported(original: Function, name: str | bytes) -> int:
+    """GLUT's own version reads a string that core contexts do not have."""
+    from OpenGL import GL
+
+    return int((name.encode() if isinstance(name, str) else name) in GL.glGetString(GL.GL_EXTENSIONS).split())
+
+
+class _Host:
+    def __init__(self, library: Any, callback_type: Function) -> None:
+        self.library = library
+        self.freeglut = hasattr(library, "glutLeaveMainLoop")
+        self.tokens: dict[int, Any] = {}
+        self.accumulating: set[int] = set()
+        self.close_callbacks: dict[int, Any] = {}
+        self.on_close = callback_type(None)(self._closed)
+        self.on_poll = callback_type(None, ctypes.c_int)(self._poll_signals)
+
+    def open_window(self, original: Function, *args: Any, **kwargs: Any) -> int:
+        library = self.library
+        session.flush()
+        with modern_context(library) as accumulation:
+            result = original(*args, **kwargs)
+        if hasattr(library, "glGetError"):
+            library.glGetError()  # freeglut selects GL_FRONT in a single-buffered window, which ES calls GL_BACK
+        window = library.glutGetWindow()
+        self.tokens[window] = session.host_context()
+        if accumulation:
+            self.accumulating.add(window)
+        if self.freeglut:
+            library.glutCloseFunc(self.on_close)
+        return result
+
+    def register_callback(self, original: Function, registrar: Any, function: Any, *args: Any) -> Any:
+        if registrar.typeName in ("Close", "WMClose") and (window := self.library.glutGetWindow()) in self.tokens:
+            self.close_callbacks[window] = function
+            return self.on_close
+        return original(registrar, _flushing(function), *args)
+
+    def _closed(self) -> None:
+        window = self.library.glutGetWindow()
+        try:
+            if callback := self.close_callbacks.pop(window, None):
+                _flushing(callback)()
+        finally:
+            self.accumulating.discard(window)
+            session.forget(self.tokens.pop(window))
+
+    def get(self, original: Function, type: int) -> int:
+        if type in _ACCUM_SIZES and self.library.glutGetWindow() in self.accumulating:
+            return _ACCUM_BITS
+        if type == _DISPLAY_MODE_POSSIBLE:
+            with without_accumulation(self.library):
+                return original(type)
+        return original(type)
+
+    def run_loop(self, original: Function) -> None:
+        session.flush()
+        if not self.freeglut:
+            original()
+            return
+        endless = original.__name__ == "glutMainLoop"
+        if endless:
+            self._poll_signals(0)
+        with self._exits_honoured(endless):
+            original()
+
+    def _poll_signals(self, value: int) -> None:
+        """Python acts on Ctrl-C only while Python code runs, which in an idle GLUT program is never."""
+        self.library.glutTimerFunc(_SIGNAL_POLL_MS, self.on_poll, 0)
+
+    @contextmanager
+    def _exits_honoured(self, endless: bool) -> Iterator[None]:
+        """ctypes only reports `sys.exit()` or Ctrl-C in a callback, and carries on. Raise them from the loop."""
+        exits: list[BaseException] = []
+        report = sys.unraisablehook
+
+        def notice(unraisable: Any) -> None:
+            if not isinstance(unraisable.exc_value, SystemExit | KeyboardInterrupt):
+                report(unraisable)
+                return
+            exits.append(unraisable.exc_value)
+            if endless and len(exits) == 1:
+                self.library.glutSetOption(_ACTION_ON_WINDOW_CLOSE, _MAINLOOP_RETURNS)
+                self.library.glutLeaveMainLoop()
+
+        sys.unraisablehook = notice
+        try:
+            yield
+        finally:
+            if sys.unraisablehook is notice:
+                sys.unraisablehook = report
+        if exits:
+            raise exits[0]

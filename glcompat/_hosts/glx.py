@@ -1,0 +1,156 @@
+"""Core and ES contexts for X11 toolkits that cannot ask for one themselves."""
+
+from __future__ import annotations
+
+import ctypes
+import sys
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from ctypes import POINTER, c_char_p, c_int, c_ulong, c_void_p
+from dataclasses import dataclass
+from functools import cache
+from typing import Any
+
+from glcompat._hosts.request import CORE_VERSION, Request, requests
+
+DOUBLEBUFFER, STEREO, AUX_BUFFERS, RED_SIZE, GREEN_SIZE, BLUE_SIZE, ALPHA_SIZE, DEPTH_SIZE, STENCIL_SIZE = range(5, 14)
+SAMPLE_BUFFERS, SAMPLES, SRGB_CAPABLE = 100000, 100001, 0x20B2
+_VISUAL_ID, _FBCONFIG_ID = 0x800B, 0x8013
+_MAJOR_VERSION, _MINOR_VERSION, _FLAGS, _PROFILE_MASK = 0x2091, 0x2092, 0x2094, 0x9126
+_CORE_PROFILE, _ES_PROFILE = 1, 4
+
+_SIGNATURES = {
+    "glXChooseFBConfig": (POINTER(c_void_p), c_void_p, c_int, c_void_p, c_void_p),
+    "glXCreateContextAttribsARB": (c_void_p, c_void_p, c_void_p, c_void_p, c_int, c_void_p),
+    "glXDestroyContext": (None, c_void_p, c_void_p),
+    "glXGetCurrentContext": (c_void_p,),
+    "glXGetCurrentDisplay": (c_void_p,),
+    "glXGetCurrentDrawable": (c_ulong,),
+    "glXGetFBConfigAttrib": (c_int, c_void_p, c_void_p, c_int, c_void_p),
+    "glXMakeContextCurrent": (c_int, c_void_p, c_ulong, c_ulong, c_void_p),
+    "glXQueryContext": (c_int, c_void_p, c_void_p, c_int, c_void_p),
+    "XDefaultScreen": (c_int, c_void_p),
+    "XFree": (c_int, c_void_p),
+    "XSetErrorHandler": (c_void_p, c_void_p),
+    "XSync": (c_int, c_void_p, c_int),
+}
+
+
+@cache
+def _functions() -> dict[str, Any]:
+    if sys.platform in ("win32", "darwin"):
+        return {}
+    try:
+        gl, x11 = ctypes.CDLL("libGL.so.1"), ctypes.CDLL("libX11.so.6")
+    except OSError:
+        return {}
+    find = ctypes.CFUNCTYPE(c_void_p, c_char_p)(("glXGetProcAddressARB", gl))
+    return {
+        name: ctypes.CFUNCTYPE(*types)(find(name.encode()) if name.startswith("glX") else (name, x11))
+        for name, types in _SIGNATURES.items()
+    }
+
+
+def _call(name: str, *args: Any) -> Any:
+    return _functions()[name](*args)
+
+
+def available() -> bool:
+    return bool(_functions())
+
+
+def current_handle() -> int | None:
+    return _call("glXGetCurrentContext") if available() else None
+
+
+@dataclass
+class Context:
+    display: int
+    handle: int
+    drawable: int = 0
+
+    def make_current(self) -> bool:
+        return bool(_call("glXMakeContextCurrent", self.display, self.drawable, self.drawable, self.handle))
+
+    def destroy(self) -> None:
+        if current_handle() == self.handle:
+            _call("glXMakeContextCurrent", self.display, 0, 0, None)
+        _call("glXDestroyContext", self.display, self.handle)
+
+
+def current() -> Context | None:
+    handle = current_handle()
+    return Context(_call("glXGetCurrentDisplay"), handle, _call("glXGetCurrentDrawable")) if handle else None
+
+
+def configs(display: int, wishes: Mapping[int, int]) -> list[int]:
+    """The framebuffer configurations that meet the wishes, best first."""
+    count = c_int()
+    screen = _call("XDefaultScreen", display)
+    found = _call("glXChooseFBConfig", display, screen, _terminated(wishes), ctypes.byref(count))
+    if not found:
+        return []
+    listed = found[: count.value]
+    _call("XFree", found)
+    return listed
+
+
+def context_attributes(request: Request, flags: int = 0) -> dict[int, int]:
+    major, minor = request.version
+    profile = _ES_PROFILE if request.es else _CORE_PROFILE
+    return {_MAJOR_VERSION: major, _MINOR_VERSION: minor, _PROFILE_MASK: profile, _FLAGS: 0 if request.es else flags}
+
+
+def create(
+    display: int,
+    config: int,
+    drawable: int = 0,
+    share: int | None = None,
+    version: tuple[int, int] = CORE_VERSION,
+    flags: int = 0,
+) -> Context | None:
+    """Make the best context to be had, and make it current; with no drawable it waits for a window to adopt it."""
+    with _errors_ignored(display):
+        for request in requests(version):
+            attributes = _terminated(context_attributes(request, flags))
+            if handle := _call("glXCreateContextAttribsARB", display, config, share, True, attributes):
+                context = Context(display, handle, drawable)
+                if context.make_current():
+                    return context
+                context.destroy()
+    return None
+
+
+def create_like(old: Context, visual: int, share: int | None = None) -> Context | None:
+    """Make a context for the drawable of `old`, with the same buffers, and make it current."""
+    value = c_int()
+    _call("glXQueryContext", old.display, old.handle, _FBCONFIG_ID, ctypes.byref(value))
+    if value.value > 0 and (same := configs(old.display, {_FBCONFIG_ID: value.value})):
+        return create(old.display, same[0], old.drawable, share)
+    for config in configs(old.display, {}):  # a context made from a visual may know no configuration
+        _call("glXGetFBConfigAttrib", old.display, config, _VISUAL_ID, ctypes.byref(value))
+        if value.value == visual:
+            return create(old.display, config, old.drawable, share)
+    return None
+
+
+def attribute_list(attributes: Mapping[int, int]) -> list[int]:
+    return [*(value for pair in attributes.items() for value in pair), 0]
+
+
+def _terminated(attributes: Mapping[int, int]) -> ctypes.Array[c_int]:
+    values = attribute_list(attributes)
+    return (c_int * len(values))(*values)
+
+
+@contextmanager
+def _errors_ignored(display: int) -> Iterator[None]:
+    """A refused context is an X error, and Xlib's own handler would end the process."""
+    handler = ctypes.CFUNCTYPE(c_int, c_void_p, c_void_p)(lambda display, event: 0)
+    _call("XSync", display, False)
+    previous = _call("XSetErrorHandler", handler)
+    try:
+        yield
+    finally:
+        _call("XSync", display, False)
+        _call("XSetErrorHandler", previous)

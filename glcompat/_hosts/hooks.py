@@ -1,0 +1,42 @@
+"""Wrap a toolkit's functions and methods, in a way that `uninstall` takes back."""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Callable
+from functools import WRAPPER_ASSIGNMENTS, wraps
+from types import FunctionType
+from typing import Any
+
+from glcompat._core import patches, session
+
+Function = Callable[..., Any]
+
+
+def around(owner: Any, name: str, hook: Function) -> None:
+    """Make `owner.name(...)` call `hook(original, ...)`. A name that this toolkit's version lacks is left alone."""
+    original = getattr(owner, name, None)
+    if owner is None or not original:  # PyOpenGL's functions are false when the library lacks them
+        return
+
+    # Reading more than its name would make PySide parse its signatures, noisily, in the middle of an import.
+    @wraps(original, WRAPPER_ASSIGNMENTS if isinstance(original, FunctionType) else ("__name__",), ())
+    def hooked(*args: Any, **kwargs: Any) -> Any:
+        return hook(original, *args, **kwargs)
+
+    patches.replace(owner, name, hooked)
+
+
+def flush_before(owner: Any, *names: str) -> None:
+    for name in names:
+        around(owner, name, _flush_first)
+
+
+def _flush_first(original: Function, /, *args: Any, **kwargs: Any) -> Any:
+    session.flush()
+    return original(*args, **kwargs)
+
+
+def host_context() -> Any:
+    """`session.host_context`, put off until the program has imported PyOpenGL, as it may yet set its flags."""
+    return session.host_context() if "OpenGL.platform" in sys.modules else None

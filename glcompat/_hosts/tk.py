@@ -1,0 +1,79 @@
+"""The Tk hosts: pyopengltk's frame, and `OpenGL.Tk`, which PyOpenGL 3 builds on Togl and 4 on a frame of its own."""
+
+from __future__ import annotations
+
+import copy
+import ctypes
+import sys
+from types import ModuleType
+from typing import Any
+
+from glcompat._core import session
+from glcompat._core.imports import when_imported
+from glcompat._hosts import glx, togl
+from glcompat._hosts.hooks import Function, around, flush_before
+from glcompat._hosts.request import CORE_VERSION, ES_VERSION, Request, requests, warn_refused
+
+_ES_PROFILE = "es"  # PyOpenGL's ContextAttributes has no such profile, so only our hook reads it
+
+
+def hook_pyopengltk(pyopengltk: ModuleType) -> None:
+    frame = getattr(pyopengltk, "OpenGLFrame", None)  # it has none on macOS
+    around(frame, "tkCreateContext", _replace_frame_context)
+    flush_before(frame, "tkMakeCurrent", "tkSwapBuffers")
+
+
+def _replace_frame_context(original: Function, frame: Any) -> None:
+    session.flush()
+    original(frame)
+    legacy = glx.current()
+    context = legacy and glx.create_like(legacy, int(frame.winfo_visualid(), 16))
+    if not (legacy and context):
+        warn_refused("pyopengltk")
+        return
+    legacy.destroy()
+    frame._OpenGLFrame__context = ctypes.cast(context.handle, type(frame._OpenGLFrame__context))
+    togl.destroy_with(frame, context, session.host_context())
+
+
+def hook_pyopengl(tk: ModuleType) -> None:
+    togl.hook()
+    if hasattr(tk, "GLFrame"):
+        around(sys.modules["OpenGL.Tk.widget"], "createContext", _create_context)
+        flush_before(tk.GLFrame, "makeCurrent", "swapBuffers")
+        around(tk.GLFrame, "destroyContext", _destroy_context)
+        when_imported("OpenGL.Tk.glx", lambda module: around(module, "contextAttributes", _glx_attributes))
+
+
+def _create_context(original: Function, frame: Any, attributes: Any) -> Any:
+    from OpenGL.Tk import TkContextError, windowingSystem
+
+    session.flush()
+    for request in requests(attributes.version or CORE_VERSION):
+        if request.es and windowingSystem(frame) != "x11":
+            continue
+        modern = copy.copy(attributes)
+        modern.profile, modern.version = _ES_PROFILE if request.es else "core", request.version
+        modern.forwardCompatible |= sys.platform == "darwin"
+        try:
+            context = original(frame, modern)
+        except TkContextError:
+            continue
+        if context.makeCurrent():
+            frame._glcompat_token = session.host_context()
+        return context
+    context = original(frame, attributes)
+    warn_refused("OpenGL.Tk")
+    return context
+
+
+def _glx_attributes(original: Function, attributes: Any) -> list[int]:
+    if attributes.profile != _ES_PROFILE:
+        return original(attributes)
+    return glx.attribute_list(glx.context_attributes(Request(True, ES_VERSION)))
+
+
+def _destroy_context(original: Function, frame: Any) -> None:
+    session.flush()
+    session.forget(vars(frame).pop("_glcompat_token", None))
+    original(frame)
