@@ -152,3 +152,18 @@ def tuple_converter(kinds: tuple[Converter, ...]) -> Callable[..., tuple[Any, ..
         return tuple([kind(value) for kind, value in zip(kinds, values, strict=False)])
 
     return one_by_one
+
+
+def writable_bytes(destination: Any, size: int) -> np.ndarray:
+    """The first `size` bytes of an output argument, as a view. A bare pointer is taken at its word."""
+    destination = getattr(destination, "_obj", destination)
+    if isinstance(destination, (ctypes.c_void_p, ctypes._Pointer)):
+        if not (address := ctypes.cast(destination, ctypes.c_void_p).value):
+            raise ValueError("the output pointer is null")
+        destination = (ctypes.c_ubyte * size).from_address(address)
+    view = memoryview(destination)
+    if view.readonly or not view.c_contiguous:
+        raise ValueError("the output array must be writable and contiguous")
+    if view.nbytes < size:
+        raise ValueError(f"the output array needs {size} bytes, but has {view.nbytes}")
+    return np.frombuffer(destination, np.uint8, size)

@@ -55,12 +55,14 @@ def entry_point(
     listed: bool = True,
     in_block: bool = False,
     capture: Callable[..., tuple[Any, ...]] | None = None,
+    streamed: Callable[..., bool] | None = None,
 ) -> Callable[..., Any]:
     """Wrap `body(gl, *arguments)`, which raises Fault for a GL error and calls gl.set or gl.flush as it needs.
 
     `kinds` convert the arguments. `listed` commands compile into display lists. `in_block` ones are legal after
     glBegin. `capture(gl, *arguments)` runs at the time of the call, even while compiling, and returns the arguments
-    for `body`: that is where client memory is read, and copied if `gl.compiler` is set.
+    for `body`: that is where client memory is read, and copied if `gl.compiler` is set. Where `streamed(*arguments)`
+    holds, the body does nothing but put records in the vertex stream, so in a list it runs at once.
     """
     convert = tuple_converter(kinds)
     all_scalar = all(isinstance(kind, Scalar) for kind in kinds)
@@ -83,6 +85,8 @@ def entry_point(
             return absence.instead(name, arguments, optional=listed)
         try:
             if gl.diverted:
+                if streamed and gl.compiler is not None and not gl.in_block and streamed(*values):
+                    return body(gl, *values)
                 return _run_diverted(gl, body, values, listed, in_block, capture)
             return body(gl, *capture(gl, *values)) if capture else body(gl, *values)
         except Fault as fault:

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any, TypeVar
 from OpenGL import GL, _configflags
 
 from glcompat._core import current, passthrough
-from glcompat._core.errors import Fault, gl_error
+from glcompat._core.errors import Fault, Unsupported, gl_error
 from glcompat._core.session import options
 from glcompat._core.sharing import Parts, ShareGroup
 from glcompat._driver.functions import Driver
@@ -131,12 +131,13 @@ class Context:
     def note(self, code: int) -> None:
         """Queue an error. Like a driver, keep only the first."""
         self.error = self.error or code
+        if self.in_block:
+            self.limit = 0  # glEnd looks for errors only on its slow route
 
     def report(self, code: int, operation: object, arguments: tuple) -> None:
         if _configflags.ERROR_CHECKING and not self.in_block:
             raise gl_error(code, operation, arguments)
         self.note(self.driver.glGetError() or code)
-        self.limit = 0  # glEnd looks for errors only on its slow route
 
     def check_driver(self) -> None:
         """Raise the error, if any, of a call just forwarded to the driver."""
@@ -177,7 +178,7 @@ class Context:
             self._values[slots.POSE] = (0.0, 0.0, 0.0, 1.0)
             self._values_at_start = self._values.copy()
             batching = self.hosted if options.batch is None else options.batch
-            self.limit = BATCH_BYTES if batching and not self.error else 0
+            self.limit = BATCH_BYTES if batching else 0
         self.resume()
         pose = self.modelview[-1], self.state[MATERIAL]
         if not self.poses or pose != self.poses[-1]:
@@ -215,12 +216,18 @@ class Context:
         if self.pending:
             self.flush()
         if mesh.count:
+            check_vertex_count(mesh.count)
             values = values or self._values
             poses = poses or [(self.modelview[-1], self.state[MATERIAL])]
             if self.sink is not None:
                 self.sink(self, mesh, values, poses)
             else:
                 self.renderer.draw(mesh, values, poses)
+
+
+def check_vertex_count(count: int) -> None:
+    if count > variables.MAX_VERTICES:
+        raise Unsupported(f"a draw of {count} vertices is beyond the limit of {variables.MAX_VERTICES}: split it up")
 
 
 def _plant_marker(driver: Driver) -> int:

@@ -100,6 +100,8 @@ def look_up() -> Context:
 
 
 def _adopt(system: loader.WindowSystem, handle: int) -> Context:
+    import OpenGL.GL  # noqa: F401 - first, since importing it may import the modules below
+
     from glcompat._core.context import Context
     from glcompat._driver.functions import Driver
 

@@ -19,6 +19,7 @@ from glcompat._core.errors import INVALID_OPERATION, Fault
 _unguarded: list[PassedThrough] = []
 _lock = threading.Lock()
 _drawing_threads: set[int] = set()
+_observers: dict[str, Callable[..., None]] = {}
 
 
 class PassedThrough(functools.partial):
@@ -47,12 +48,17 @@ class PassedThrough(functools.partial):
 
     def _guard(self, *arguments: Any, **keywords: Any) -> Any:
         gl = current.thread.gl
-        if gl is None:
+        observer = _observers.get(self.__name__)
+        if gl is None and observer is None:
             with _lock:
                 # With two threads drawing, the other may have something pending at any moment.
                 if _drawing_threads <= {threading.get_ident()}:
                     self._aim(self.native)
                     _unguarded.append(self)
+            return self.native(*arguments, **keywords)
+        try:
+            gl = gl or current.look_up()
+        except current.Unavailable:
             return self.native(*arguments, **keywords)
         try:
             if gl.compiler is not None and self.listed:
@@ -63,7 +69,10 @@ class PassedThrough(functools.partial):
         except Fault as fault:
             code = fault.code
         else:
-            return self.native(*arguments, **keywords)
+            result = self.native(*arguments, **keywords)
+            if observer is not None:
+                observer(gl, *arguments, *keywords.values())
+            return result
         return gl.report(code, self, arguments)
 
     def _replay(self, gl: Any, *arguments: Any) -> None:
@@ -78,6 +87,13 @@ class PassedThrough(functools.partial):
 
 def _snapshot(argument: Any) -> Any:
     return argument if isinstance(argument, (int, float)) else copy.deepcopy(argument)
+
+
+def observe(observers: dict[str, Callable[..., None]]) -> None:
+    """From now on, call `observer(gl, *arguments)` after each successful call of the function that it is keyed by."""
+    if not observers.keys() <= _observers.keys():
+        _observers.update(observers)
+        guard_all()
 
 
 def guard_all() -> None:

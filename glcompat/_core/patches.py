@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from typing import Any
 
 _ABSENT = object()
 _applied: list[tuple[Any, str, Any]] = []
+_actions: list[Callable[[], object]] = []
 
 
 def replace(owner: Any, name: str, value: Any) -> None:
@@ -14,7 +16,14 @@ def replace(owner: Any, name: str, value: Any) -> None:
     setattr(owner, name, value)
 
 
+def on_undo(action: Callable[[], object]) -> None:
+    """Take back some other kind of change along with the replacements."""
+    _actions.append(action)
+
+
 def undo_all() -> None:
+    while _actions:
+        _actions.pop()()
     while _applied:
         owner, name, original = _applied.pop()
         if original is _ABSENT:

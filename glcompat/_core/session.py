@@ -20,13 +20,15 @@ class Options:
 options = Options()
 
 
-def host_context() -> Any:
-    """Note that the current context's host flushes before each swap and switch. Returns a token for `forget`."""
+def host_context(batch: bool = True) -> Any:
+    """Note whether the current context's host flushes before each swap and switch. Returns a token for `forget`."""
     try:
         gl = current.look_up()
     except current.Unavailable:
         return None
-    gl.hosted = True
+    gl.hosted = batch
+    if not batch:
+        flush()
     return gl
 
 

@@ -62,7 +62,12 @@ def _triangle_edges(mode: int) -> Rule:
     def columns(i: np.ndarray, n: np.ndarray) -> tuple:
         a, b, c = np.broadcast_arrays(*corners(i // 3, n))
         side = i % 3
-        return (*(np.choose(side, order) for order in ((a, b, c), (b, c, a), (c, a, b))), c, side == 0, mode == TRIANGLES)
+        return (
+            *(np.choose(side, order) for order in ((a, b, c), (b, c, a), (c, a, b))),
+            c,
+            side == 0,
+            mode == TRIANGLES,
+        )
 
     return lambda n: 3 * rows(n), columns
 

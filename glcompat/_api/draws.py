@@ -1,0 +1,226 @@
+"""Drawing from vertex arrays. Arrays are read when the call is made, so a display list keeps what they held then."""
+
+from __future__ import annotations
+
+import ctypes
+from collections.abc import Callable, Hashable
+from typing import Any
+
+import numpy as np
+from OpenGL import GL
+
+from glcompat._api import arrays, buffers
+from glcompat._core.arguments import BY_GL_TYPE, ENUM, INT, UINT, anything, as_array, at_least, vector
+from glcompat._core.commands import command, declare
+from glcompat._core.context import Context, check_vertex_count
+from glcompat._core.errors import INVALID_VALUE, require
+from glcompat._geometry import arrays as geometry
+from glcompat._geometry.arrays import Pointer, Reader
+from glcompat._geometry.mesh import Mesh
+from glcompat._state import slots
+
+_INDEX_TYPES = {"ub": GL.GL_UNSIGNED_BYTE, "us": GL.GL_UNSIGNED_SHORT, "ui": GL.GL_UNSIGNED_INT}
+_MOST_MESHES = 8192
+_MOST_MESH_BYTES = 1 << 29
+
+Captured = tuple[Mesh | None]
+
+
+class _BufferMeshes:
+    """Meshes made from buffers alone, each kept until one of its buffers changes."""
+
+    def __init__(self) -> None:
+        self._entries: dict[Hashable, tuple[Mesh, list[buffers.Copy]]] = {}
+        self._bytes = 0
+
+    def find(self, key: Hashable) -> Mesh | None:
+        entry = self._entries.get(key)
+        if entry is None:
+            return None
+        entry[0].static = True
+        return entry[0]
+
+    def add(self, key: Hashable, mesh: Mesh, sources: list[buffers.Copy]) -> None:
+        # A buffer that the program keeps rewriting earns driver memory only by being drawn twice.
+        mesh.static = not any(source.rewritten for source in sources)
+        while self._entries and (len(self._entries) >= _MOST_MESHES or self._bytes > _MOST_MESH_BYTES):
+            self._remove(next(iter(self._entries)))
+        self._entries[key] = mesh, sources
+        self._bytes += mesh.data.nbytes
+        for source in sources:
+            source.on_change[key] = lambda: self._remove(key)
+
+    def _remove(self, key: Hashable) -> None:
+        mesh, sources = self._entries.pop(key)
+        self._bytes -= mesh.data.nbytes
+        for source in sources:
+            source.on_change.pop(key, None)
+
+
+def _reader(gl: Context, pointers: dict[int, Pointer]) -> Reader:
+    def read(slot: int, end: int) -> np.ndarray:
+        pointer = pointers[slot]
+        data = buffers.contents(gl, pointer.buffer).data if pointer.buffer else pointer.memory
+        return geometry.read(pointer, data, end, arrays.slot_name(slot))
+
+    return read
+
+
+def _mesh(gl: Context, build: Callable[..., Mesh], call: Hashable | None, index_buffer: int = 0) -> Captured:
+    """`build(pointers, reader)`, or the same from before. `call` identifies a draw with no indices in memory."""
+    pointers = arrays.current_set(gl).in_use()
+    if slots.POSITION not in pointers:
+        return (None,)
+    names = {pointer.buffer for pointer in pointers.values()}
+    if call is None or 0 in names:
+        mesh = build(pointers, _reader(gl, pointers))
+    else:
+        cache, key = gl.shared.parts[_BufferMeshes], (call, index_buffer, *pointers.items())
+        if (found := cache.find(key)) is not None:
+            return (found,)
+        mesh = build(pointers, _reader(gl, pointers))
+        cache.add(key, mesh, [buffers.contents(gl, name) for name in (names | {index_buffer}) - {0}])
+    mesh.static = mesh.static or gl.compiler is not None
+    return (mesh,)
+
+
+def _check(mode: int, counts: tuple[int, ...]) -> bool:
+    """Whether there is anything to draw."""
+    require(min(counts, default=0) >= 0, INVALID_VALUE)
+    require(mode <= GL.GL_POLYGON)
+    check_vertex_count(max(counts, default=0))
+    return any(counts)
+
+
+def _ranges(gl: Context, mode: int, firsts: tuple[int, ...], counts: tuple[int, ...]) -> Captured:
+    require(min(firsts, default=0) >= 0, INVALID_VALUE)
+    if not _check(mode, counts):
+        return (None,)
+    if 0 in counts:
+        firsts, counts = zip(*(pair for pair in zip(firsts, counts, strict=True) if pair[1]), strict=True)
+    return _mesh(gl, lambda *it: geometry.mesh_of_ranges(*it, mode, firsts, counts), (mode, firsts, counts))
+
+
+def _read_indices(gl: Context, buffer: int, type: int, count: int, indices: Any) -> np.ndarray:
+    offset, kind = buffers.offset_of(indices), BY_GL_TYPE[type]
+    if offset is None:
+        # PyOpenGL passes an array of another integer type as it is, so the program meant its values.
+        data = as_array(indices, kind).reshape(-1).view(np.uint8)
+    elif buffer:
+        data = buffers.contents(gl, buffer).data
+    elif isinstance(indices, (ctypes.c_void_p, ctypes._Pointer)) and offset:
+        data = None
+    else:
+        raise ValueError("the draw has no indices: pass an array, or bind a GL_ELEMENT_ARRAY_BUFFER")
+    return geometry.read(Pointer(1, type, offset=offset or 0), data, count, "index")[:, 0]
+
+
+def _elements(gl: Context, mode: int, counts: tuple[int, ...], type: int, sources: Any, base: int = 0) -> Captured:
+    drawn = _check(mode, counts)
+    require(type in _INDEX_TYPES.values())
+    if not drawn:
+        return (None,)
+    buffer = buffers.bound(gl, GL.GL_ELEMENT_ARRAY_BUFFER)
+    offsets = tuple(map(buffers.offset_of, sources))
+
+    def build(pointers: dict[int, Pointer], reader: Reader) -> Mesh:
+        blocks = [_read_indices(gl, buffer, type, *it) for it in zip(counts, sources, strict=True) if it[0]]
+        indices, lengths = np.concatenate(blocks), np.array([len(block) for block in blocks])
+        indices, lengths = _restarted(gl, indices, lengths)
+        if not len(indices):
+            return geometry.mesh_of_ranges(pointers, reader, mode, (0,), (1,))
+        return geometry.mesh_of_indices(
+            pointers, reader, mode, indices.astype(np.int64) + base if base else indices, lengths
+        )
+
+    in_buffer = buffer and None not in offsets
+    return _mesh(gl, build, (mode, counts, type, offsets, base, _restart_index(gl)) if in_buffer else None, buffer)
+
+
+def _restart_index(gl: Context) -> int | None:
+    driver = gl.driver
+    if driver.is_es or not driver.glIsEnabled(GL.GL_PRIMITIVE_RESTART):
+        return None
+    return driver.integer(GL.GL_PRIMITIVE_RESTART_INDEX) & 0xFFFFFFFF
+
+
+def _restarted(gl: Context, indices: np.ndarray, lengths: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """Split blocks wherever the primitive restart index occurs."""
+    restart = _restart_index(gl)
+    if restart is None:
+        return indices, lengths
+    kept = indices.astype(np.int64) != restart
+    ends = np.union1d(np.cumsum(lengths), np.flatnonzero(~kept))
+    return indices[kept], np.diff(np.concatenate([[0], np.cumsum(kept)])[ends], prepend=0)
+
+
+def _draw(gl: Context, mesh: Mesh | None) -> None:
+    if mesh is not None:
+        gl.draw(mesh)
+
+
+def _draw_call(name: str, *kinds: Any) -> Callable[[Callable[..., Captured]], None]:
+    def decorate(capture: Callable[..., Captured]) -> None:
+        declare(name, _draw, *kinds, capture=capture)
+
+    return decorate
+
+
+@_draw_call("glDrawArrays", ENUM, INT, INT)
+def _arrays(gl: Context, mode: int, first: int, count: int) -> Captured:
+    return _ranges(gl, mode, (first,), (count,))
+
+
+@_draw_call("glMultiDrawArrays", ENUM, vector(INT), vector(INT), INT)
+def _multi_arrays(gl: Context, mode: int, first: tuple[int, ...], count: tuple[int, ...], drawcount: int) -> Captured:
+    require(drawcount >= 0, INVALID_VALUE)
+    return _ranges(gl, mode, at_least(first, drawcount), at_least(count, drawcount))
+
+
+@_draw_call("glDrawElements", ENUM, INT, ENUM, anything)
+def _one_block(gl: Context, mode: int, count: int, type: int, indices: Any) -> Captured:
+    return _elements(gl, mode, (count,), type, [indices])
+
+
+@_draw_call("glDrawElementsBaseVertex", ENUM, INT, ENUM, anything, INT)
+def _based(gl: Context, mode: int, count: int, type: int, indices: Any, basevertex: int) -> Captured:
+    return _elements(gl, mode, (count,), type, [indices], basevertex)
+
+
+@_draw_call("glDrawRangeElements", ENUM, UINT, UINT, INT, ENUM, anything)
+def _in_range(gl: Context, mode: int, start: int, end: int, count: int, type: int, indices: Any) -> Captured:
+    require(start <= end, INVALID_VALUE)
+    return _elements(gl, mode, (count,), type, [indices])
+
+
+@_draw_call("glMultiDrawElements", ENUM, vector(INT), ENUM, anything, INT)
+def _multi_elements(
+    gl: Context, mode: int, count: tuple[int, ...], type: int, indices: Any, drawcount: int
+) -> Captured:
+    require(drawcount >= 0, INVALID_VALUE)
+    sources = at_least(tuple(indices), drawcount)
+    # An array of pointers yields plain numbers.
+    sources = tuple(ctypes.c_void_p(int(it or 0)) if it is None or np.isscalar(it) else it for it in sources)
+    return _elements(gl, mode, at_least(count, drawcount), type, sources)
+
+
+def _declare_typed_helper(suffix: str, type: int) -> None:
+    @_draw_call(f"glDrawElements{suffix}", ENUM, anything)
+    def helper(gl: Context, mode: int, indices: Any) -> Captured:
+        if hasattr(indices, "copy_data"):
+            return _elements(gl, mode, (np.size(indices.data),), type, [indices])
+        array = as_array(indices, BY_GL_TYPE[type])
+        return _elements(gl, mode, (array.size,), type, [array])
+
+
+for _suffix, _type in _INDEX_TYPES.items():
+    _declare_typed_helper(_suffix, _type)
+
+
+@command(INT, listed=False, in_block=True)
+def glArrayElement(gl: Context, i: int) -> None:
+    require(i >= 0, INVALID_VALUE)
+    if pointers := arrays.current_set(gl).in_use():
+        data = geometry.gather(pointers, _reader(gl, pointers), slice(i, i + 1), i + 1)
+        for slot, value in reversed(list(zip(pointers, data[0].tolist(), strict=True))):
+            gl.put_value(slot, value)

@@ -1,0 +1,76 @@
+"""What decides a fragment's fate beyond lighting and texturing: fog, the alpha test, clip planes, logic ops, hints."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from OpenGL import GL
+
+from glcompat._api.lighting import four
+from glcompat._api.parameters import converted, declare_setters, deliver
+from glcompat._core.arguments import DOUBLE, ENUM, FLOAT, anything, as_enum, clamp, vector
+from glcompat._core.commands import REFUSED_ON_ES, command
+from glcompat._core.context import Context
+from glcompat._core.errors import INVALID_VALUE, Unsupported, require
+from glcompat._state import matrices
+from glcompat._state.slots import Vector
+from glcompat._state.variables import CLIP_PLANES, HINTS
+
+_FOG_CHOICES = {
+    GL.GL_FOG_MODE: (GL.GL_LINEAR, GL.GL_EXP, GL.GL_EXP2),
+    GL.GL_FOG_COORD_SRC: (GL.GL_FOG_COORD, GL.GL_FRAGMENT_DEPTH),
+}
+
+
+def _set_fog(gl: Context, name: int, values: Vector) -> None:
+    if name == GL.GL_FOG_COLOR:
+        gl.set(name, tuple(map(clamp, four(values))))
+    elif name in _FOG_CHOICES:
+        require(values[0] in _FOG_CHOICES[name])
+        gl.set(name, as_enum(values[0]))
+    else:
+        require(name in (GL.GL_FOG_DENSITY, GL.GL_FOG_START, GL.GL_FOG_END, GL.GL_FOG_INDEX))
+        require(name != GL.GL_FOG_DENSITY or values[0] >= 0, INVALID_VALUE)
+        gl.set(name, values[0])
+
+
+declare_setters("glFog", _set_fog, 1, colors=(GL.GL_FOG_COLOR,))
+
+
+@command(ENUM, FLOAT)
+def glAlphaFunc(gl: Context, func: int, ref: float) -> None:
+    require(GL.GL_NEVER <= func <= GL.GL_ALWAYS)
+    gl.set(GL.GL_ALPHA_TEST_FUNC, func)
+    gl.set(GL.GL_ALPHA_TEST_REF, clamp(ref))
+
+
+@command(ENUM, vector(DOUBLE, 4))
+def glClipPlane(gl: Context, plane: int, equation: Vector) -> None:
+    require(plane in CLIP_PLANES)
+    gl.set((plane, GL.GL_EYE_PLANE), matrices.plane_to_eye(gl.modelview[-1], equation))
+
+
+@command(ENUM, anything, listed=False)
+def glGetClipPlane(gl: Context, plane: int, equation: Any = None) -> Any:
+    require(plane in CLIP_PLANES)
+    return deliver(converted(gl.state[plane, GL.GL_EYE_PLANE], False, DOUBLE), equation)
+
+
+REFUSED_ON_ES["glLogicOp"] = "OpenGL ES 3.0 has no logic operations"
+
+
+@command(ENUM)
+def glLogicOp(gl: Context, opcode: int) -> None:
+    require(GL.GL_CLEAR <= opcode <= GL.GL_SET)
+    if gl.driver.is_es and opcode != GL.GL_COPY:
+        raise Unsupported(f"glLogicOp is not supported here: {REFUSED_ON_ES['glLogicOp']}; use the core api")
+    gl.set(GL.GL_LOGIC_OP_MODE, opcode)
+    if not gl.driver.is_es:
+        gl.driver.glLogicOp(opcode)
+
+
+@command(ENUM, ENUM)
+def glHint(gl: Context, target: int, mode: int) -> None:
+    """GL lets an implementation ignore hints; glcompat always draws at its nicest."""
+    require(target in HINTS and mode in (GL.GL_DONT_CARE, GL.GL_FASTEST, GL.GL_NICEST))
+    gl.state[target] = mode

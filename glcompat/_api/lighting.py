@@ -1,0 +1,122 @@
+"""Lights, materials and the shading model: GL 2.1, 2.14."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from OpenGL import GL
+
+from glcompat._api.parameters import Reading, declare_getters, declare_setters
+from glcompat._core.arguments import ENUM, as_enum, at_least
+from glcompat._core.commands import COMMANDS, command, register
+from glcompat._core.context import Context
+from glcompat._core.errors import INVALID_VALUE, require
+from glcompat._state import lighting, matrices, slots
+from glcompat._state.lighting import COLOR_PARTS, FACES, material_offset
+from glcompat._state.slots import Vector
+from glcompat._state.variables import LIGHTS, MATERIAL, VARIABLES
+
+_LIGHT_COLORS = (GL.GL_AMBIENT, GL.GL_DIFFUSE, GL.GL_SPECULAR)
+_SHININESS_PART = 4
+_RANGES = {GL.GL_SPOT_EXPONENT: 128.0, GL.GL_SPOT_CUTOFF: 90.0}
+
+
+def four(values: Vector, fourth: float = 1.0) -> Vector:
+    """Many programs give three values where four are due, and PyOpenGL lets them."""
+    return values[:4] if len(values) > 3 else (*at_least(values, 3), fourth)
+
+
+@command(ENUM)
+def glShadeModel(gl: Context, mode: int) -> None:
+    require(mode in (GL.GL_FLAT, GL.GL_SMOOTH))
+    gl.set(GL.GL_SHADE_MODEL, mode)
+
+
+def _set_light(gl: Context, light: int, name: int, values: Vector) -> None:
+    require(light in LIGHTS and (light, name) in VARIABLES)
+    value: Any = values[0]
+    if name in _LIGHT_COLORS:
+        value = four(values)
+    elif name == GL.GL_POSITION:
+        value = matrices.transform(gl.modelview[-1], four(values, 0.0))
+    elif name == GL.GL_SPOT_DIRECTION:
+        value = matrices.transform(gl.modelview[-1], (*at_least(values, 3), 0.0))[:3]
+    else:
+        require(0 <= value <= _RANGES.get(name, value) or (name == GL.GL_SPOT_CUTOFF and value == 180), INVALID_VALUE)
+    gl.set((light, name), value)
+
+
+def _get_light(gl: Context, light: int, name: int) -> Reading:
+    require(light in LIGHTS and (light, name) in VARIABLES)
+    return gl.state[light, name], name in _LIGHT_COLORS
+
+
+def _set_light_model(gl: Context, name: int, values: Vector) -> None:
+    if name == GL.GL_LIGHT_MODEL_AMBIENT:
+        gl.set(name, four(values))
+    elif name == GL.GL_LIGHT_MODEL_COLOR_CONTROL:
+        require(values[0] in (GL.GL_SINGLE_COLOR, GL.GL_SEPARATE_SPECULAR_COLOR))
+        gl.set(name, as_enum(values[0]))
+    else:
+        require(name in (GL.GL_LIGHT_MODEL_LOCAL_VIEWER, GL.GL_LIGHT_MODEL_TWO_SIDE))
+        gl.set(name, values[0] != 0)
+
+
+def store_material(gl: Context, material: Vector) -> None:
+    """Like the modelview matrix, the material is part of the pose, and changing it does not end a batch."""
+    if material != gl.state[MATERIAL]:
+        gl.state[MATERIAL] = material
+        gl.pose_is_stale = True
+        if gl.in_block:
+            gl.prepare_block()
+
+
+def catch_up_material(gl: Context) -> None:
+    """Store the colours that the material has been tracking. Call before what it tracks changes."""
+    store_material(gl, lighting.tracking_material(gl.state, gl.values()[slots.COLOR]))
+
+
+def _set_material(gl: Context, face: int, name: int, values: Vector) -> None:
+    require(face in FACES)
+    if name in COLOR_PARTS:
+        parts, skip, values = COLOR_PARTS[name], 0, four(values)
+    elif name == GL.GL_SHININESS:
+        require(0 <= values[0] <= 128, INVALID_VALUE)
+        parts, skip, values = (_SHININESS_PART,), 0, values[:1]
+    else:
+        require(name == GL.GL_COLOR_INDEXES)
+        parts, skip, values = (_SHININESS_PART,), 1, at_least(values, 3)
+    material = gl.state[MATERIAL]
+    for side in FACES[face]:
+        for part in parts:
+            at = material_offset(side, part) + skip
+            material = material[:at] + values + material[at + len(values) :]
+    store_material(gl, material)
+
+
+def _get_material(gl: Context, face: int, name: int) -> Reading:
+    require(face in (GL.GL_FRONT, GL.GL_BACK))
+    material = lighting.tracking_material(gl.state, gl.values()[slots.COLOR])
+    if name in (GL.GL_SHININESS, GL.GL_COLOR_INDEXES):
+        at = material_offset(FACES[face][0], _SHININESS_PART)
+        return material[at] if name == GL.GL_SHININESS else material[at + 1 : at + 4], False
+    require(len(COLOR_PARTS.get(name, ())) == 1)
+    at = material_offset(FACES[face][0], COLOR_PARTS[name][0])
+    return material[at : at + 4], True
+
+
+@command(ENUM, ENUM)
+def glColorMaterial(gl: Context, face: int, mode: int) -> None:
+    require(face in FACES and mode in COLOR_PARTS)
+    catch_up_material(gl)
+    gl.set(GL.GL_COLOR_MATERIAL_FACE, face)
+    gl.set(GL.GL_COLOR_MATERIAL_PARAMETER, mode)
+
+
+declare_setters("glLight", _set_light, 2, colors=_LIGHT_COLORS, vectors=(GL.GL_POSITION, GL.GL_SPOT_DIRECTION))
+declare_setters("glLightModel", _set_light_model, 1, colors=(GL.GL_LIGHT_MODEL_AMBIENT,))
+declare_setters("glMaterial", _set_material, 2, colors=COLOR_PARTS, vectors=(GL.GL_COLOR_INDEXES,), in_block=True)
+declare_getters("glGetLight", _get_light, 2)
+declare_getters("glGetMaterial", _get_material, 2)
+COMMANDS["glLight"] = COMMANDS["glLightfv"]
+register("glMaterial", lambda face, name, values: COMMANDS["glMaterialfv"](face, name, values))

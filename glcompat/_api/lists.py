@@ -1,0 +1,119 @@
+"""Display lists: GL 2.1, 5.4."""
+
+from __future__ import annotations
+
+import itertools
+from typing import Any
+
+import numpy as np
+from OpenGL import GL
+
+from glcompat._api.queries import COMPUTED
+from glcompat._core.arguments import BY_GL_TYPE, ENUM, INT, UBYTE, UINT, anything, as_array
+from glcompat._core.commands import command
+from glcompat._core.context import Context
+from glcompat._core.errors import INVALID_OPERATION, INVALID_VALUE, OUT_OF_MEMORY, Fault, require
+from glcompat._core.recording import Compiler, Recording
+from glcompat._state.variables import MAX_LIST_NESTING
+
+_BYTES_PER_NAME = {GL.GL_2_BYTES: 2, GL.GL_3_BYTES: 3, GL.GL_4_BYTES: 4}
+_MOST_NEW_NAMES = 1 << 22
+_EMPTY = Recording()
+
+
+class _Nesting:
+    depth = 0
+
+
+@command(UINT, ENUM, listed=False)
+def glNewList(gl: Context, list: int, mode: int) -> None:
+    require(list, INVALID_VALUE)
+    require(mode in (GL.GL_COMPILE, GL.GL_COMPILE_AND_EXECUTE))
+    require(gl.compiler is None, INVALID_OPERATION)
+    Compiler(gl, list, executes=mode == GL.GL_COMPILE_AND_EXECUTE)
+
+
+@command(listed=False)
+def glEndList(gl: Context) -> None:
+    compiler = gl.compiler
+    if compiler is None or (compiler.executes and gl.in_block):
+        raise Fault(INVALID_OPERATION)
+    gl.shared.lists[compiler.name] = compiler.finish()
+
+
+@command(INT, listed=False)
+def glGenLists(gl: Context, count: int) -> int:
+    require(count >= 0, INVALID_VALUE)
+    require(count <= _MOST_NEW_NAMES, OUT_OF_MEMORY)
+    if not count:
+        return 0
+    lists = gl.shared.lists
+    first = next(reversed(lists), 0) + 1
+    if first + count >= 2**31 or not lists.keys().isdisjoint(range(first, first + count)):
+        taken = [0, *sorted(lists), 2**32]
+        first = next(low + 1 for low, high in itertools.pairwise(taken) if high - low > count)
+    lists.update(dict.fromkeys(range(first, first + count), _EMPTY))
+    return first
+
+
+@command(UINT, INT, listed=False)
+def glDeleteLists(gl: Context, list: int, count: int) -> None:
+    require(count >= 0, INVALID_VALUE)
+    lists, doomed = gl.shared.lists, range(list, list + count)
+    for name in doomed if count < len(lists) else [name for name in lists if name in doomed]:
+        lists.pop(name, None)
+
+
+@command(UINT, listed=False)
+def glIsList(gl: Context, list: int) -> int:
+    return int(list in gl.shared.lists)
+
+
+@command(UINT)
+def glListBase(gl: Context, base: int) -> None:
+    gl.state[GL.GL_LIST_BASE] = base
+
+
+def _call(gl: Context, names: Any, base: int = 0) -> None:
+    nesting, lists = gl.parts[_Nesting], gl.shared.lists
+    if nesting.depth >= MAX_LIST_NESTING:
+        return
+    nesting.depth += 1
+    try:
+        for name in names:
+            lists.get((base + name) & 0xFFFFFFFF, _EMPTY).play(gl)
+    finally:
+        nesting.depth -= 1
+    if gl.error:
+        gl.raise_queued()
+
+
+@command(UINT, in_block=True)
+def glCallList(gl: Context, list: int) -> None:
+    require(list, INVALID_VALUE)
+    _call(gl, (list,))
+
+
+def _read_names(gl: Context, *arguments: Any) -> tuple[list[int]]:
+    """PyOpenGL takes bytes, an array of names, or C's (n, type, lists)."""
+    if len(arguments) == 1:
+        (names,) = arguments
+        return (as_array(names, UBYTE if isinstance(names, (bytes, str)) else UINT).ravel().tolist(),)
+    count, kind, names = INT(arguments[0]), ENUM(arguments[1]), arguments[2]
+    require(kind in _BYTES_PER_NAME or (kind in BY_GL_TYPE and kind != GL.GL_DOUBLE))
+    require(count >= 0, INVALID_VALUE)
+    width = _BYTES_PER_NAME.get(kind, 1)
+    numbers = as_array(names, BY_GL_TYPE.get(kind, UBYTE)).ravel()
+    if len(numbers) < count * width:
+        raise ValueError(f"glCallLists needs {count * width} values, but got {len(numbers)}")
+    digits = np.nan_to_num(numbers[: count * width]).astype(np.int64).reshape(count, width)
+    return ((digits @ 256 ** np.arange(width)[::-1]).tolist(),)
+
+
+@command(anything, anything, anything, in_block=True, capture=_read_names)
+def glCallLists(gl: Context, names: list[int]) -> None:
+    _call(gl, names, gl.state[GL.GL_LIST_BASE])
+
+
+COMPUTED[GL.GL_LIST_INDEX] = lambda gl: gl.compiler.name if gl.compiler else 0
+COMPUTED[GL.GL_LIST_MODE] = lambda gl: GL.GL_COMPILE + gl.compiler.executes if gl.compiler else 0

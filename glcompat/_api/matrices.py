@@ -1,0 +1,139 @@
+"""The matrix stacks."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Any
+
+from OpenGL import GL
+
+from glcompat._api.queries import COMPUTED, MATRICES
+from glcompat._core.arguments import DOUBLE, ENUM, FLOAT, vector
+from glcompat._core.commands import COMMANDS, command, declare
+from glcompat._core.context import Context
+from glcompat._core.errors import (
+    INVALID_OPERATION,
+    INVALID_VALUE,
+    STACK_OVERFLOW,
+    STACK_UNDERFLOW,
+    Unsupported,
+    require,
+)
+from glcompat._state import matrices
+from glcompat._state.matrices import Matrix
+
+_MODE, _MODELVIEW = GL.GL_MATRIX_MODE, GL.GL_MODELVIEW
+_DEPTH_LIMITS = {
+    GL.GL_MODELVIEW: GL.GL_MAX_MODELVIEW_STACK_DEPTH,
+    GL.GL_PROJECTION: GL.GL_MAX_PROJECTION_STACK_DEPTH,
+    GL.GL_TEXTURE: GL.GL_MAX_TEXTURE_STACK_DEPTH,
+}
+
+
+def _stack(gl: Context, mode: int) -> list[Matrix]:
+    if mode != GL.GL_TEXTURE:
+        return gl.modelview if mode == _MODELVIEW else gl.projection
+    unit = gl.active_unit
+    require(unit < len(gl.texture_matrices), INVALID_OPERATION)
+    return gl.texture_matrices[unit]
+
+
+def _change(gl: Context, operation: Callable[..., Matrix], *arguments: Any) -> None:
+    """Replace the current matrix by `operation(matrix, *arguments)`. A new modelview matrix does not end a batch."""
+    mode = gl.state[_MODE]
+    if mode == _MODELVIEW:
+        gl.modelview[-1] = operation(gl.modelview[-1], *arguments)
+        gl.pose_is_stale = True
+        return
+    stack = _stack(gl, mode)
+    matrix = operation(stack[-1], *arguments)
+    if matrix != stack[-1]:
+        gl.invalidate()
+        stack[-1] = matrix
+
+
+def _replaced(_: Matrix, matrix: Matrix) -> Matrix:
+    return matrix
+
+
+@command(ENUM)
+def glMatrixMode(gl: Context, mode: int) -> None:
+    if mode == GL.GL_COLOR:
+        raise Unsupported("glMatrixMode(GL_COLOR) is not supported: it belongs to the imaging subset")
+    require(mode in _DEPTH_LIMITS)
+    gl.state[_MODE] = mode
+
+
+@command()
+def glPushMatrix(gl: Context) -> None:
+    mode = gl.state[_MODE]
+    stack = _stack(gl, mode)
+    require(len(stack) < gl.state[_DEPTH_LIMITS[mode]], STACK_OVERFLOW)
+    stack.append(stack[-1])
+
+
+@command()
+def glPopMatrix(gl: Context) -> None:
+    stack = _stack(gl, gl.state[_MODE])
+    require(len(stack) > 1, STACK_UNDERFLOW)
+    _change(gl, _replaced, stack[-2])
+    stack.pop()
+
+
+@command()
+def glLoadIdentity(gl: Context) -> None:
+    _change(gl, _replaced, matrices.IDENTITY)
+
+
+@command(*[DOUBLE] * 6)
+def glOrtho(gl: Context, left: float, right: float, bottom: float, top: float, near: float, far: float) -> None:
+    require(left != right and bottom != top and near != far, INVALID_VALUE)
+    _change(gl, matrices.multiply, matrices.ortho(left, right, bottom, top, near, far))
+
+
+@command(*[DOUBLE] * 6)
+def glFrustum(gl: Context, left: float, right: float, bottom: float, top: float, near: float, far: float) -> None:
+    require(left != right and bottom != top and near != far and not (near <= 0 or far <= 0), INVALID_VALUE)
+    _change(gl, matrices.multiply, matrices.frustum(left, right, bottom, top, near, far))
+
+
+def translate(gl: Context, x: float, y: float, z: float) -> None:
+    _change(gl, matrices.translated, x, y, z)
+
+
+def scale(gl: Context, x: float, y: float, z: float) -> None:
+    _change(gl, matrices.scaled, x, y, z)
+
+
+def rotate(gl: Context, angle: float, x: float, y: float, z: float) -> None:
+    _change(gl, matrices.rotated, angle, x, y, z)
+
+
+def load(gl: Context, m: Matrix) -> None:
+    _change(gl, _replaced, m)
+
+
+def multiply(gl: Context, m: Matrix) -> None:
+    _change(gl, matrices.multiply, m)
+
+
+for _suffix, _kind in (("f", FLOAT), ("d", DOUBLE)):
+    declare(f"glTranslate{_suffix}", translate, *[_kind] * 3)
+    declare(f"glScale{_suffix}", scale, *[_kind] * 3)
+    declare(f"glRotate{_suffix}", rotate, *[_kind] * 4)
+    for _verb, _body in (("Load", load), ("Mult", multiply)):
+        _matrix = vector(_kind, 16)
+        declare(f"gl{_verb}Matrix{_suffix}", _body, _matrix)
+        declare(f"gl{_verb}TransposeMatrix{_suffix}", _body, lambda m, read=_matrix: matrices.transposed(read(m)))  # type: ignore[misc]
+COMMANDS.update({name: COMMANDS[f"{name}d"] for name in ("glTranslate", "glScale", "glRotate")})
+
+
+def _declare_queries(name: str) -> None:
+    mode = getattr(GL, f"GL_{name}")
+    MATRICES[getattr(GL, f"GL_{name}_MATRIX")] = lambda gl: _stack(gl, mode)[-1]
+    MATRICES[getattr(GL, f"GL_TRANSPOSE_{name}_MATRIX")] = lambda gl: matrices.transposed(_stack(gl, mode)[-1])
+    COMPUTED[getattr(GL, f"GL_{name}_STACK_DEPTH")] = lambda gl: len(_stack(gl, mode))
+
+
+for _name in ("MODELVIEW", "PROJECTION", "TEXTURE"):
+    _declare_queries(_name)

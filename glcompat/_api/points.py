@@ -1,0 +1,32 @@
+"""Point size and point parameters."""
+
+from __future__ import annotations
+
+from OpenGL import GL
+
+from glcompat._api.parameters import declare_setters
+from glcompat._core.arguments import FLOAT, as_enum, at_least
+from glcompat._core.commands import command
+from glcompat._core.context import Context
+from glcompat._core.errors import INVALID_VALUE, require
+
+
+@command(FLOAT)
+def glPointSize(gl: Context, size: float) -> None:
+    require(size > 0, INVALID_VALUE)
+    gl.set(GL.GL_POINT_SIZE, size)
+
+
+def _set_parameter(gl: Context, name: int, values: tuple[float, ...]) -> None:
+    if name == GL.GL_POINT_DISTANCE_ATTENUATION:
+        gl.set(name, at_least(values, 3))
+    elif name == GL.GL_POINT_SPRITE_COORD_ORIGIN:
+        require(values[0] in (GL.GL_LOWER_LEFT, GL.GL_UPPER_LEFT), INVALID_VALUE)
+        gl.set(name, as_enum(values[0]))
+    else:
+        require(name in (GL.GL_POINT_SIZE_MIN, GL.GL_POINT_SIZE_MAX, GL.GL_POINT_FADE_THRESHOLD_SIZE))
+        require(values[0] >= 0, INVALID_VALUE)
+        gl.set(name, values[0])
+
+
+declare_setters("glPointParameter", _set_parameter, 1, vectors=(GL.GL_POINT_DISTANCE_ATTENUATION,))

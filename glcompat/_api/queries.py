@@ -1,0 +1,106 @@
+"""glGetBooleanv and its kin, and glGetError."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+from OpenGL import GL
+
+from glcompat._api.parameters import converted, deliver
+from glcompat._core.arguments import BOOLEAN, DOUBLE, ENUM, FLOAT, INT, Scalar, anything
+from glcompat._core.commands import COMMANDS, command, declare
+from glcompat._core.context import Context
+from glcompat._core.errors import INVALID_OPERATION, require
+from glcompat._driver import framebuffer
+from glcompat._driver.functions import pointer
+from glcompat._state.slots import TEXTURE_UNITS
+from glcompat._state.variables import PER_UNIT, VARIABLES
+
+COMPUTED: dict[int, Callable[[Context], Any]] = {}
+"""The queries that are not plain variables. Each subject adds its own."""
+MATRICES: dict[int, Callable[[Context], Any]] = {}
+
+_COUNTED_BY = {
+    GL.GL_COMPRESSED_TEXTURE_FORMATS: GL.GL_NUM_COMPRESSED_TEXTURE_FORMATS,
+    GL.GL_PROGRAM_BINARY_FORMATS: GL.GL_NUM_PROGRAM_BINARY_FORMATS,
+    GL.GL_SHADER_BINARY_FORMATS: GL.GL_NUM_SHADER_BINARY_FORMATS,
+}
+
+
+def state_key(gl: Context, name: int) -> Any:
+    """The key of a variable, which for some depends on the active texture unit."""
+    if name not in PER_UNIT:
+        return name
+    unit = gl.active_unit
+    require(unit < TEXTURE_UNITS, INVALID_OPERATION)
+    return unit, name
+
+
+def _query(gl: Context, pname: int, kind: Scalar) -> np.ndarray:
+    if pname in MATRICES:
+        return converted(MATRICES[pname](gl), False, kind).reshape(4, 4)
+    if pname in COMPUTED:
+        return converted(COMPUTED[pname](gl), False, kind)
+    key = state_key(gl, pname)
+    variable = VARIABLES.get(key)
+    if variable is not None and not variable.in_driver:
+        return converted(gl.get(key), variable.normalized, kind)
+    return _ask_driver(gl, pname, kind)
+
+
+def _shape(gl: Context, pname: int) -> tuple[int, ...]:
+    from OpenGL.raw.GL._glgets import _glget_size_mapping
+
+    if pname in _COUNTED_BY:
+        return (gl.driver.integer(_COUNTED_BY[pname]),)
+    shape = _glget_size_mapping.get(pname)
+    if shape is None:
+        raise KeyError(f"Unknown specifier {pname}")
+    return shape if isinstance(shape, tuple) and all(type(size) is int for size in shape) else (1,)
+
+
+def _ask_driver(gl: Context, pname: int, kind: Scalar) -> np.ndarray:
+    shape, driver = _shape(gl, pname), gl.driver
+    name = "Booleanv" if kind is BOOLEAN else "Integerv" if kind is INT else "Floatv"
+    if kind is DOUBLE and not driver.is_es:
+        name = "Doublev"
+    # With room to spare, lest the driver think the value longer than PyOpenGL does.
+    result = np.zeros(math.prod(shape) + 64, np.float32 if name == "Floatv" else kind.dtype)
+    getattr(driver, f"glGet{name}")(pname, pointer(result))
+    gl.check_driver()
+    return result[: math.prod(shape)].astype(kind.dtype).reshape(shape)
+
+
+def _declare_query(name: str, kind: Scalar) -> None:
+    def get(gl: Context, pname: int, data: Any = None) -> Any:
+        return deliver(_query(gl, pname, kind), data)
+
+    COMMANDS[f"glGet{name}"] = declare(f"glGet{name}v", get, ENUM, anything, listed=False)
+
+
+for _name, _kind in (("Boolean", BOOLEAN), ("Integer", INT), ("Float", FLOAT), ("Double", DOUBLE)):
+    _declare_query(_name, _kind)
+
+
+@command(listed=False)
+def glGetError(gl: Context) -> int:
+    # Ours is the older: queuing an error takes the driver's first.
+    code, gl.error = gl.error, 0
+    in_driver = gl.driver.glGetError()
+    return code or in_driver
+
+
+def _declare_bits(pname: int) -> None:
+    COMPUTED[pname] = lambda gl: framebuffer.bits(gl.driver, pname)
+
+
+for _pname in framebuffer.BIT_QUERIES:
+    _declare_bits(_pname)
+for _pname in (GL.GL_POINT_SIZE_RANGE, GL.GL_ALIASED_POINT_SIZE_RANGE):
+    COMPUTED[_pname] = lambda gl: framebuffer.point_size_range(gl.driver)
+COMPUTED[GL.GL_BLEND_SRC] = lambda gl: gl.get(GL.GL_BLEND_SRC_RGB)
+COMPUTED[GL.GL_BLEND_DST] = lambda gl: gl.get(GL.GL_BLEND_DST_RGB)
+COMPUTED[GL.GL_STEREO] = lambda gl: not gl.driver.is_es and gl.driver.integer(GL.GL_STEREO)

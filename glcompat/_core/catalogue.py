@@ -1,0 +1,49 @@
+"""What glcompat does with each GL, GLU, GLUT and GLE function, as the declarations have it."""
+
+from __future__ import annotations
+
+import functools
+import importlib
+from typing import NamedTuple
+
+EMULATED, PASSED_THROUGH, REFUSED, UNKNOWN = "emulated", "passed through", "refused", "unknown"
+
+
+class Status(NamedTuple):
+    kind: str
+    reason: str = ""
+    """Why it is refused."""
+    reason_on_es: str = ""
+    """Why it is refused on OpenGL ES, if only there."""
+
+
+@functools.cache
+def _library(package: str) -> tuple[set[str], set[str]]:
+    """The names that we replace, and all that PyOpenGL has."""
+    ours = importlib.import_module(f"glcompat._api.{package}").REPLACEMENTS
+    try:
+        theirs = vars(importlib.import_module(f"OpenGL.{package.upper()}"))
+    except (ImportError, OSError):
+        theirs = {}
+    return set(ours), set(theirs)
+
+
+def status(name: str) -> Status:
+    """UNKNOWN is any name outside OpenGL.GL, GLU, GLUT and GLE, such as an extension's own function."""
+    from glcompat._api import namespace
+    from glcompat._core.commands import COMMANDS, FORWARDED, REFUSED_ON_ES
+    from glcompat._core.commands import REFUSED as REASONS
+
+    name = name if name in COMMANDS else namespace.core_name(name) or name
+    if name in REASONS:
+        return Status(REFUSED, REASONS[name])
+    if name in COMMANDS or name in namespace.FUNCTIONS:
+        kind = EMULATED if name in COMMANDS and name not in FORWARDED else PASSED_THROUGH
+        return Status(kind, reason_on_es=REFUSED_ON_ES.get(name, ""))
+    for package in ("glut", "glu", "gle"):
+        if name.startswith(package):
+            ours, theirs = _library(package)
+            if name in REASONS:
+                return Status(REFUSED, REASONS[name])
+            return Status(EMULATED if name in ours else PASSED_THROUGH if name in theirs else UNKNOWN)
+    return Status(UNKNOWN)

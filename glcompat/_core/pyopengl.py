@@ -1,0 +1,115 @@
+"""Put the facade in place of PyOpenGL's functions, module by module as the program imports them."""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Callable
+from types import ModuleType
+from typing import Any
+
+from glcompat._core import current, patches
+from glcompat._core.imports import when_imported
+from glcompat._driver import loader
+
+# The raw modules' functions of these names return something other than their wrapped namesakes do.
+_NOT_IN_RAW = ("glRenderMode", "glGetString", "glGetStringi")
+
+
+def patch() -> None:
+    when_imported("OpenGL.GL", _patch_gl)
+    for name, package in (("GLU", "glu"), ("GLUT", "glut"), ("GLE", "gle")):
+        when_imported(f"OpenGL.{name}", _library_patcher(name, package))
+    find_any_context()
+
+
+def find_any_context() -> None:
+    """PyOpenGL guesses between GLX and EGL once, and then sees only that one's contexts. Let it see both."""
+    when_imported("OpenGL.platform", _widen_platform)
+
+
+def _current_handle() -> int:
+    found = loader.current()
+    return found[1] if found else 0
+
+
+def _widen_platform(platform: ModuleType) -> None:
+    for owner in (platform, platform.PLATFORM):
+        for name in ("GetCurrentContext", "CurrentContextIsValid"):
+            if vars(owner).get(name) is not _current_handle:
+                patches.replace(owner, name, _current_handle)
+
+
+def _replace_functions(module: ModuleType, choose: Callable[[str, Any], Any]) -> dict[str, tuple[Any, Any]]:
+    """Returns each changed name's old and new value."""
+    changes = {}
+    for name, native in list(vars(module).items()):
+        if name[:2] == "gl" and callable(native) and (ours := choose(name, native)) is not native:
+            patches.replace(module, name, ours)
+            changes[name] = native, ours
+    return changes
+
+
+def rebind_imported(changes: dict[str, tuple[Any, Any]]) -> None:
+    """Reach the modules that ran `from OpenGL.GL import *` before install()."""
+    for module_name, module in list(sys.modules.items()):
+        if isinstance(module, ModuleType) and not module_name.startswith(("OpenGL.", "glcompat")):
+            names = ModuleType.__getattribute__(module, "__dict__")
+            for name in changes.keys() & names.keys():
+                if names[name] is changes[name][0]:
+                    patches.replace(module, name, changes[name][1])
+
+
+def _patch_gl(gl_module: ModuleType) -> None:
+    from glcompat._api import namespace
+    from glcompat._core.commands import COMMANDS
+
+    def facade(name: str, native: Any) -> Any:
+        return namespace.function_for(name, native) if namespace.is_function(name, native) else native
+
+    def raw_facade(name: str, native: Any) -> Any:
+        if name in _NOT_IN_RAW:
+            return native
+        return COMMANDS.get(name) or namespace.PassedThrough.of(name, native, listed=False)
+
+    changes = _replace_functions(gl_module, facade)
+    in_submodules: dict[str, tuple[Any, Any]] = {}
+    when_imported("OpenGL.GL.[A-Z]*.*", lambda module: in_submodules.update(_replace_functions(module, facade)))
+    when_imported("OpenGL.GL.shaders", lambda module: _replace_functions(module, facade))
+    when_imported("OpenGL.raw.GL.VERSION.GL_1_[0-4]", lambda module: _replace_functions(module, raw_facade))
+    rebind_imported(changes)
+    rebind_imported(in_submodules)
+
+    vbo = sys.modules["OpenGL.arrays.vbo"]
+    if vbo.Implementation.CHOSEN is not None:
+        _replace_functions(vbo.Implementation.CHOSEN, facade)
+    querier = sys.modules["OpenGL.extensions"].GLQuerier
+    patches.replace(querier, "getExtensions", _extensions)
+    patches.replace(querier, "getVersion", _version)
+
+
+def _extensions() -> list[bytes]:
+    from glcompat._api.strings import extensions
+
+    try:
+        return extensions(current.look_up())
+    except current.Unavailable as absence:
+        return sys.modules["OpenGL.extensions"].GLQuerier.pullExtensions() if absence.steps_aside else []
+
+
+def _version() -> list[int]:
+    try:
+        driver = current.look_up().driver
+    except current.Unavailable as absence:
+        return sys.modules["OpenGL.extensions"].GLQuerier.pullVersion() if absence.steps_aside else []
+    return [3, 0] if driver.is_es else list(driver.version)
+
+
+def _library_patcher(library: str, package: str) -> Callable[[ModuleType], None]:
+    def patch_library(module: ModuleType) -> None:
+        import importlib
+
+        replacements = importlib.import_module(f"glcompat._api.{package}").REPLACEMENTS
+        current.natives.update({name: vars(module)[name] for name in replacements if name in vars(module)})
+        rebind_imported(_replace_functions(module, replacements.get))
+
+    return patch_library

@@ -1,0 +1,105 @@
+"""Read vertex arrays of any type and stride into meshes, never past their ends."""
+
+from __future__ import annotations
+
+import ctypes
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from glcompat._geometry.mesh import Mesh
+from glcompat._geometry.topology import Topology
+
+BGRA = 0x80E1
+DTYPES = {0x1400: "i1", 0x1401: "u1", 0x1402: "i2", 0x1403: "u2", 0x1404: "i4", 0x1405: "u4"}
+DTYPES |= {0x1406: "f4", 0x140A: "f8", 0x140B: "f2"}
+
+
+class Pointer(NamedTuple):
+    """Where one attribute's values lie: in `memory`, in a buffer object, or, with neither, at the address `offset`."""
+
+    size: int = 4
+    type: int = 0x1406
+    stride: int = 0
+    normalized: bool = False
+    offset: int = 0
+    buffer: int = 0
+    memory: Any = None
+    """The program's own array as flat bytes: a view, so that its later changes show."""
+
+
+def read(pointer: Pointer, data: np.ndarray | None, end: int, name: str) -> np.ndarray:
+    """A view of elements 0 to `end`, a row each. `data` is the pointer's memory or its buffer's bytes."""
+    dtype = np.dtype(DTYPES[pointer.type])
+    size = 4 if pointer.size == BGRA else pointer.size
+    width = size * dtype.itemsize
+    stride, offset = pointer.stride or width, pointer.offset
+    needed = (end - 1) * stride + width
+    if data is None:
+        if offset < 1 << 16:
+            raise ValueError(f"the {name} array is enabled, but has no data and no buffer: give it a pointer first")
+        data, offset = np.frombuffer((ctypes.c_ubyte * needed).from_address(offset), np.uint8), 0
+    if offset + needed > len(data):
+        held = max((len(data) - offset - width) // stride + 1, 0)
+        raise ValueError(f"the draw needs element {end - 1} of the {name} array, which has only {held}")
+    return np.ndarray((end, size), dtype, data, offset, (stride, dtype.itemsize))
+
+
+def store(pointer: Pointer, values: np.ndarray, destination: np.ndarray) -> None:
+    """Convert rows that `read` gave into rows of four floats."""
+    if pointer.size == BGRA:
+        values = values[:, (2, 1, 0, 3)]
+    size = values.shape[1]
+    if pointer.normalized and values.dtype.kind != "f":
+        most = np.iinfo(values.dtype).max
+        values = np.maximum(values / np.float32(most), -1)
+    if len(values) < 64 or size == 4:
+        destination[:, :size] = values
+        destination[:, size:] = (0, 0, 0, 1)[size:]
+        return
+    # numpy copies long columns far faster than it does short rows.
+    for component in range(4):
+        destination[:, component] = values[:, component] if component < size else component == 3
+
+
+Reader = Callable[[int, int], np.ndarray]
+"""Gives `read`'s result for a slot and an end."""
+
+
+def gather(pointers: dict[int, Pointer], reader: Reader, chosen: slice | np.ndarray, end: int) -> np.ndarray:
+    """The chosen elements of every array, shaped as a mesh's data."""
+    columns = [reader(slot, end)[chosen] for slot in pointers]
+    data = np.empty((len(columns[0]), len(columns), 4), np.float32)
+    with np.errstate(all="ignore"):
+        for place, (pointer, values) in enumerate(zip(pointers.values(), columns, strict=True)):
+            store(pointer, values, data[:, place])
+    return data
+
+
+def mesh_of_ranges(pointers: dict[int, Pointer], reader: Reader, mode: int, firsts: Any, counts: Any) -> Mesh:
+    if len(firsts) == 1:
+        low, end, topology = firsts[0], firsts[0] + counts[0], Topology.single(mode, counts[0])
+    else:
+        firsts, counts = np.array(firsts, np.int64), np.array(counts, np.int64)
+        low, end = int(firsts.min()), int((firsts + counts).max())
+        topology = Topology(np.full(len(firsts), mode), firsts - low, counts)
+    return Mesh(tuple(pointers), gather(pointers, reader, slice(low, end), end), topology)
+
+
+def mesh_of_indices(
+    pointers: dict[int, Pointer], reader: Reader, mode: int, indices: np.ndarray, counts: np.ndarray
+) -> Mesh:
+    """`indices` holds one block after another, of `counts` each."""
+    low, end = int(indices.min()), int(indices.max()) + 1
+    if low < 0:
+        raise ValueError(f"the draw needs element {low}, which lies before its arrays")
+    chosen: slice | np.ndarray
+    if end - low > 4 * len(indices):
+        chosen, indices = np.unique(indices, return_inverse=True)
+    else:
+        chosen, indices = slice(low, end), indices - indices.dtype.type(low)
+    data = gather(pointers, reader, chosen, end)
+    return Mesh(
+        tuple(pointers), data, Topology(np.full(len(counts), mode), np.cumsum(counts) - counts, counts, indices)
+    )

@@ -1,0 +1,175 @@
+"""Join two stages and a primitive's own shaders into a program, in GLSL 330 core or ES 300."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from typing import Any, NamedTuple
+
+from glcompat._render.stages import Port, Stage, defines, shader_file
+from glcompat._render.storage import TABLE_WIDTH_BITS
+from glcompat._state import slots
+
+_SAMPLERS = ["sampler2D", "isampler2D", "usampler2D", "sampler3D", "samplerCube", "sampler2DShadow", "sampler2DArray"]
+_ES_HEADER = "#version 300 es\n" + "".join(f"precision highp {kind};\n" for kind in ("float", "int", *_SAMPLERS))
+_CORE_HEADER = "#version 330 core\n"
+
+_LINE_STYLE = (
+    Port("glc_LineStipple", "vec2", slots.LINE_STIPPLE),
+    Port("glc_LineStippleOn", "float", slots.LINE_STIPPLE_ON),
+    Port("glc_LineWidth", "float", slots.LINE_WIDTH),
+)
+_CLIP_DISTANCES = (Port("glc_ClipLow", "vec3"), Port("glc_ClipHigh", "vec3"))
+_BACK_OF = {"glc_FrontColor": "glc_BackColor", "glc_FrontSecondaryColor": "glc_BackSecondaryColor"}
+
+# By the low three bits of GL_NEVER to GL_ALWAYS.
+_ALPHA_TESTS = ["false", *(f"alpha {operator} reference" for operator in ("<", "==", "<=", ">", "!=", ">=")), None]
+
+
+class Pipeline(NamedTuple):
+    """What the state decides about a program."""
+
+    vertex: Stage
+    fragment: Stage
+    clip_planes: int = 0
+    alpha_test: int = 7
+    two_sided: bool = False
+
+
+class Variant(NamedTuple):
+    """Everything that a program's source depends on."""
+
+    pipeline: Pipeline
+    primitive: str
+    """The name of its shader files: "triangles", "lines" or "points"."""
+    columns: tuple[int, ...]
+    """The slots that vary from vertex to vertex. The others are uniforms."""
+    macros: tuple[tuple[str, Any], ...] = ()
+
+
+def sources(variant: Variant, es: bool) -> tuple[str, str]:
+    pipeline, macros = variant.pipeline, dict(variant.macros)
+    may_discard = variant.primitive == "lines" or {"POLYGON_STIPPLE", "FILLED_FACE", "ROUND"} & macros.keys()
+    alpha_test = _ALPHA_TESTS[pipeline.alpha_test]
+    header = (_ES_HEADER if es else _CORE_HEADER) + defines(
+        **macros,
+        CLIP_PLANES=pipeline.clip_planes,
+        ALPHA_TEST=alpha_test,
+        DISCARDS=bool(may_discard or alpha_test or pipeline.clip_planes),
+    )
+    clip_distances = _CLIP_DISTANCES[: (pipeline.clip_planes + 2) // 3]
+    varyings = _varyings(pipeline) + list(clip_distances)
+    pulled = variant.primitive == "lines" or "EDGES" in macros
+    return (
+        header + "\n".join(_vertex_shader(variant, varyings, clip_distances, pulled)),
+        header + "\n".join(_fragment_shader(variant, varyings, clip_distances)),
+    )
+
+
+def _varyings(pipeline: Pipeline) -> list[Port]:
+    """The vertex stage's outputs that the fragment stage reads."""
+    written = {port.name: port for port in pipeline.vertex.outputs}
+    varyings = []
+    for port in pipeline.fragment.inputs:
+        for name in (port.name, _BACK_OF.get(port.name, "") if pipeline.two_sided else ""):
+            if name in written:
+                length = min(port.length, written[name].length)
+                varyings.append(port._replace(name=name, length=length, flat=port.flat or written[name].flat))
+    return varyings
+
+
+def _declared(port: Port, prefix: str = "") -> str:
+    return f"{port.type} {prefix}{port.name}{f'[{port.length}]' if port.length else ''};"
+
+
+def _elements(ports: Iterable[Port]) -> list[str]:
+    return [port.name + (f"[{i}]" if port.length else "") for port in ports for i in range(port.length or 1)]
+
+
+def _zeroed(ports: Iterable[Port]) -> Iterator[str]:
+    for port in ports:
+        zero = "vec4(0.0, 0.0, 0.0, 1.0)" if port.type == "vec4" else f"{port.type}(0)"
+        yield from (f"{element} = {zero};" for element in _elements([port]))
+
+
+def _interface(varyings: list[Port], direction: str) -> Iterator[str]:
+    return (f"{'flat ' if port.flat else ''}{direction} {_declared(port, 'glcv_')}" for port in varyings)
+
+
+def _function(signature: str, statements: Iterable[str]) -> str:
+    return f"void {signature} {{\n" + "".join(f"    {statement}\n" for statement in statements) + "}"
+
+
+def _slots_of(port: Port) -> range:
+    return range(port.slot, port.slot + (int(port.type[3]) if port.type.startswith("mat") else 1))
+
+
+def _vertex_shader(variant: Variant, varyings: list[Port], clips: tuple[Port, ...], pulled: bool) -> Iterator[str]:
+    stage, columns = variant.pipeline.vertex, variant.columns
+    inputs = stage.inputs + (_LINE_STYLE if variant.primitive == "lines" else ())
+    posed = slots.POSE in columns and stage.pose_rows > 0
+    yield defines(
+        TABLE_WIDTH_BITS=TABLE_WIDTH_BITS, PULLED=pulled, COLUMNS=len(columns), POSES=posed, POSE_ROWS=stage.pose_rows
+    )
+    yield "invariant gl_Position;"
+    yield shader_file("tables.glsl")
+
+    feeds = {}
+    for slot in sorted({slot for port in inputs for slot in _slots_of(port)} | ({slots.POSE} if posed else set())):
+        feeds[slot] = f"glc_Slot{slot}"
+        if slot not in columns:
+            yield f"uniform vec4 glc_Slot{slot};"
+        elif pulled:
+            feeds[slot] = f"glc_pull(vertex, {columns.index(slot)})"
+        else:
+            yield f"layout(location = {columns.index(slot)}) in vec4 glc_Slot{slot};"
+
+    yield "vec4 glc_Position, glc_ClipVertex;\nvec2 glc_Window;\nfloat glc_PointSize;"
+    yield "uniform float glc_PointDiameter;\nuniform vec2 glc_HalfViewport;\nuniform vec4 glc_ClipPlanes[6];"
+    yield from map(_declared, (*inputs, *stage.outputs, *clips))
+    yield from _interface(varyings, "out")
+    yield stage.source
+
+    run = [f"glc_pose_number = int({feeds[slots.POSE]}.x);"] if posed else []
+    for port in inputs:
+        rows = "xyzw"[: int(port.type[-1])] if port.type[-1].isdigit() else "x"
+        run.append(f"{port.name} = {port.type}({', '.join(f'{feeds[slot]}.{rows}' for slot in _slots_of(port))});")
+    run += ["glc_PointSize = glc_PointDiameter;", "glc_vertex();"]
+    if not stage.writes_window:
+        run.append("glc_Window = (glc_Position.xy + glc_Position.w) * glc_HalfViewport;")
+    for half, port in enumerate(clips):
+        distances = ", ".join(f"dot(glc_ClipPlanes[{3 * half + plane}], glc_ClipVertex)" for plane in range(3))
+        run.append(f"{port.name} = vec3({distances});")
+    yield _function("glc_run(int vertex)", run)
+
+    smooth = [port for port in varyings if not port.flat]
+    yield _function("glc_send_flat()", (f"glcv_{it} = {it};" for it in _elements(p for p in varyings if p.flat)))
+    yield _function("glc_send_smooth()", (f"glcv_{it} = {it};" for it in _elements(smooth)))
+    if variant.primitive == "lines":
+        yield from (_declared(port, "glca_") for port in smooth)
+        yield _function("glc_keep_start()", (f"glca_{it} = {it};" for it in _elements(smooth)))
+        blends = (f"glcv_{it} = glca_{it} + ({it} - glca_{it}) * glc_t;" for it in _elements(smooth))
+        yield _function("glc_send_blended(float glc_t)", blends)
+    if variant.primitive != "triangles":
+        yield shader_file("edges.glsl")
+    yield shader_file(f"{variant.primitive}.vert")
+
+
+def _fragment_shader(variant: Variant, varyings: list[Port], clips: tuple[Port, ...]) -> Iterator[str]:
+    stage = variant.pipeline.fragment
+    yield "bool glc_FrontFacing;\nvec2 glc_PointCoord;\nfloat glc_no_alpha = 1.0;"
+    yield from map(_declared, (*stage.inputs, *stage.outputs, *clips))
+    yield from _interface(varyings, "in")
+    yield from (f"layout(location = {port.slot}) out {_declared(port, 'glco_')}" for port in stage.outputs)
+    yield stage.source
+
+    backs = {back: front for front, back in _BACK_OF.items()}
+    receive = list(_zeroed(stage.inputs))
+    for it in _elements(varyings):
+        receive.append(f"if (!glc_FrontFacing) {backs[it]} = glcv_{it};" if it in backs else f"{it} = glcv_{it};")
+    yield _function("glc_receive()", receive)
+    yield _function("glc_emit()", (f"glco_{it} = {it};" for it in _elements(stage.outputs)))
+
+    colors = _elements(port for port in stage.outputs if port.slot == 0 and port.type == "vec4")
+    yield defines(ALPHA=f"{colors[0]}.a" if colors else "glc_no_alpha")
+    yield shader_file("fragment.glsl")
+    yield shader_file(f"{variant.primitive}.frag")

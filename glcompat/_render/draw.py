@@ -1,0 +1,113 @@
+"""One mesh on its way to the driver, and the passes that draw it."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+import numpy as np
+from OpenGL import GL
+
+from glcompat._geometry.mesh import Mesh, Pose
+from glcompat._render import poses
+from glcompat._render.compose import Pipeline, Variant
+from glcompat._render.guest import Guest
+from glcompat._render.program import Program
+from glcompat._render.storage import Storage
+from glcompat._state import slots
+from glcompat._state.slots import Vector
+
+if TYPE_CHECKING:
+    from glcompat._render.renderer import Renderer
+
+
+class Pass(NamedTuple):
+    """All that one kind of primitive needs bound, ready to draw any range of its rows."""
+
+    program: Program
+    vertex_array: int
+    starts: np.ndarray
+    """The first row of each block."""
+    issue: Callable[[int, int], None]
+    """Makes the draw call, given the first row and the number of rows."""
+    textures: dict[int, int]
+    switches: dict[int, bool]
+
+    def run(self, guest: Guest, first_block: int, end_block: int) -> None:
+        first, end = self.starts.item(first_block), self.starts.item(end_block)
+        if end > first:
+            guest.use_program(self.program.name)
+            guest.bind_vertex_array(self.vertex_array)
+            for unit, texture in self.textures.items():
+                guest.bind_texture(unit, texture)
+            guest.switch(self.switches)
+            self.issue(first, end - first)
+
+
+class Draw:
+    def __init__(
+        self,
+        renderer: Renderer,
+        guest: Guest,
+        pipeline: Pipeline,
+        mesh: Mesh,
+        storage: Storage,
+        values: list[Vector],
+        poses: list[Pose],
+    ) -> None:
+        self.renderer, self.gl, self.guest, self.pipeline = renderer, renderer.gl, guest, pipeline
+        self.mesh, self.storage, self.values, self.poses = mesh, storage, values, poses
+        self.viewport = guest.driver.integers(GL.GL_VIEWPORT, 4)
+
+    @property
+    def pose(self) -> Pose:
+        """The pose of a mesh that has only one."""
+        return self.poses[min(int(self.values[slots.POSE][0]), len(self.poses) - 1)]
+
+    @property
+    def pose_numbers(self) -> tuple[float, ...]:
+        return poses.numbers(self.pose, self.gl.projection[-1], self.viewport, self.pipeline.vertex.pose_rows)
+
+    @cached_property
+    def pose_table(self) -> np.ndarray:
+        chosen = self.poses if slots.POSE in self.mesh.slots else [self.pose]
+        return poses.table(chosen, self.gl.projection[-1], self.viewport, self.pipeline.vertex.pose_rows)
+
+    def window_positions(self) -> np.ndarray:
+        """Each vertex as float32 (x w, y w, w), with x and y in subpixels: what the vertex stage will compute."""
+        rows = self.pose_table
+        matrices = np.concatenate([rows[:, 4:6].reshape(-1, 4, 2), rows[:, :4, 3:]], axis=2)
+        if slots.POSE in self.mesh.slots:
+            matrices = matrices[self.mesh.column(slots.POSE, self.values)[:, 0].astype(np.intp)]
+        positions, result = self.mesh.positions, np.zeros((3, self.mesh.count), np.float32)
+        with np.errstate(all="ignore"):
+            for row, column in np.argwhere(matrices.any(axis=0).T):
+                result[row] += matrices[:, column, row] * positions[:, column]
+        return result.T
+
+    @property
+    def has_samples(self) -> bool:
+        return self.guest.driver.integer(GL.GL_SAMPLE_BUFFERS) > 0
+
+    @property
+    def multisample_is_on(self) -> bool:
+        # ES has no such switch.
+        return self.gl.state[GL.GL_MULTISAMPLE] if self.guest.driver.is_es else self.guest.is_enabled(GL.GL_MULTISAMPLE)
+
+    def program(self, primitive: str, macros: dict[str, Any], textures: dict[int, int]) -> Program:
+        """The program for a pass, in use and with its uniforms current. Adds what it samples to `textures`."""
+        chosen = tuple([(name, value) for name, value in macros.items() if value])
+        program = self.renderer.program(self.guest, Variant(self.pipeline, primitive, self.mesh.slots, chosen))
+        self.guest.use_program(program.name)
+        program.refresh(self)
+        if slots.POSE in self.mesh.slots and self.pipeline.vertex.pose_rows:
+            self.table(textures, "glc_Poses", self.pose_table, self.renderer.passing)
+        return program
+
+    def table(
+        self, textures: dict[int, int], sampler: str, array: np.ndarray, storage: Storage, role: str = ""
+    ) -> None:
+        """Have a sampler read `array`."""
+        unit = self.renderer.units[sampler]
+        textures[unit] = storage.table(self.guest, sampler + role, unit, array)

@@ -1,0 +1,101 @@
+"""Borrow the driver's state and put it back.
+
+Bindings are read from the driver at each draw, never remembered, because a toolkit can change them from C.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Any
+
+from OpenGL import GL
+
+from glcompat._driver.functions import Driver
+
+_BUFFER_BINDINGS = {
+    GL.GL_ARRAY_BUFFER: GL.GL_ARRAY_BUFFER_BINDING,
+    GL.GL_PIXEL_UNPACK_BUFFER: GL.GL_PIXEL_UNPACK_BUFFER_BINDING,
+    GL.GL_PIXEL_PACK_BUFFER: GL.GL_PIXEL_PACK_BUFFER_BINDING,
+    GL.GL_COPY_READ_BUFFER: GL.GL_COPY_READ_BUFFER,
+}
+_PLAIN_UNPACK = {GL.GL_UNPACK_ROW_LENGTH: 0, GL.GL_UNPACK_SKIP_ROWS: 0, GL.GL_UNPACK_SKIP_PIXELS: 0}
+
+
+class Guest:
+    """A context manager. Each change is made only if needed, and undone on leaving."""
+
+    def __init__(self, driver: Driver) -> None:
+        self.driver = driver
+        self._now: dict[Any, int] = {}
+        self._found: dict[Any, tuple[int, Callable[..., Any], tuple[int, ...]]] = {}
+        self._textures: dict[int, list[int]] = {}
+        self._switches: dict[int, bool] = {}
+        self._found_switches: dict[int, bool] = {}
+
+    def __enter__(self) -> Guest:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        for unit, (found, bound) in self._textures.items():
+            if found != bound:
+                self.activate(unit)
+                self.driver.glBindTexture(GL.GL_TEXTURE_2D, found)
+        if self._switches:
+            self.switch({})
+        now = self._now
+        for query, (found, setter, leading) in self._found.items():
+            if now[query] != found:
+                setter(*leading, found)
+
+    def change(self, query: int, value: int, setter: Callable[..., Any], *leading: int) -> None:
+        """Call `setter(*leading, value)` for the state that glGetIntegerv(query) reads."""
+        now = self._now.get(query)
+        if now is None:
+            now = self.driver.integer(query)
+            self._found[query] = now, setter, leading
+        if now != value:
+            setter(*leading, value)
+        self._now[query] = value
+
+    def use_program(self, name: int) -> None:
+        self.change(GL.GL_CURRENT_PROGRAM, name, self.driver.glUseProgram)
+
+    def bind_vertex_array(self, name: int) -> None:
+        self.change(GL.GL_VERTEX_ARRAY_BINDING, name, self.driver.glBindVertexArray)
+
+    def bind_buffer(self, target: int, name: int) -> None:
+        self.change(_BUFFER_BINDINGS[target], name, self.driver.glBindBuffer, target)
+
+    def activate(self, unit: int) -> None:
+        self.change(GL.GL_ACTIVE_TEXTURE, GL.GL_TEXTURE0 + unit, self.driver.glActiveTexture)
+
+    def bind_texture(self, unit: int, name: int) -> None:
+        """Bind a 2D texture; the unit may or may not be left active."""
+        if unit not in self._textures:
+            self.activate(unit)
+            self._textures[unit] = [self.driver.integer(GL.GL_TEXTURE_BINDING_2D)] * 2
+        if self._textures[unit][1] != name:
+            self.activate(unit)
+            self.driver.glBindTexture(GL.GL_TEXTURE_2D, name)
+            self._textures[unit][1] = name
+
+    def unpack_plainly(self, alignment: int | None = None) -> None:
+        """Have uploads read whole rows from client memory."""
+        self.bind_buffer(GL.GL_PIXEL_UNPACK_BUFFER, 0)
+        wanted = _PLAIN_UNPACK if alignment is None else {**_PLAIN_UNPACK, GL.GL_UNPACK_ALIGNMENT: alignment}
+        for name, value in wanted.items():
+            self.change(name, value, self.driver.glPixelStorei, name)
+
+    def is_enabled(self, capability: int) -> bool:
+        """As the program left it."""
+        if capability not in self._found_switches:
+            self._found_switches[capability] = bool(self.driver.glIsEnabled(capability))
+        return self._found_switches[capability]
+
+    def switch(self, wanted: dict[int, bool]) -> None:
+        """Set these capabilities, and return all others to how the program left them."""
+        for capability in self._switches.keys() | wanted.keys():
+            found = self.is_enabled(capability)
+            if (on := wanted.get(capability, found)) != self._switches.get(capability, found):
+                (self.driver.glEnable if on else self.driver.glDisable)(capability)
+        self._switches = wanted

@@ -1,0 +1,55 @@
+"""A stage is what happens to one vertex or fragment, apart from the primitive it belongs to.
+
+Fixed function is one pair of stages and the program's own shaders are another, so both get the same lines, points and
+stipple. A vertex stage's GLSL defines `void glc_vertex()` and a fragment stage's `void glc_fragment()`. They read
+their inputs from, and write their outputs to, plain globals that compose.py declares.
+
+Always declared for a vertex stage: glc_Position, glc_PointSize, glc_ClipVertex and glc_Window.
+Always declared for a fragment stage: glc_FrontFacing and glc_PointCoord.
+"""
+
+from __future__ import annotations
+
+import functools
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from glcompat._core import shipped
+
+
+class Port(NamedTuple):
+    name: str
+    type: str = "vec4"
+    slot: int = 0
+    """For a vertex stage's input, the slot that feeds it; for a fragment stage's output, its location."""
+    flat: bool = False
+    """For a fragment stage's input: taken from the provoking vertex."""
+    length: int = 0
+    """For an array, its length."""
+
+
+@dataclass(frozen=True, eq=False)
+class Stage:
+    """Compared by identity, so whatever makes one should cache it."""
+
+    source: str
+    inputs: tuple[Port, ...]
+    outputs: tuple[Port, ...]
+    pose_rows: int = 0
+    """How many rows of `glc_pose` it reads."""
+    writes_window: bool = False
+    """It sets glc_Window (subpixels times w) itself, more exactly than from glc_Position."""
+
+
+@functools.cache
+def shader_file(name: str) -> str:
+    return (shipped.folder("shaders") / name).read_text(encoding="utf-8")
+
+
+def defines(**macros: object) -> str:
+    """#define lines, each name prefixed with GLC_. True defines a bare name; False and None leave it undefined."""
+    return "".join(
+        f"#define GLC_{name} {'' if value is True else value}\n"
+        for name, value in macros.items()
+        if value is not False and value is not None
+    )

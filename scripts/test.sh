@@ -1,0 +1,16 @@
+#!/usr/bin/env bash
+# Install all that the tests need, then run ruff, mypy and pytest. Arguments go to pytest.
+set -euo pipefail
+source "$(dirname "$0")/setup.sh"
+
+need_debian_packages "${DRIVER_PACKAGES[@]}" libgles2 mesa-vulkan-drivers libvulkan1 glslang-tools git \
+    xvfb xauth xdotool 'libglut3.12|freeglut3' libgle3 libtogl2 \
+    libdbus-1-3 libfontconfig1 'libglib2.0-0t64|libglib2.0-0' libxkbcommon-x11-0 libxcb-cursor0 libxcb-icccm4 \
+    libxcb-image0 libxcb-keysyms1 libxcb-render-util0 libxcb-shape0 libxcb-xinerama0
+python3 -c 'import tkinter' 2>/dev/null || need_debian_packages python3-tk
+install_into_venv --editable '.[test]'
+
+.venv/bin/ruff check .
+.venv/bin/ruff format --check .
+.venv/bin/mypy
+.venv/bin/pytest --numprocesses auto "$@"

@@ -1,0 +1,59 @@
+// The fixed-function vertex stage: GL 2.1, 2.11 to 2.14. fixed.py sets the macros from the state.
+
+vec4 glc_eye_position;
+vec3 glc_eye_normal;
+
+// Written out, not left to `mat4 * vec4`, so that every variant rounds alike.
+vec4 glc_transformed(vec4 a, vec4 b, vec4 c, vec4 d) {
+    return a * glc_Vertex.x + b * glc_Vertex.y + c * glc_Vertex.z + d * glc_Vertex.w;
+}
+
+#ifdef GLC_POINT_ATTENUATION
+uniform vec3 glc_PointAttenuation;
+#endif
+
+void glc_light_vertex();
+void glc_texture_coordinates();
+
+void glc_vertex() {
+    glc_Position = glc_transformed(glc_pose(0), glc_pose(1), glc_pose(2), glc_pose(3));
+    vec4 xy = glc_pose(4), zw = glc_pose(5);
+    glc_Window = glc_transformed(xy.xyxy, xy.zwzw, zw.xyxy, zw.zwzw).xy;
+
+#ifdef GLC_EYE_POSITION
+    glc_eye_position = glc_transformed(glc_pose(6), glc_pose(7), glc_pose(8), glc_pose(9));
+    glc_ClipVertex = glc_eye_position;
+#endif
+
+#ifdef GLC_EYE_NORMAL
+    vec3 third = glc_pose(12).xyz;
+    glc_eye_normal = mat3(glc_pose(10).xyz, glc_pose(11).xyz, third) * glc_Normal;
+#if defined(GLC_NORMALIZE)
+    glc_eye_normal *= inversesqrt(max(dot(glc_eye_normal, glc_eye_normal), 1e-37));
+#elif defined(GLC_RESCALE_NORMAL)
+    glc_eye_normal /= length(third);
+#endif
+#endif
+
+#ifdef GLC_LIGHTING
+    glc_light_vertex();
+#else
+    glc_FrontColor = clamp(glc_Color, 0.0, 1.0);
+    glc_FrontSecondaryColor = clamp(glc_SecondaryColor, 0.0, 1.0);
+#endif
+
+#if defined(GLC_FOG_FROM_COORDINATE)
+    glc_FogFragCoord = abs(glc_FogCoord);
+#elif defined(GLC_EYE_POSITION)
+    glc_FogFragCoord = abs(glc_eye_position.z);
+#endif
+
+#ifdef GLC_POINT_ATTENUATION
+    float range = abs(glc_eye_position.z);
+    glc_PointSize *= inversesqrt(dot(glc_PointAttenuation, vec3(1.0, range, range * range)));
+#endif
+
+#ifdef GLC_TEXTURE_COORDINATES
+    glc_texture_coordinates();
+#endif
+}

@@ -1,0 +1,55 @@
+// Points, and polygon corners under glPolygonMode: GL 2.1, 3.3.
+
+uniform vec4 glc_PointLimits;  // least size, greatest size, fade threshold, the driver's greatest size
+uniform float glc_Scale;
+flat out vec4 glc_dot;         // centre in the window, size, alpha factor
+
+void main() {
+    bool drawn = true;
+#ifdef GLC_EDGES
+    ivec4 row = texelFetch(glc_Rows, glc_texel(gl_VertexID), 0);
+    glc_run(row.y);
+    vec4 next = glc_Position;
+    glc_run(row.z);
+    vec4 third = glc_Position;
+    glc_run(row.w);
+    glc_send_flat();
+    glc_run(row.x);
+    drawn = glc_face_is_drawn(glc_Position, next, third);
+#else
+    glc_run(0);
+    glc_send_flat();
+#endif
+    glc_send_smooth();
+
+#ifdef GLC_FIXED_POINT_SIZE
+    glc_PointSize = glc_PointDiameter;
+#endif
+    float size = clamp(glc_PointSize, glc_PointLimits.x, glc_PointLimits.y), fade = 1.0;
+#ifdef GLC_MULTISAMPLED
+    fade = size < glc_PointLimits.z ? size * size / (glc_PointLimits.z * glc_PointLimits.z) : 1.0;
+    size = max(size, glc_PointLimits.z);
+#endif
+    size = min(size * glc_Scale, glc_PointLimits.w);
+
+    float w = glc_Position.w;
+    vec2 centre = floor(glc_Window / w + 0.5) / 256.0;
+#if defined(GLC_ROUND)
+    gl_PointSize = min(size + 1.0, glc_PointLimits.w);
+#elif defined(GLC_SPRITE) || defined(GLC_MULTISAMPLED)
+    gl_PointSize = size = max(size, 1.0);
+#else
+    // An aliased point is a whole number of pixels wide, centred on a pixel if odd and on a corner if even.
+    gl_PointSize = size = max(floor(size + 0.5), 1.0);
+    centre = floor(centre + 0.5 - 0.5 * mod(size, 2.0)) + 0.5 * mod(size, 2.0);
+#endif
+    glc_dot = vec4(centre + glc_Viewport.xy, size, fade);
+
+    // A point is clipped by its centre, which ES leaves to the driver's taste.
+    drawn = drawn && all(lessThanEqual(abs(glc_Position.xyz), vec3(w)));
+    float depth = glc_Position.z / w;
+#ifdef GLC_EDGES
+    depth = clamp(depth + glc_depth_offset, -1.0, 1.0);
+#endif
+    gl_Position = drawn ? vec4(2.0 * centre / glc_Viewport.zw - 1.0, depth, 1.0) : GLC_NOWHERE;
+}

@@ -1,0 +1,8 @@
+// Filled polygons: the driver's own triangles.
+
+void main() {
+    glc_run(0);
+    glc_send_flat();
+    glc_send_smooth();
+    gl_Position = glc_Position;
+}
