@@ -108,6 +108,7 @@ class _BuiltinType:
     """
 
     __slots__ = ("__dict__", "_type")
+    _type: type
 
     def __init__(self, builtin: type) -> None:
         object.__setattr__(self, "_type", builtin)
