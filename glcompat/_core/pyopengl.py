@@ -111,5 +111,8 @@ def _library_patcher(library: str, package: str) -> Callable[[ModuleType], None]
         replacements = importlib.import_module(f"glcompat._api.{package}").REPLACEMENTS
         current.natives.update({name: vars(module)[name] for name in replacements if name in vars(module)})
         rebind_imported(_replace_functions(module, replacements.get))
+        for name, value in replacements.items():
+            if vars(module).get(name) is None:  # a font, where the GLUT library is missing
+                patches.replace(module, name, value)
 
     return patch_library

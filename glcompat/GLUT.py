@@ -1,0 +1,14 @@
+"""Every name of OpenGL.GLUT, with glcompat's versions of the functions that call GL. Importing this patches nothing."""
+
+from typing import TYPE_CHECKING as _TYPE_CHECKING
+
+from OpenGL.GLUT import *  # noqa: F403
+
+from glcompat._api.glut import REPLACEMENTS as _REPLACEMENTS
+
+globals().update(_REPLACEMENTS)
+
+if _TYPE_CHECKING:
+    from typing import Any
+
+    def __getattr__(name: str) -> Any: ...

@@ -1,0 +1,18 @@
+"""Our versions of the GLUT functions that call GL from C. None of them needs glutInit, or the library itself."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from glcompat._api.glut import fonts, queries, shapes, stroke_text
+
+REPLACEMENTS: dict[str, Any] = {
+    **fonts.MISSING_CONSTANTS,
+    **shapes.COMMANDS,
+    **{
+        name: value
+        for module in (queries, stroke_text)
+        for name, value in vars(module).items()
+        if name.startswith("glut")
+    },
+}

@@ -1,0 +1,50 @@
+"""GLUT's solid and wire shapes. freeglut draws them from arrays, so they leave the current values alone."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+from OpenGL import GLUT
+
+from glcompat._api.shapes import Builder, cache, play_like_arrays, shape_command
+from glcompat._core.arguments import DOUBLE, INT, Converter, vector
+from glcompat._core.context import Context
+from glcompat._geometry import revolved
+from glcompat._geometry.polyhedra import polyhedron, sponge
+from glcompat._geometry.teapot import teapot
+from glcompat._state.slots import NORMAL, TEXCOORD
+
+_SHAPES: dict[str, tuple[Builder, tuple[Converter, ...]]] = {
+    "Sphere": (revolved.sphere, (DOUBLE, INT, INT)),
+    "Cone": (revolved.cone, (DOUBLE, DOUBLE, INT, INT)),
+    "Cylinder": (revolved.cylinder, (DOUBLE, DOUBLE, INT, INT)),
+    "Torus": (revolved.torus, (DOUBLE, DOUBLE, INT, INT)),
+    "Teapot": (teapot, (DOUBLE,)),
+    "SierpinskiSponge": (sponge, (INT, vector(DOUBLE, 3), DOUBLE)),
+    "Cube": (partial(polyhedron, "cube"), (DOUBLE,)),
+    "Tetrahedron": (partial(polyhedron, "tetrahedron"), ()),
+    "Octahedron": (partial(polyhedron, "octahedron"), ()),
+    "Dodecahedron": (partial(polyhedron, "dodecahedron"), ()),
+    "Icosahedron": (partial(polyhedron, "icosahedron"), ()),
+    "RhombicDodecahedron": (partial(polyhedron, "rhombic_dodecahedron"), ()),
+}
+
+
+def _command(name: str, wire: bool, build: Builder, kinds: tuple[Converter, ...]) -> Callable[..., None]:
+    changed = (NORMAL, TEXCOORD) if build is teapot else (NORMAL,)
+
+    def find(gl: Context, *arguments: Any) -> tuple:
+        if len(arguments) != len(kinds):
+            raise TypeError(f"{name} takes {len(kinds)} arguments ({len(arguments)} given)")
+        return cache.get(build, wire, *arguments), changed
+
+    return shape_command(GLUT, name, play_like_arrays, find, *kinds)
+
+
+COMMANDS = {
+    f"glut{style}{shape}": _command(f"glut{style}{shape}", style == "Wire", *declaration)
+    for shape, declaration in _SHAPES.items()
+    for style in ("Solid", "Wire")
+}
