@@ -35,6 +35,14 @@ flat out vec4 glc_dash;    // its pattern bit is number dash[0] x + dash[1] y + 
 // Ends are cut this far from the viewport's centre, which keeps every product below within 32 bits.
 const float GLC_GUARD_BAND = 16383.0 * 256.0;
 
+// A quad is pushed this far to one side, so that round numbers do not put pixel centres on its diagonal:
+// softpipe may give those to both triangles, or to neither.
+#ifdef GLC_MULTISAMPLED
+const float GLC_LOPSIDED = 0.0;
+#else
+const float GLC_LOPSIDED = 0.0271828;
+#endif
+
 // Scaling by a power of two loses nothing.
 vec3 glc_tamed(vec3 p) {
     return p * exp2(-ceil(log2(max(max(abs(p.x), abs(p.y)), max(abs(p.z), 1e-30)))));
@@ -92,7 +100,7 @@ bool glc_corner(ivec4 ends, bool steep, bool far, float side, float width, float
     float start = max(placement.y - glc_Margin, min(seen.x, seen.y));
     float stop = min(min(placement.z, span) + glc_Margin, max(seen.x, seen.y));
     vec2 centre = a + along * (far == (way > 0.0) ? stop : start);
-    corner = vec3(centre + vec2(-along.y, along.x) * way * side * reach, centre.x);
+    corner = vec3(centre + vec2(-along.y, along.x) * way * (side * reach + GLC_LOPSIDED), centre.x);
 
 #ifdef GLC_SMOOTH
     glc_axis = vec4(vec2(ends.xy) / 256.0 + glc_Viewport.xy, steep ? along.yx : along);
@@ -132,7 +140,7 @@ bool glc_corner(ivec4 ends, bool steep, bool far, float side, float width, float
 
     int column = far ? high : low;
     float height = (float(a.y) + float(256 * column - a.x) * float(rise) / float(max(run, 1))) / 256.0;
-    corner = vec3(column, height + side * (0.5 * rows + glc_Margin), column);
+    corner = vec3(column, height + side * (0.5 * rows + glc_Margin) + GLC_LOPSIDED, column);
     return low < high;
 }
 

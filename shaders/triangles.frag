@@ -8,7 +8,8 @@ uniform float glc_Scale;
 void main() {
     bool kept = true;
 #ifdef GLC_POLYGON_STIPPLE
-    kept = texelFetch(glc_StippleMask, ivec2(gl_FragCoord.xy / glc_Scale) & 31, 0).r > 0.5;
+    // The sixteenth keeps float rounding away from the boundaries between bits.
+    kept = texelFetch(glc_StippleMask, ivec2((floor(gl_FragCoord.xy) + 0.0625) / glc_Scale) & 31, 0).r > 0.5;
 #endif
 #ifdef GLC_FILLED_FACE
     kept = kept && gl_FrontFacing == GLC_FILLED_FACE;
