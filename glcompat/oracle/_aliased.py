@@ -30,7 +30,7 @@ def lines(
     factor: int = 1,
     pattern: int = 0xFFFF,
     viewport: Sequence[int] | None = None,
-    scale: int = 1,
+    scale: float = 1,
 ) -> NDArray[np.bool_]:
     """The pixels that one glBegin block of aliased lines draws, as a picture.
 
@@ -39,8 +39,8 @@ def lines(
     """
     pen = Pen.checked(width, factor, pattern, scale)
     picture = np.zeros(picture_size(size)[::-1], bool)
-    for xs, ys, counter in _columns(points, mode, pen, *visible_pixels(size, viewport)):
-        if pen.lit(counter):
+    for xs, ys, _, lit in _columns(points, mode, pen, *visible_pixels(size, viewport)):
+        if lit:
             picture[ys.start : ys.stop, xs.start : xs.stop] = True
     return picture[::-1].copy()
 
@@ -54,20 +54,22 @@ def line_fragments(
     factor: int = 1,
     pattern: int = 0xFFFF,
     viewport: Sequence[int] | None = None,
-    scale: int = 1,
+    scale: float = 1,
 ) -> list[Fragment]:
     """The visible fragments behind `lines`, lit or not, in drawing order. A pixel that is hit twice appears twice."""
     pen = Pen.checked(width, factor, pattern, scale)
     return [
-        Fragment(x, y, counter, pen.lit(counter))
-        for xs, ys, counter in _columns(points, mode, pen, *visible_pixels(size, viewport))
+        Fragment(x, y, counter, lit)
+        for xs, ys, counter, lit in _columns(points, mode, pen, *visible_pixels(size, viewport))
         for x in xs
         for y in ys
     ]
 
 
-def _columns(points: Points, mode: str | int, pen: Pen, xs: range, ys: range) -> Iterator[tuple[range, range, int]]:
-    """The x and y of each visible column's pixels, and its counter."""
+def _columns(
+    points: Points, mode: str | int, pen: Pen, xs: range, ys: range
+) -> Iterator[tuple[range, range, int, bool]]:
+    """The x and y of each visible column's pixels, its counter, and whether it is lit."""
     width = max(1, math.floor(pen.width + Fraction(1, 2)))
     counter = 0
     for start, end, restart in segments(points, mode):
@@ -83,5 +85,6 @@ def _columns(points: Points, mode: str | int, pen: Pen, xs: range, ys: range) ->
             lowest = line.lowest_row(column, width)
             if rows := overlap(range(lowest, lowest + width), visible_rows):
                 here, count = range(column, column + 1), counter + abs(column - first)
-                yield (here, rows, count) if line.x_major else (rows, here, count)
+                lit = pen.is_set(pen.bit_at(count))
+                yield (here, rows, count, lit) if line.x_major else (rows, here, count, lit)
         counter += abs(last - first) + 1

@@ -9,6 +9,7 @@ from fractions import Fraction
 from typing import Any
 
 SUBPIXELS = 256
+_LEAST_WIDTH, _GREATEST_WIDTH = Fraction(1, 8), Fraction(255)
 
 Point = tuple[int, int]  # in 1/256 pixel
 Points = Iterable[Iterable[float | Fraction]]
@@ -34,6 +35,13 @@ def _exact(name: str, value: Any) -> Fraction:
     if not math.isfinite(value):
         raise ValueError(f"{name} must be finite, not {value}")
     return Fraction(float(value))
+
+
+def positive(name: str, value: Any) -> Fraction:
+    number = _exact(name, value)
+    if number <= 0:
+        raise ValueError(f"{name} must be above 0, not {value}")
+    return number
 
 
 def _parts(name: str, value: Any, *labels: str) -> tuple[Any, ...]:
@@ -91,17 +99,19 @@ class Pen:
     """Line state as GL keeps it, with the scale multiplied in."""
 
     width: Fraction
-    repeat: int
+    bit_length: Fraction
     pattern: int
 
     @classmethod
     def checked(cls, width: Any, factor: Any, pattern: Any, scale: Any) -> "Pen":
-        exact_width = _exact("width", width)
-        if exact_width <= 0:
-            raise ValueError(f"width must be above 0, not {width}")
-        scale = integer("scale", scale, least=1)
-        repeat = min(max(integer("factor", factor), 1), 256)
-        return cls(exact_width * scale, repeat * scale, integer("pattern", pattern) & 0xFFFF)
+        width = min(max(positive("width", width), _LEAST_WIDTH), _GREATEST_WIDTH)
+        factor = min(max(integer("factor", factor), 1), 256)
+        scale = positive("scale", scale)
+        return cls(width * scale, factor * scale, integer("pattern", pattern) & 0xFFFF)
 
-    def lit(self, counter: int) -> bool:
-        return bool(self.pattern >> (counter // self.repeat % 16) & 1)
+    def bit_at(self, counter: int, steps: int = 1) -> int:
+        """How many whole bits of the pattern lie before `counter`, which rises by `steps` a pixel."""
+        return counter * self.bit_length.denominator // (self.bit_length.numerator * steps)
+
+    def is_set(self, bit: int) -> bool:
+        return bool(self.pattern >> bit % 16 & 1)

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from glcompat.oracle._arguments import integer, picture_size
+from glcompat.oracle._arguments import integer, picture_size, positive
 
 
 def polygon_stipple(
@@ -17,7 +17,7 @@ def polygon_stipple(
     skip_rows: int = 0,
     skip_pixels: int = 0,
     alignment: int = 4,
-    scale: int = 1,
+    scale: float = 1,
 ) -> NDArray[np.bool_]:
     """The pixels of a window that a filled polygon may touch after glPolygonStipple(mask), as a picture.
 
@@ -26,7 +26,7 @@ def polygon_stipple(
     """
     data = _as_bytes(mask)
     width, height = picture_size(size)
-    scale = integer("scale", scale, least=1)
+    bit_size = positive("scale", scale)
     if integer("alignment", alignment) not in (1, 2, 4, 8):
         raise ValueError(f"alignment must be 1, 2, 4 or 8, not {alignment}")
     row_bits = integer("row_length", row_length, least=0) or 32
@@ -41,7 +41,8 @@ def polygon_stipple(
         return bool(data[byte] >> (bit if lsb_first else 7 - bit) & 1)
 
     tile = np.array([[is_set(x, y) for x in range(32)] for y in range(32)])
-    return tile[np.ix_(np.arange(height)[::-1] // scale % 32, np.arange(width) // scale % 32)]
+    rows, columns = ([pixel // bit_size % 32 for pixel in range(side)] for side in (height, width))
+    return tile[np.ix_(rows[::-1], columns)]
 
 
 def _as_bytes(mask: object) -> bytes:

@@ -24,7 +24,7 @@ def smooth_lines(
     factor: int = 1,
     pattern: int = 0xFFFF,
     viewport: Sequence[int] | None = None,
-    scale: int = 1,
+    scale: float = 1,
 ) -> NDArray[np.float64]:
     """The coverage, from 0 to 1, of one glBegin block drawn with GL_LINE_SMOOTH. The arguments are those of `lines`.
 
@@ -88,18 +88,20 @@ class _Rectangle:
         a, b, c = self._along
         nearest = a * x + b * y + c + min(a, 0) + min(b, 0)
         first, last = (
-            (depth // self.length + self._travelled) // _STEPS for depth in (nearest, nearest + abs(a) + abs(b))
+            self._pen.bit_at(depth // self.length + self._travelled, _STEPS)
+            for depth in (nearest, nearest + abs(a) + abs(b))
         )
         area: Fraction | int = 0
-        for lit, run in groupby(range(first, last + 1), self._pen.lit):
+        for lit, run in groupby(range(first, last + 1), self._pen.is_set):
             if lit:
-                counters = list(run)
-                dash = self._between(counters[0], counters[-1] + 1)
+                bits = list(run)
+                dash = self._between(bits[0], bits[-1] + 1)
                 area += pixel_area(x, y, (*self._sides, self._along, self._far_end, *dash))
         return area
 
     def _between(self, begin: int, end: int) -> tuple[HalfPlane, HalfPlane]:
-        """The part of the plane where the counter runs from `begin` to `end`."""
+        """The part of the plane from the start of bit `begin` to the start of bit `end`."""
         a, b, c = self._along
-        near, far = ((counter * _STEPS - self._travelled) * self.length for counter in (begin, end))
-        return (a, b, c - near), (-a, -b, far - c)
+        pixels, k = self._pen.bit_length.as_integer_ratio()
+        near, far = ((bit * pixels * _STEPS - k * self._travelled) * self.length for bit in (begin, end))
+        return (k * a, k * b, k * c - near), (-k * a, -k * b, far - k * c)

@@ -147,5 +147,13 @@ def test_far_ends_are_counted_without_being_walked():
     assert counters([(-(10**30) + Fraction(1, 2), 1.5), (1e30, 1.5)]) == [10**30 + x for x in range(40)]
 
 
+def test_width_stops_at_255():
+    assert oracle.lines([(0.5, 200), (1.5, 200)], (1, 400), width=300).sum() == 255
+
+
+def test_fractional_scale_shares_out_the_columns():
+    assert text(oracle.lines([(0.5, 0.5), (9.5, 0.5)], (9, 1), pattern=0x5555, scale=1.5)) == ["##.##.##."]
+
+
 def test_scale_multiplies_width_and_dashes():
     assert text(oracle.lines([(0.5, 1), (8.5, 1)], (8, 3), pattern=0b1101, scale=2)) == ["........", *["##..####"] * 2]

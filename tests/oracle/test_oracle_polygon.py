@@ -35,6 +35,7 @@ def test_tiles_from_the_bottom_left():
 
 def test_scale_enlarges_each_bit():
     assert set_pixels(4, 0x80, (64, 64), scale=2) == [(0, 2), (1, 2), (0, 3), (1, 3)]
+    assert set_pixels(0, 0x40, scale=1.5) == [(2, 0), (2, 1)]
 
 
 def test_mask_may_be_any_collection_of_bytes():

@@ -58,3 +58,8 @@ def test_viewport_scale_and_far_ends():
         [(-(2**80), 1), (2**80, 1)], (6, 2), width=0.5, pattern=0x5555, viewport=(1, 0, 4, 1), scale=2
     )
     assert coverage.tolist() == [[0] * 6, [0, 0.5, 0, 0, 0.5, 0]]
+
+
+def test_least_width_and_fractional_scale():
+    coverage = oracle.smooth_lines([(0, 0.5), (4, 0.5)], (4, 1), width=0.01, pattern=0x5555, scale=1.5)
+    assert (coverage == np.array([[1, 0.5, 0, 1]]) * 1.5 / 8).all()
