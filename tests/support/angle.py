@@ -3,6 +3,7 @@
 import contextlib
 import ctypes
 import functools
+import os
 from ctypes import byref, c_int, c_ssize_t, c_void_p
 from types import SimpleNamespace
 
@@ -36,6 +37,14 @@ def _open():
     display = egl.eglGetPlatformDisplay(PLATFORM_ANGLE, None, platform)
     assert egl.eglInitialize(display, None, None), "ANGLE did not start: is mesa-vulkan-drivers installed?"
     return gles, egl, display
+
+
+def point_pyopengl_at_it():
+    """Modern calls are PyOpenGL's own, so it has to load them from ANGLE. Call this before importing OpenGL.GL."""
+    os.environ["PYOPENGL_PLATFORM"] = "egl"
+    from OpenGL.platform import PLATFORM
+
+    PLATFORM.GL, PLATFORM.EGL, _ = _open()
 
 
 @contextlib.contextmanager

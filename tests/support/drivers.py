@@ -17,6 +17,8 @@ from concurrent.futures import ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
 from typing import NamedTuple
 
+from support import angle
+
 import glcompat
 
 
@@ -42,11 +44,6 @@ _NAME_VARIABLE = "GLCOMPAT_TEST_DRIVER"
 _processes = {}
 
 
-def environment(name):
-    """What to add to a new process's environment, for `context` to use this driver there."""
-    return {**_SOFTWARE, **DRIVERS[name].environment, _NAME_VARIABLE: name}
-
-
 def call(name, function, *args, **kwargs):
     """Returns function(*args, **kwargs), or raises its exception, from the driver's process. That stays for reuse."""
     if name not in _processes:
@@ -60,14 +57,14 @@ def call(name, function, *args, **kwargs):
 
 
 def _select(name):
-    os.environ.update(environment(name))
+    os.environ.update({**_SOFTWARE, **DRIVERS[name].environment, _NAME_VARIABLE: name})
+    if name == "angle":
+        angle.point_pyopengl_at_it()
 
 
 @contextlib.contextmanager
 def context(width, height, samples=0):
     """In a driver's process: a current context that is checked to be that driver's, with `read()` as headless has."""
-    from support import angle
-
     from glcompat import GL
 
     name = os.environ[_NAME_VARIABLE]
