@@ -28,10 +28,11 @@ _REPLACED_WHEN_HEADLESS = ("glut", "glfw", "pygame")
 
 def install() -> None:
     for pattern, hook in _HOOKS.items():
-        when_imported(pattern, partial(_hook, *hook.split(".")))
+        when_imported(pattern, partial(_hook, hook))
 
 
-def _hook(host: str, function: str, module: ModuleType) -> None:
+def _hook(hook: str, module: ModuleType) -> None:
+    host, function = hook.split(".")
     headless = getattr(sys.modules.get(f"{__name__}.headless"), "active", False)
     if not (headless and host in _REPLACED_WHEN_HEADLESS):
         getattr(importlib.import_module(f"{__name__}.{host}"), function)(module)

@@ -8,7 +8,7 @@ from types import ModuleType
 from typing import Any
 
 from glcompat._core import session
-from glcompat._hosts.hooks import Function, around, host_context
+from glcompat._hosts.hooks import Function, also_where_imported, around, host_context
 from glcompat._hosts.request import Request, requests, warn_refused
 
 _HOOKED = (
@@ -19,8 +19,9 @@ _HOOKED = (
 
 def hook(glfw: ModuleType) -> None:
     host = _Host(glfw)
-    for name in _HOOKED:
-        around(glfw, name, getattr(host, name))
+    with also_where_imported(glfw, alias=lambda name: "glfw" + name.title().replace("_", "")):  # as in glfw.GLFW
+        for name in _HOOKED:
+            around(glfw, name, getattr(host, name))
 
 
 def _address(window: Any) -> int | None:

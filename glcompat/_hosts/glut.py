@@ -12,7 +12,7 @@ from typing import Any
 
 from glcompat._core import patches, session
 from glcompat._hosts.glut_context import modern_context, without_accumulation
-from glcompat._hosts.hooks import Function, around, flush_before
+from glcompat._hosts.hooks import Function, also_where_imported, around, flush_before
 
 _OTHER_HOMES = ("OpenGL.raw.GLUT", "OpenGL.GLUT.special", "OpenGL.GLUT.freeglut")
 _SWITCHES_AND_SWAPS = ("glutSwapBuffers", "glutSetWindow", "glutDestroyWindow", "glutLeaveGameMode", "glutExit")
@@ -30,20 +30,18 @@ def hook(glut: ModuleType) -> None:
         return
     host = _Host(special.GLUT, special.FUNCTION_TYPE)
     _hosts.append(host)
-    originals = dict(vars(glut))
-    for name in ("glutCreateWindow", "glutCreateSubWindow", "glutEnterGameMode"):
-        around(glut, name, host.open_window)
-    for name in ("glutMainLoop", "glutMainLoopEvent"):
-        around(glut, name, host.run_loop)
-    around(glut, "glutCreateMenu", _create_menu)
-    around(glut, "glutGet", host.get)
-    around(glut, "glutExtensionSupported", _extension_supported)
     around(special.GLUTCallback, "__call__", host.register_callback)
     around(special.GLUTTimerCallback, "__call__", _register_timer)
-    flush_before(glut, *_SWITCHES_AND_SWAPS)
-    for name, original in originals.items():
-        if vars(glut)[name] is not original:
-            _share_hook(name, original, vars(glut)[name])
+    with also_where_imported(glut) as changes:
+        for name in ("glutCreateWindow", "glutCreateSubWindow", "glutEnterGameMode"):
+            around(glut, name, host.open_window)
+        for name in ("glutMainLoop", "glutMainLoopEvent"):
+            around(glut, name, host.run_loop)
+        around(glut, "glutCreateMenu", _create_menu)
+        around(glut, "glutGet", host.get)
+        flush_before(glut, *_SWITCHES_AND_SWAPS)
+    for name, change in changes.items():
+        _share_hook(name, *change)
 
 
 def _share_hook(name: str, original: Function, hooked: Function) -> None:
@@ -74,13 +72,6 @@ def _register_timer(original: Function, timer: Any, milliseconds: int, function:
 def _create_menu(original: Function, func: Any) -> int:
     session.flush()  # a menu has a context of its own
     return original(_flushing(func))
-
-
-def _extension_supported(original: Function, name: str | bytes) -> int:
-    """GLUT's own version reads a string that core contexts do not have."""
-    from OpenGL import GL
-
-    return int((name.encode() if isinstance(name, str) else name) in GL.glGetString(GL.GL_EXTENSIONS).split())
 
 
 class _Host:

@@ -19,7 +19,7 @@ _VISUAL_ID, _FBCONFIG_ID = 0x800B, 0x8013
 _MAJOR_VERSION, _MINOR_VERSION, _FLAGS, _PROFILE_MASK = 0x2091, 0x2092, 0x2094, 0x9126
 _CORE_PROFILE, _ES_PROFILE = 1, 4
 
-_SIGNATURES = {
+_SIGNATURES: dict[str, tuple[Any, ...]] = {
     "glXChooseFBConfig": (POINTER(c_void_p), c_void_p, c_int, c_void_p, c_void_p),
     "glXCreateContextAttribsARB": (c_void_p, c_void_p, c_void_p, c_void_p, c_int, c_void_p),
     "glXDestroyContext": (None, c_void_p, c_void_p),

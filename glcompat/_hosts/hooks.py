@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from functools import WRAPPER_ASSIGNMENTS, wraps
-from types import FunctionType
+from types import FunctionType, ModuleType
 from typing import Any
 
 from glcompat._core import patches, session
+from glcompat._core.pyopengl import rebind_imported
 
 Function = Callable[..., Any]
 
@@ -25,6 +27,16 @@ def around(owner: Any, name: str, hook: Function) -> None:
         return hook(original, *args, **kwargs)
 
     patches.replace(owner, name, hooked)
+
+
+@contextmanager
+def also_where_imported(module: ModuleType, alias: Callable[[str], str] = str) -> Iterator[dict[str, tuple[Any, Any]]]:
+    """Carry the hooks set inside this block to code that took the functions by name before `install`."""
+    before = dict(vars(module))
+    changes: dict[str, tuple[Any, Any]] = {}
+    yield changes
+    changes |= {name: (old, vars(module)[name]) for name, old in before.items() if vars(module)[name] is not old}
+    rebind_imported(changes | {alias(name): change for name, change in changes.items()})
 
 
 def flush_before(owner: Any, *names: str) -> None:

@@ -7,18 +7,20 @@ from types import ModuleType
 from typing import Any
 
 from glcompat._core import session
-from glcompat._hosts.hooks import Function, around, flush_before, host_context
+from glcompat._hosts.hooks import Function, also_where_imported, around, flush_before, host_context
 from glcompat._hosts.request import Request, requests, warn_refused
 
 
 def hook(pygame: ModuleType) -> None:
     host = _Host(pygame)
-    around(pygame.display, "set_mode", host.set_mode)
-    around(pygame.display, "gl_set_attribute", host.set_attribute)
-    around(pygame.display, "quit", host.quit)
+    display = pygame.display
     around(pygame, "quit", host.quit)
-    around(pygame.display, "flip", host.flip)
-    flush_before(pygame.display, "update", "toggle_fullscreen")
+    with also_where_imported(display):
+        around(display, "set_mode", host.set_mode)
+        around(display, "gl_set_attribute", host.set_attribute)
+        around(display, "flip", host.flip)
+        around(display, "quit", host.quit)
+        flush_before(display, "update", "toggle_fullscreen")
 
 
 class _Host:

@@ -50,6 +50,7 @@ def hook_gui(gui: ModuleType) -> None:
     default = gui.QSurfaceFormat.defaultFormat()
     if gui.QGuiApplication.instance() is None:  # Qt fixes the format of its shared context when it starts
         gui.QSurfaceFormat.setDefaultFormat(_formatted(gui, default, requests()[0]))
+        patches.on_undo(lambda: gui.QSurfaceFormat.setDefaultFormat(default))
     around(gui.QOpenGLContext, "create", lambda original, context: _create_context(gui, original, context))
     # Programs ask this to learn whether they may use desktop GL, and through glcompat they may.
     patches.replace(gui.QOpenGLContext, "isOpenGLES", lambda context: False)

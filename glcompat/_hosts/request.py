@@ -2,15 +2,13 @@
 
 from __future__ import annotations
 
-import warnings
 from typing import NamedTuple
 
 from glcompat._core import session
+from glcompat._core.errors import warn_once
 
 CORE_VERSION = (3, 3)
 ES_VERSION = (3, 0)
-
-_warned: set[str] = set()
 
 
 class Request(NamedTuple):
@@ -24,11 +22,7 @@ def requests(version: tuple[int, int] = CORE_VERSION) -> list[Request]:
     return {"core": [core], "es": [es], None: [core, es]}[session.options.api]
 
 
-def warn_refused(toolkit: str, reason: str = "") -> None:
+def warn_refused(toolkit: str, reason: str = "here") -> None:
     """Say once that `toolkit` goes on with some other context than the one asked for."""
-    if toolkit in _warned:
-        return
-    _warned.add(toolkit)
     wanted = " or ".join("OpenGL ES 3.0" if request.es else "OpenGL 3.3 core" for request in requests())
-    message = f"glcompat: {toolkit} cannot give an {wanted} context {reason or 'here'}; using the one that it offers"
-    warnings.warn(message, RuntimeWarning, stacklevel=2)
+    warn_once(f"{toolkit} cannot give an {wanted} context {reason}; using the one that it offers")
