@@ -10,6 +10,8 @@ need_debian_packages "${DRIVER_PACKAGES[@]}" libgles2 mesa-vulkan-drivers libvul
 python3 -c 'import tkinter' 2>/dev/null || need_debian_packages python3-tk
 install_into_venv --editable '.[test]'
 
+# Many tests start a Python of their own, which is slow without cached bytecode.
+unset PYTHONDONTWRITEBYTECODE
 .venv/bin/ruff check .
 .venv/bin/ruff format --check .
 .venv/bin/mypy

@@ -26,6 +26,8 @@ _NO_CONTEXT = (
 contexts: dict[int, Context] = {}
 natives: dict[str, Any] = {}
 """PyOpenGL's own functions, as they were before any patching."""
+_older_contexts: dict[int, Any] = {}
+"""The drivers of those that still have fixed function but not all that glcompat needs."""
 _lock = threading.RLock()
 
 
@@ -38,6 +40,8 @@ class Unavailable(Exception):
     def instead(self, name: str, arguments: tuple, optional: bool = False) -> Any:
         """Do what the call should do in that case."""
         if self.steps_aside:
+            if name in ("glBegin", "glEnd"):
+                thread.in_native_block = name == "glBegin"
             return natives[name](*arguments)
         # Windowed programs often set state a moment too early or tidy up too late, and drivers let them.
         if (optional or name.startswith("glDelete")) and _in_windowed_program():
@@ -67,6 +71,8 @@ class _Thread(threading.local):
     emit: Callable[[bytes], None] = staticmethod(_emit_while_idle)
     """Takes one record of the vertex stream."""
     last: Context | None = None
+    in_native_block = False
+    """After glBegin on a context that glcompat steps aside from, where even asking its version would be an error."""
 
 
 thread = _Thread()
@@ -89,6 +95,9 @@ def look_up() -> Context:
     if found is None:
         raise Unavailable(steps_aside=False)
     system, handle = found
+    older = _older_contexts.get(handle)
+    if older is not None and (thread.in_native_block or older.glGetString(0x1F02) == older.version_string):
+        raise Unavailable(steps_aside=True)
     with _lock:
         gl = contexts.get(handle)
         if gl is None or not gl.is_current():
@@ -112,6 +121,7 @@ def _adopt(system: loader.WindowSystem, handle: int) -> Context:
     if driver.is_es or (driver.version >= (3, 2) and driver.integer(0x9126) & 1):
         raise ContextError(f"this context is {version}, but glcompat needs OpenGL 3.3 core or OpenGL ES 3.0")
     warn_once(f"this context is OpenGL {version}, older than 3.3, so its own fixed function does the drawing")
+    _older_contexts[handle] = driver
     raise Unavailable(steps_aside=True)
 
 

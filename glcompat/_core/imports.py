@@ -19,7 +19,7 @@ def when_imported(pattern: str, callback: Callback) -> None:
     _watches.append((pattern, callback))
     if _Finder not in sys.meta_path:
         sys.meta_path.insert(0, _Finder)
-    stem = pattern.partition("*")[0]
+    stem = pattern.partition("*")[0].partition("[")[0]
     for name, module in list(sys.modules.items()):
         if name.startswith(stem) and module is not None and fnmatchcase(name, pattern):
             callback(module)

@@ -54,6 +54,8 @@ _TRIANGLE_RULES: dict[int, Rule] = {
     QUAD_STRIP: (lambda n: (n - 2) // 2 * 2, lambda i, n: _quad_halves(i, 2, (0, 1, 3), (2, 0, 3))),
     POLYGON: (lambda n: n - 2, lambda i, n: (i + 1, i + 2, 0)),
 }
+# GL leaves a quad's diagonal open. Where no vertex has to come last, take the one that a polygon has.
+_SMOOTH_QUADS: Rule = (lambda n: n // 4 * 2, lambda i, n: _quad_halves(i, 4, (0, 1, 2), (0, 2, 3)))
 
 
 def _triangle_edges(mode: int) -> Rule:
@@ -132,7 +134,12 @@ class Topology:
 
     @cached_property
     def triangles(self) -> Primitives:
-        return self._assemble(_TRIANGLE_RULES, 3)
+        return self._assemble(_TRIANGLE_RULES | {QUADS: _SMOOTH_QUADS}, 3)
+
+    @cached_property
+    def flat_triangles(self) -> Primitives:
+        """The same, with each triangle's flat-shading vertex last."""
+        return self._assemble(_TRIANGLE_RULES, 3) if QUADS in self.modes else self.triangles
 
     @cached_property
     def edges(self) -> Primitives:

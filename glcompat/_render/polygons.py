@@ -42,7 +42,8 @@ def passes(draw: Draw) -> list[Pass]:
 
 
 def _filled(draw: Draw, only_face: str | None = None) -> list[Pass]:
-    triangles, state, driver = draw.mesh.topology.triangles, draw.gl.state, draw.guest.driver
+    topology, state, driver = draw.mesh.topology, draw.gl.state, draw.guest.driver
+    triangles = topology.flat_triangles if draw.pipeline.fragment.has_flat_inputs else topology.triangles
     if not len(triangles.vertices):
         return []
     textures: dict[int, int] = {}

@@ -39,6 +39,14 @@ class Stage:
     """How many rows of `glc_pose` it reads."""
     writes_window: bool = False
     """It sets glc_Window (subpixels times w) itself, more exactly than from glc_Position."""
+    writes_clip_distances: bool = False
+    """It sets glc_ClipLow and glc_ClipHigh, for the enabled planes, rather than glc_ClipVertex."""
+    header: str = ""
+    """The #version and #extension lines that it needs, if not the usual ones."""
+
+    @functools.cached_property
+    def has_flat_inputs(self) -> bool:
+        return any(port.flat for port in self.inputs)
 
 
 @functools.cache

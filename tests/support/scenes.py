@@ -80,6 +80,13 @@ def outcome(function, *arguments):
         return type(error).__name__
 
 
+def floats(gl, name):
+    """A query's first four values. PyOpenGL has some queries' lengths wrong, so it is given the array."""
+    values = np.zeros(16, np.float32)
+    gl.glGetFloatv(name, values)
+    return values[:4]
+
+
 def assert_same(ours, native, where="result"):
     assert type(ours) is type(native), f"{where}: {ours!r} is not of the type of {native!r}"
     if isinstance(native, dict):
@@ -95,7 +102,7 @@ def assert_same(ours, native, where="result"):
         assert (ours.dtype, ours.shape) == (native.dtype, native.shape), f"{where}: {ours!r} != {native!r}"
         # The driver computes in float32.
         spread = 1e-5 if native.dtype.kind == "f" else 0
-        np.testing.assert_allclose(ours, native, rtol=1e-5, atol=spread, err_msg=where)
+        assert np.allclose(ours, native, 1e-5, spread, equal_nan=True), f"{where}: {ours!r} != {native!r}"
     else:
         assert ours == native, f"{where}: {ours!r} != {native!r}"
 
@@ -111,7 +118,8 @@ def compare(scene, size=SIZE, apis=APIS, samples=0, shift=True, blank=False, bat
         picture, result = draw(scene, api, size, samples, batch)
         assert_same(result, expected_result, f"result on {api}")
         wrong = differing(picture, expected, shift=shift)
-        assert not wrong.any(), _describe(api, expected, picture, wrong)
+        if wrong.any():
+            raise AssertionError(_describe(api, expected, picture, wrong))
     return expected
 
 

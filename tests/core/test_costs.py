@@ -1,0 +1,155 @@
+"""What drawing costs in driver calls, uploads and objects: what decides speed on a real GPU."""
+
+import ctypes
+import gc
+import tracemalloc
+from collections import Counter
+
+import numpy as np
+import pytest
+from support.scenes import block
+
+from glcompat import GL
+from glcompat._core import current
+from glcompat._geometry import segments
+from glcompat._geometry.mesh import Mesh
+
+TRANSFERS = ("glBufferData", "glBufferSubData", "glTexImage2D", "glTexSubImage2D", "glMapBufferRange", "glReadPixels")
+
+
+@pytest.fixture
+def calls(gl_target, monkeypatch):
+    """Counts glcompat's calls to the driver by name, and the meshes and placements that it makes."""
+    counts, driver = Counter(), current.look_up().driver
+
+    def counting(name, function):
+        def call(*arguments, **keywords):
+            counts[name] += 1
+            return function(*arguments, **keywords)
+
+        return call
+
+    def bind(self, name, bind_function=type(driver).__getattr__):
+        setattr(self, name, counting(name, bind_function(self, name)))
+        return vars(self)[name]
+
+    for name in [name for name in vars(driver) if name.startswith("gl")]:
+        delattr(driver, name)
+    monkeypatch.setattr(type(driver), "__getattr__", bind)
+    monkeypatch.setattr(Mesh, "__init__", counting("mesh", Mesh.__init__))
+    monkeypatch.setattr(segments, "place", counting("placement", segments.place))
+    return counts
+
+
+def draws(calls):
+    return sum(count for name, count in calls.items() if name.startswith("glDraw"))
+
+
+@pytest.mark.gl(size=(16, 16))
+@pytest.mark.parametrize("source", ["list", "buffer", "indexed buffer"])
+def test_a_million_segments_under_a_moving_camera_upload_only_uniforms(calls, source):
+    count = 2_000_000
+    ends = np.random.default_rng(1).uniform(2, 3, (count, 2)).astype("f")
+    GL.glEnable(GL.GL_LINE_STIPPLE)
+    GL.glLineStipple(2, 0x0F0F)
+    GL.glEnable(GL.GL_RASTERIZER_DISCARD)
+    GL.glEnableClientState(GL.GL_VERTEX_ARRAY)
+    if source == "list":
+        GL.glVertexPointer(2, GL.GL_FLOAT, 0, ends)
+        GL.glNewList(1, GL.GL_COMPILE)
+        GL.glDrawArrays(GL.GL_LINES, 0, count)
+        GL.glEndList()
+    else:
+        for target, data in ((GL.GL_ARRAY_BUFFER, ends), (GL.GL_ELEMENT_ARRAY_BUFFER, np.arange(count, dtype="u4"))):
+            GL.glBindBuffer(target, GL.glGenBuffers(1))
+            GL.glBufferData(target, data, GL.GL_STATIC_DRAW)
+        GL.glVertexPointer(2, GL.GL_FLOAT, 0, None)
+    frame = {
+        "list": lambda: GL.glCallList(1),
+        "buffer": lambda: GL.glDrawArrays(GL.GL_LINES, 0, count),
+        "indexed buffer": lambda: GL.glDrawElements(GL.GL_LINES, count, GL.GL_UNSIGNED_INT, None),
+    }[source]
+    frame()
+    assert calls["mesh"] == 1 and calls["glTexSubImage2D"]
+    calls.clear()
+    GL.glRotatef(10, 0, 0, 1)
+    frame()
+    assert not [name for name in (*TRANSFERS, "mesh", "placement") if calls[name]]
+    assert 0 < draws(calls) <= 2 and calls["glUniform4fv"] == 1 and calls.total() < 50
+
+
+def test_a_list_of_blocks_is_uploaded_once(calls):
+    GL.glNewList(1, GL.GL_COMPILE)
+    for step in range(500):
+        GL.glLineStipple(1 + step % 3, step)
+        (GL.glEnable if step % 2 else GL.glDisable)(GL.GL_LINE_STIPPLE)
+        GL.glLineWidth(np.float32(1 + step % 4))
+        block(GL, GL.GL_LINES, [(0, 0), (1, step / 500)], [(1, step / 500, 0)])
+    GL.glEndList()
+    for _ in range(2):
+        GL.glCallList(1)
+    calls.clear()
+    GL.glTranslatef(0.1, 0, 0)
+    GL.glCallList(1)
+    GL.glFlush()
+    assert draws(calls) == 1 and not [name for name in (*TRANSFERS, "mesh") if calls[name]]
+
+
+def test_blocks_merge_across_colour_stipple_width_matrix_material_and_redundant_state(calls):
+    for step in range(300):
+        for capability in (GL.GL_LINE_STIPPLE, GL.GL_LIGHTING, GL.GL_BLEND):
+            GL.glEnable(capability)
+        GL.glBlendFunc(GL.GL_ONE, GL.GL_ONE)
+        GL.glPushAttrib(GL.GL_LINE_BIT | GL.GL_CURRENT_BIT | GL.GL_ENABLE_BIT)
+        GL.glLineStipple(2, step)
+        GL.glLineWidth(1 + step % 5)
+        GL.glRotatef(1, 0, 0, 1)
+        GL.glMaterialfv(GL.GL_FRONT, GL.GL_EMISSION, (step / 300, 0, 0, 1))
+        block(GL, GL.GL_LINE_STRIP, [(0, 0), (1, 0), (1, 1)], [(step / 300, 0, 0)])
+        GL.glPopAttrib()
+    GL.glFlush()
+    assert draws(calls) == 1
+
+
+def test_a_buffer_rewritten_every_frame_is_read_back_only_once(calls):
+    GL.glBindBuffer(GL.GL_ARRAY_BUFFER, GL.glGenBuffers(1))
+    GL.glEnableClientState(GL.GL_VERTEX_ARRAY)
+    GL.glVertexPointer(2, GL.GL_FLOAT, 0, ctypes.c_void_p(0))
+    for frame in range(4):
+        GL.glBufferData(GL.GL_ARRAY_BUFFER, np.full((600, 2), frame, "f"), GL.GL_STREAM_DRAW)
+        GL.glBufferSubData(GL.GL_ARRAY_BUFFER, 8, np.zeros(2, "f"))
+        GL.glDrawArrays(GL.GL_LINES, 0, 600)
+    assert calls["glMapBufferRange"] == 1 and draws(calls) == 4
+
+
+@pytest.mark.gl(size=(8, 8))
+def test_objects_and_memory_stay_flat_when_states_and_lists_come_and_go(calls):
+    def frames(numbers):
+        for number in numbers:
+            GL.glEnable(GL.GL_POLYGON_STIPPLE)
+            GL.glPolygonStipple(number.to_bytes(4, "big") * 32)
+            GL.glNewList(1, GL.GL_COMPILE)
+            block(GL, GL.GL_LINE_STRIP, [(0, 0)] * 130)
+            GL.glEndList()
+            GL.glCallList(1)
+            GL.glRectf(0, 0, 1, 1)
+        gc.collect()
+        made = sum(count for name, count in calls.items() if name.startswith(("glGen", "glCreate")))
+        return made - sum(count for name, count in calls.items() if name.startswith("glDelete"))
+
+    tracemalloc.start()
+    try:
+        objects, memory = frames(range(100)), tracemalloc.get_traced_memory()[0]
+        assert frames(range(100, 400)) <= objects
+        assert tracemalloc.get_traced_memory()[0] - memory < 50_000
+    finally:
+        tracemalloc.stop()
+
+
+@pytest.mark.gl(size=(8, 8))
+def test_a_frame_that_never_ends_is_drawn_in_pieces(calls):
+    for _ in range(40_000):
+        GL.glBegin(GL.GL_POINTS)
+        GL.glVertex2f(2, 2)
+        GL.glEnd()
+    assert draws(calls) >= 1 and len(current.look_up().stream) <= 2 << 20
