@@ -185,6 +185,23 @@ for _unit in range(TEXTURE_UNITS):
     _declare(GL.GL_CURRENT_BIT, {(_unit, GL.GL_CURRENT_TEXTURE_COORDS): _BLACK}, slot=slots.TEXCOORD + _unit)
     _declare(GL.GL_CURRENT_BIT, {(_unit, GL.GL_CURRENT_RASTER_TEXTURE_COORDS): _BLACK})
 
+TEXTURE_ENVIRONMENT = {
+    GL.GL_TEXTURE_ENV_MODE: GL.GL_MODULATE,
+    **dict.fromkeys((GL.GL_COMBINE_RGB, GL.GL_COMBINE_ALPHA), GL.GL_MODULATE),
+    **dict.fromkeys((GL.GL_RGB_SCALE, GL.GL_ALPHA_SCALE), 1.0),
+}
+for _place, _source in enumerate((GL.GL_TEXTURE, GL.GL_PREVIOUS, GL.GL_CONSTANT)):
+    TEXTURE_ENVIRONMENT |= {GL.GL_SRC0_RGB + _place: _source, GL.GL_OPERAND0_ALPHA + _place: GL.GL_SRC_ALPHA}
+    TEXTURE_ENVIRONMENT |= {GL.GL_SRC0_ALPHA + _place: _source, GL.GL_OPERAND0_RGB + _place: GL.GL_SRC_COLOR}
+TEXTURE_ENVIRONMENT[GL.GL_OPERAND2_RGB] = GL.GL_SRC_ALPHA
+for _unit in range(TEXTURE_UNITS):
+    _declare(_bit, {(_unit, name): value for name, value in TEXTURE_ENVIRONMENT.items()})
+    _declare(_bit, {(_unit, GL.GL_TEXTURE_ENV_COLOR): _ZERO, (_unit, GL.GL_TEXTURE_LOD_BIAS): 0.0})
+    _declare(GL.GL_POINT_BIT, {(_unit, GL.GL_COORD_REPLACE): False})
+    for _axis, _plane in zip(TEXGEN_COORDINATES, ((1.0, *_ZERO[1:]), (0.0, 1.0, 0.0, 0.0), _ZERO, _ZERO), strict=True):
+        _declare(_bit, {(_unit, _axis, name): _plane for name in (GL.GL_OBJECT_PLANE, GL.GL_EYE_PLANE)})
+        _declare(_bit, {(_unit, _axis, GL.GL_TEXTURE_GEN_MODE): GL.GL_EYE_LINEAR})
+
 PIXEL_STORE: dict[int, Any] = {}
 for _way in ("PACK", "UNPACK"):
     for _part in ("ROW_LENGTH", "IMAGE_HEIGHT", "SKIP_ROWS", "SKIP_PIXELS", "SKIP_IMAGES"):

@@ -1,0 +1,163 @@
+"""Images on their way from and to the program's memory, and pixel transfer: GL 2.1, 3.6.3 to 3.6.5."""
+
+from __future__ import annotations
+
+import ctypes
+from typing import Any
+
+import numpy as np
+from OpenGL import GL
+
+from glcompat._api import buffers
+from glcompat._api.forwarded import glPixelStorei
+from glcompat._core.arguments import BY_GL_TYPE, INT, UBYTE, UINT, USHORT, as_array
+from glcompat._core.context import Context
+from glcompat._core.errors import INVALID_VALUE, require
+from glcompat._geometry.bitmap import BitmapLayout
+from glcompat._geometry.pixels import Encoding, Image, Layout, encoding, to_rgba
+
+TYPES_BY_SUFFIX = {"b": GL.GL_BYTE, "ub": GL.GL_UNSIGNED_BYTE, "s": GL.GL_SHORT, "us": GL.GL_UNSIGNED_SHORT}
+TYPES_BY_SUFFIX |= {"i": GL.GL_INT, "ui": GL.GL_UNSIGNED_INT, "f": GL.GL_FLOAT}
+"""For PyOpenGL's typed helpers, such as glTexImage2Dub."""
+
+_COLORS = ("RED", "GREEN", "BLUE", "ALPHA")
+_SCALES, _BIASES = ([getattr(GL, f"GL_{name}_{part}") for name in _COLORS] for part in ("SCALE", "BIAS"))
+_RESET_BY_DIMENSIONS = {
+    1: (GL.GL_PACK_ROW_LENGTH, GL.GL_PACK_SKIP_ROWS),
+    2: (GL.GL_PACK_SKIP_IMAGES, GL.GL_PACK_IMAGE_HEIGHT),
+    3: (),
+}
+
+
+class PixelMaps(dict[int, np.ndarray]):
+    def __missing__(self, name: int) -> np.ndarray:
+        return np.zeros(1, np.float32)
+
+
+def dimension(value: Any) -> int:
+    """The converter for an image's size or offset, which PyOpenGL rounds if it is a float."""
+    return INT(round(value) if isinstance(value, float) else value)
+
+
+def reset_packing(gl: Context, dimensions: int) -> None:
+    """PyOpenGL does this in every image call, even one that only unpacks, and programs depend on it."""
+    for name in (GL.GL_PACK_SWAP_BYTES, GL.GL_PACK_LSB_FIRST, *_RESET_BY_DIMENSIONS[dimensions]):
+        if gl.state[name]:
+            glPixelStorei(gl, name, 0)
+    if gl.state[GL.GL_PACK_ALIGNMENT] != 1:
+        glPixelStorei(gl, GL.GL_PACK_ALIGNMENT, 1)
+
+
+def as_elements(pixels: Any, type: int, dtype: np.dtype) -> np.ndarray:
+    """Sequences and numpy arrays are cast to the elements of the type; other buffers are taken as they are."""
+    if type == GL.GL_HALF_FLOAT and isinstance(pixels, np.ndarray) and pixels.dtype.kind == "f":
+        return np.ascontiguousarray(pixels, dtype)
+    return as_array(pixels, BY_GL_TYPE.get(type) or {1: UBYTE, 2: USHORT, 4: UINT}[dtype.itemsize])
+
+
+def is_null(pixels: Any) -> bool:
+    return pixels is None or (isinstance(pixels, (int, ctypes.c_void_p, ctypes._Pointer)) and not pixels)
+
+
+def _memory(gl: Context, pixels: Any, size: int, chosen: Encoding) -> np.ndarray | None:
+    memory = buffers.pixel_source(gl, pixels, size)
+    if memory is None and not is_null(pixels):
+        memory = as_elements(pixels, chosen.type, chosen.dtype).reshape(-1).view(np.uint8)
+        if memory.size < size:
+            raise ValueError(f"the image needs {size} bytes under the current unpack state, but has {memory.size}")
+    return memory
+
+
+def unpack(gl: Context, width: int, height: int, format: int, type: int, pixels: Any, depth: int = 1) -> Image | None:
+    """See `unpack_sized`."""
+    return unpack_sized(gl, (width, height) if depth == 1 else (width, height, depth), format, type, pixels)
+
+
+def unpack_sized(gl: Context, size: tuple[int, ...], format: int, type: int, pixels: Any) -> Image | None:
+    """The image that `pixels` names under the unpack state, or None for a null pointer. Call this in a `capture`.
+
+    While a list is being compiled it is a copy; otherwise it may be a view of the program's memory.
+    """
+    reset_packing(gl, len(size))
+    require(min(size) >= 0, INVALID_VALUE)
+    chosen = encoding(format, type)
+    if type == GL.GL_BITMAP:
+        width, height, depth = (*size, 1, 1)[:3]
+        bits = BitmapLayout.unpacking(gl.state, width, height * depth)
+        if (memory := _memory(gl, pixels, bits.size, chosen)) is None:
+            return None
+        return Image(chosen, bits.read(memory, "the image").view(np.uint8).reshape(depth, height, width, 1))
+    layout = Layout(gl.state, "UNPACK", chosen, size)
+    if (memory := _memory(gl, pixels, layout.size, chosen)) is None:
+        return None
+    return Image(chosen, layout.view(memory).astype(chosen.dtype, copy=gl.compiler is not None))
+
+
+def pack(gl: Context, size: tuple[int, ...], image: Image, destination: Any) -> None:
+    """Write an image under the pack state, to an array, an address or the pack buffer."""
+    if image.encoding.type == GL.GL_BITMAP:
+        bits = BitmapLayout.packing(gl.state, *size)
+        with buffers.pixel_destination(gl, destination, bits.size) as memory:
+            bits.write(image.data[0, ..., 0] & 1, memory)
+        return
+    layout = Layout(gl.state, "PACK", image.encoding, size)
+    with buffers.pixel_destination(gl, destination, layout.size) as memory:
+        layout.view(memory)[...] = image.data
+
+
+def is_unchanged(gl: Context, channels: str = "rgba") -> bool:
+    """Whether pixel transfer leaves an image with these channels as it is."""
+    state = gl.state
+    if channels == "d":
+        return state[GL.GL_DEPTH_SCALE] == 1 and not state[GL.GL_DEPTH_BIAS]
+    if channels == "s":
+        return not (state[GL.GL_MAP_STENCIL] or state[GL.GL_INDEX_SHIFT] or state[GL.GL_INDEX_OFFSET])
+    if channels == "i" or state[GL.GL_MAP_COLOR]:
+        return False
+    return [state[name] for name in _SCALES + _BIASES] == [1, 1, 1, 1, 0, 0, 0, 0]
+
+
+def transfer(gl: Context, image: Image) -> np.ndarray:
+    """An image after pixel transfer, not clamped, shaped (layers, rows, columns, channels).
+
+    Colours and colour indices give four float32 channels, depths one, and stencil indices one of int64.
+    """
+    channels, values = image.encoding.channels, image.encoding.decode(image.data)
+    if channels == "d":
+        return transfer_depths(gl, values)
+    if channels == "s":
+        return transfer_stencils(gl, values)
+    if channels == "i":
+        indices = _shifted(gl, values[..., 0])
+        tables = (gl.parts[PixelMaps][GL.GL_PIXEL_MAP_I_TO_R + channel] for channel in range(4))
+        return np.stack([table[indices % len(table)] for table in tables], axis=-1)
+    return transfer_colors(gl, to_rgba(values, channels))
+
+
+def transfer_colors(gl: Context, rgba: np.ndarray) -> np.ndarray:
+    if is_unchanged(gl):
+        return rgba
+    scale, bias = (np.array([gl.state[name] for name in names], np.float32) for names in (_SCALES, _BIASES))
+    rgba = rgba * scale + bias
+    for channel in range(4) if gl.state[GL.GL_MAP_COLOR] else ():
+        table = gl.parts[PixelMaps][GL.GL_PIXEL_MAP_R_TO_R + channel]
+        places = np.rint(np.nan_to_num(rgba[..., channel]).clip(0, 1) * (len(table) - 1))
+        rgba[..., channel] = table[places.astype(np.intp)]
+    return rgba
+
+
+def transfer_depths(gl: Context, depths: np.ndarray) -> np.ndarray:
+    return depths * gl.state[GL.GL_DEPTH_SCALE] + gl.state[GL.GL_DEPTH_BIAS]
+
+
+def transfer_stencils(gl: Context, indices: np.ndarray) -> np.ndarray:
+    indices = _shifted(gl, indices.astype(np.int64))
+    if gl.state[GL.GL_MAP_STENCIL]:
+        table = gl.parts[PixelMaps][GL.GL_PIXEL_MAP_S_TO_S]
+        indices = np.rint(table[indices % len(table)]).astype(np.int64)
+    return indices
+
+
+def _shifted(gl: Context, indices: np.ndarray) -> np.ndarray:
+    shift = gl.state[GL.GL_INDEX_SHIFT]
+    return (indices << shift if shift > 0 else indices >> -shift) + gl.state[GL.GL_INDEX_OFFSET]

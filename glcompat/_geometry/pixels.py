@@ -1,0 +1,150 @@
+"""Pixel formats and types, and where an image's pixels lie in memory: GL 2.1, 3.6.4 and 4.3.2."""
+
+from __future__ import annotations
+
+import functools
+from typing import Any, NamedTuple
+
+import numpy as np
+from OpenGL import GL
+
+from glcompat._core.errors import INVALID_OPERATION, require
+
+CHANNELS = {
+    **{getattr(GL, f"GL_{name}"): name[0].lower() for name in ("RED", "GREEN", "BLUE", "ALPHA", "LUMINANCE")},
+    **{getattr(GL, f"GL_{name}"): name.lower() for name in ("RG", "RGB", "BGR", "RGBA", "BGRA")},
+    0x8000: "abgr",
+    GL.GL_LUMINANCE_ALPHA: "la",
+    GL.GL_COLOR_INDEX: "i",
+    GL.GL_DEPTH_COMPONENT: "d",
+    GL.GL_STENCIL_INDEX: "s",
+    GL.GL_DEPTH_STENCIL: "ds",
+}
+_INTEGER_CHANNELS = {
+    getattr(GL, f"GL_{name}_INTEGER"): CHANNELS[getattr(GL, f"GL_{name}")]
+    for name in ("RED", "GREEN", "BLUE", "ALPHA", "RG", "RGB", "BGR", "RGBA", "BGRA")
+}
+_PLAIN = {GL.GL_BYTE: "i1", GL.GL_UNSIGNED_BYTE: "u1", GL.GL_SHORT: "i2", GL.GL_UNSIGNED_SHORT: "u2"}
+_PLAIN |= {GL.GL_INT: "i4", GL.GL_UNSIGNED_INT: "u4", GL.GL_FLOAT: "f4", GL.GL_HALF_FLOAT: "f2", GL.GL_BITMAP: "u1"}
+_PACKED_NAMES = """BYTE_3_3_2 BYTE_2_3_3_REV SHORT_5_6_5 SHORT_5_6_5_REV SHORT_4_4_4_4 SHORT_4_4_4_4_REV SHORT_5_5_5_1
+SHORT_1_5_5_5_REV INT_8_8_8_8 INT_8_8_8_8_REV INT_10_10_10_2 INT_2_10_10_10_REV INT_24_8"""
+PACKED = {getattr(GL, f"GL_UNSIGNED_{name}"): name for name in _PACKED_NAMES.split()}
+# The words in a pixel, and the format, of the types that only the driver decodes.
+_OPAQUE = {
+    GL.GL_UNSIGNED_INT_10F_11F_11F_REV: (1, GL.GL_RGB),
+    GL.GL_UNSIGNED_INT_5_9_9_9_REV: (1, GL.GL_RGB),
+    GL.GL_FLOAT_32_UNSIGNED_INT_24_8_REV: (2, GL.GL_DEPTH_STENCIL),
+}
+
+
+class Encoding(NamedTuple):
+    format: int
+    type: int
+    channels: str
+    """A letter each: red, green, blue, alpha, luminance, depth, stencil or colour index."""
+    dtype: np.dtype
+    elements: int
+    """How many of `dtype` make a pixel."""
+    is_modern: bool
+    """Fixed function has no use for it, so it is left to the driver."""
+    shifts: Any = None
+    masks: Any = None
+
+    def decode(self, elements: np.ndarray) -> np.ndarray:
+        """A float32 per channel, normalised; indices stay whole numbers."""
+        if self.masks is not None:
+            return ((elements >> self.shifts & self.masks) / self.masks).astype(np.float32)
+        if self.channels in ("i", "s"):
+            return np.nan_to_num(elements).astype(np.int64)
+        if self.dtype.kind == "f":
+            return elements.astype(np.float32)
+        values = elements.astype(np.float32) / np.float32(np.iinfo(self.dtype).max)
+        return np.maximum(values, -1) if self.dtype.kind == "i" else values
+
+    def encode(self, values: np.ndarray) -> np.ndarray:
+        if self.masks is not None:
+            fields = np.rint(values.clip(0, 1) * self.masks).astype(np.int64)
+            return (fields << self.shifts).sum(axis=-1, keepdims=True).astype(self.dtype)
+        if self.dtype.kind == "f":
+            return values.astype(self.dtype)
+        most = np.iinfo(self.dtype).max
+        if self.channels in ("i", "s"):
+            return (values & most).astype(self.dtype)
+        exact = np.nan_to_num(values).astype(np.float64 if self.dtype.itemsize > 2 else np.float32, copy=False)
+        return np.rint(exact.clip(-(self.dtype.kind == "i"), 1) * most).astype(self.dtype)
+
+
+@functools.cache
+def encoding(format: int, type: int) -> Encoding:
+    """Raises GL's error for a pair that means nothing."""
+    channels = CHANNELS.get(format) or _INTEGER_CHANNELS.get(format, "")
+    require(channels and (type in _PLAIN or type in PACKED or type in _OPAQUE))
+    is_modern = format in _INTEGER_CHANNELS or format == GL.GL_DEPTH_STENCIL
+    if type in _OPAQUE:
+        require(format == _OPAQUE[type][1], INVALID_OPERATION)
+        return Encoding(format, type, channels, np.dtype("u4"), _OPAQUE[type][0], True)
+    if type in _PLAIN:
+        require(channels in ("i", "s") if type == GL.GL_BITMAP else channels != "ds")
+        return Encoding(format, type, channels, np.dtype(_PLAIN[type]), len(channels), is_modern)
+    bits = np.array([int(part) for part in PACKED[type].split("_") if part.isdigit()])
+    require(len(bits) == len(channels) and channels not in ("bgr", "la", "rg"), INVALID_OPERATION)
+    order = -1 if PACKED[type].endswith("REV") else 1
+    shifts, masks = (bits.sum() - bits.cumsum())[::order], (2**bits - 1)[::order]
+    return Encoding(format, type, channels, np.dtype(f"u{bits.sum() // 8}"), 1, is_modern, shifts, masks)
+
+
+class Image(NamedTuple):
+    encoding: Encoding
+    data: np.ndarray
+    """Elements by layer, row (the bottom one first) and column, in this machine's byte order. May be a strided view."""
+
+
+def to_rgba(values: np.ndarray, channels: str) -> np.ndarray:
+    """Spread decoded channels over red, green, blue and alpha, which default to 0, 0, 0 and fully opaque."""
+    if channels == "rgba":
+        return values
+    result = np.zeros((*values.shape[:-1], 4), values.dtype)
+    result[..., 3] = 255 if values.dtype == np.uint8 else 1
+    for place, letter in enumerate(channels):
+        for index in (0, 1, 2) if letter == "l" else ("rgba".index(letter),):
+            result[..., index] = values[..., place]
+    return result
+
+
+def from_rgba(rgba: np.ndarray, channels: str) -> np.ndarray:
+    """Luminance is taken from red."""
+    if "rgba".startswith(channels):
+        return rgba[..., : len(channels)]
+    return rgba[..., ["rgba".index(letter) for letter in channels.replace("l", "r")]]
+
+
+_STORE = {
+    way: [
+        getattr(GL, f"GL_{way}_{name}")
+        for name in ("ROW_LENGTH", "IMAGE_HEIGHT", "SKIP_PIXELS", "SKIP_ROWS", "SKIP_IMAGES", "ALIGNMENT", "SWAP_BYTES")
+    ]
+    for way in ("PACK", "UNPACK")
+}
+
+
+class Layout:
+    """An image's place in memory. `way` is "PACK" or "UNPACK"; `size` is its width, then any height and depth."""
+
+    def __init__(self, state: dict[Any, Any], way: str, encoding: Encoding, size: tuple[int, ...]) -> None:
+        length, image_height, pixels, rows, images, alignment, swapped = map(state.__getitem__, _STORE[way])
+        width, height, depth = (*size, 1, 1)[:3]
+        pixel = encoding.dtype.itemsize * encoding.elements
+        row = pixel * (length or width)
+        row += -row % alignment
+        layer = row * (image_height or height)
+        self._start = pixels * pixel + rows * row + (images * layer if len(size) > 2 else 0)
+        self._shape = depth, height, width, encoding.elements
+        self._strides = layer, row, pixel, encoding.dtype.itemsize
+        self._dtype = encoding.dtype.newbyteorder() if swapped else encoding.dtype
+        self.size = self._start + (depth - 1) * layer + (height - 1) * row + width * pixel if all(size) else 0
+        """The bytes up to and including the last one used."""
+
+    def view(self, memory: np.ndarray) -> np.ndarray:
+        if not self.size:
+            return np.empty(self._shape, self._dtype)
+        return np.ndarray(self._shape, self._dtype, memory, self._start, self._strides)
