@@ -72,11 +72,16 @@ def _forget_sets(gl: Context, *arguments: Any) -> None:
 
 def current_set(gl: Context) -> ArraySet:
     sets, name = gl.parts[_ArraySets], gl.driver.integer(GL.GL_VERTEX_ARRAY_BINDING)
+    gl.direct_modes.clear()
     if name not in sets:
         sets[name] = ArraySet()
         if name:
             passthrough.observe({"glDeleteVertexArrays": _forget_sets})
     return sets[name]
+
+
+def any_enabled(gl: Context) -> bool:
+    return any(chosen.enabled for chosen in gl.parts[_ArraySets].values())
 
 
 def slot_name(slot: int) -> str:
@@ -218,8 +223,11 @@ def glGetPointerv(gl: Context, pname: int, params: Any = None) -> Any:
         address = OTHER_POINTERS[pname](gl)
     else:
         require(pname in _POINTER_QUERIES)
-        pointer = _pointer(gl, _POINTER_QUERIES[pname])
-        address = pointer.offset + (0 if pointer.memory is None else pointer.memory.ctypes.data)
+        address = _pointer(gl, _POINTER_QUERIES[pname]).address
+    return deliver_address(address, params)
+
+
+def deliver_address(address: int, params: Any) -> Any:
     return deliver(
         np.array([address], np.uintp), ctypes.byref(params) if isinstance(params, ctypes.c_void_p) else params
     )

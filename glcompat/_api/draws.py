@@ -9,13 +9,13 @@ from typing import Any
 import numpy as np
 from OpenGL import GL
 
-from glcompat._api import arrays, buffers
+from glcompat._api import arrays, buffers, generic_attributes
 from glcompat._core.arguments import BY_GL_TYPE, ENUM, INT, UINT, anything, as_array, at_least, vector
 from glcompat._core.commands import command, declare
 from glcompat._core.context import Context, check_vertex_count
 from glcompat._core.errors import INVALID_VALUE, require
 from glcompat._geometry import arrays as geometry
-from glcompat._geometry.arrays import Pointer, Reader
+from glcompat._geometry.arrays import COUNTING, Pointer, Reader
 from glcompat._geometry.mesh import Mesh
 from glcompat._state import slots
 
@@ -24,6 +24,7 @@ _MOST_MESHES = 8192
 _MOST_MESH_BYTES = 1 << 29
 
 Captured = tuple[Mesh | None]
+Capture = Callable[..., Captured]
 
 
 class _BufferMeshes:
@@ -60,26 +61,44 @@ class _BufferMeshes:
 def _reader(gl: Context, pointers: dict[int, Pointer]) -> Reader:
     def read(slot: int, end: int) -> np.ndarray:
         pointer = pointers[slot]
+        if pointer.buffer == COUNTING:
+            return np.arange(end)[:, None]
         data = buffers.contents(gl, pointer.buffer).data if pointer.buffer else pointer.memory
-        return geometry.read(pointer, data, end, arrays.slot_name(slot))
+        rows = geometry.read(pointer, data, 1 if pointer.divisor else end, arrays.slot_name(slot))
+        return np.broadcast_to(rows, (end, rows.shape[1])) if pointer.divisor else rows
 
     return read
 
 
-def _mesh(gl: Context, build: Callable[..., Mesh], call: Hashable | None, index_buffer: int = 0) -> Captured:
+def _instances(gl: Context, mesh: Mesh, pointers: dict[int, Pointer], count: int) -> Mesh:
+    if count == 1:
+        return mesh
+    check_vertex_count(mesh.count * count)
+    columns = {}
+    for slot, pointer in pointers.items():
+        if pointer.divisor:
+            chosen, one = np.arange(count) // pointer.divisor, {slot: pointer._replace(divisor=0)}
+            columns[slot] = geometry.gather(one, _reader(gl, one), chosen, int(chosen[-1]) + 1)[:, 0]
+    return geometry.instanced(mesh, count, columns, slots.NUMBERS)
+
+
+def _mesh(
+    gl: Context, build: Callable[..., Mesh], call: Hashable | None, index_buffer: int = 0, instances: int = 1
+) -> Captured:
     """`build(pointers, reader)`, or the same from before. `call` identifies a draw with no indices in memory."""
-    pointers = arrays.current_set(gl).in_use()
-    if slots.POSITION not in pointers:
+    pointers = generic_attributes.arrays_in_use(gl)
+    require(instances >= 0, INVALID_VALUE)
+    if slots.POSITION not in pointers or not instances:
         return (None,)
     names = {pointer.buffer for pointer in pointers.values()}
     if call is None or 0 in names:
-        mesh = build(pointers, _reader(gl, pointers))
+        mesh = _instances(gl, build(pointers, _reader(gl, pointers)), pointers, instances)
     else:
-        cache, key = gl.shared.parts[_BufferMeshes], (call, index_buffer, *pointers.items())
+        cache, key = gl.shared.parts[_BufferMeshes], (call, index_buffer, instances, *pointers.items())
         if (found := cache.find(key)) is not None:
             return (found,)
-        mesh = build(pointers, _reader(gl, pointers))
-        cache.add(key, mesh, [buffers.contents(gl, name) for name in (names | {index_buffer}) - {0}])
+        mesh = _instances(gl, build(pointers, _reader(gl, pointers)), pointers, instances)
+        cache.add(key, mesh, [buffers.contents(gl, name) for name in (names | {index_buffer}) - {0, COUNTING}])
     mesh.static = mesh.static or gl.compiler is not None
     return (mesh,)
 
@@ -92,13 +111,15 @@ def _check(mode: int, counts: tuple[int, ...]) -> bool:
     return any(counts)
 
 
-def _ranges(gl: Context, mode: int, firsts: tuple[int, ...], counts: tuple[int, ...]) -> Captured:
+def _ranges(gl: Context, mode: int, firsts: tuple[int, ...], counts: tuple[int, ...], instances: int = 1) -> Captured:
     require(min(firsts, default=0) >= 0, INVALID_VALUE)
     if not _check(mode, counts):
         return (None,)
     if 0 in counts:
         firsts, counts = zip(*(pair for pair in zip(firsts, counts, strict=True) if pair[1]), strict=True)
-    return _mesh(gl, lambda *it: geometry.mesh_of_ranges(*it, mode, firsts, counts), (mode, firsts, counts))
+    return _mesh(
+        gl, lambda *it: geometry.mesh_of_ranges(*it, mode, firsts, counts), (mode, firsts, counts), 0, instances
+    )
 
 
 def _read_indices(gl: Context, buffer: int, type: int, count: int, indices: Any) -> np.ndarray:
@@ -115,18 +136,20 @@ def _read_indices(gl: Context, buffer: int, type: int, count: int, indices: Any)
     return geometry.read(Pointer(1, type, offset=offset or 0), data, count, "index")[:, 0]
 
 
-def _elements(gl: Context, mode: int, counts: tuple[int, ...], type: int, sources: Any, base: int = 0) -> Captured:
+def _elements(
+    gl: Context, mode: int, counts: tuple[int, ...], type: int, sources: Any, base: int = 0, instances: int = 1
+) -> Captured:
     drawn = _check(mode, counts)
     require(type in _INDEX_TYPES.values())
     if not drawn:
         return (None,)
     buffer = buffers.bound(gl, GL.GL_ELEMENT_ARRAY_BUFFER)
-    offsets = tuple(map(buffers.offset_of, sources))
+    offsets, restart = tuple(map(buffers.offset_of, sources)), _restart_index(gl, type)
 
     def build(pointers: dict[int, Pointer], reader: Reader) -> Mesh:
         blocks = [_read_indices(gl, buffer, type, *it) for it in zip(counts, sources, strict=True) if it[0]]
         indices, lengths = np.concatenate(blocks), np.array([len(block) for block in blocks])
-        indices, lengths = _restarted(gl, indices, lengths)
+        indices, lengths = _restarted(restart, indices, lengths)
         if not len(indices):
             return geometry.mesh_of_ranges(pointers, reader, mode, (0,), (1,))
         return geometry.mesh_of_indices(
@@ -134,19 +157,20 @@ def _elements(gl: Context, mode: int, counts: tuple[int, ...], type: int, source
         )
 
     in_buffer = buffer and None not in offsets
-    return _mesh(gl, build, (mode, counts, type, offsets, base, _restart_index(gl)) if in_buffer else None, buffer)
+    return _mesh(gl, build, (mode, counts, type, offsets, base, restart) if in_buffer else None, buffer, instances)
 
 
-def _restart_index(gl: Context) -> int | None:
+def _restart_index(gl: Context, type: int) -> int | None:
     driver = gl.driver
+    if (driver.is_es or driver.version >= (4, 3)) and driver.glIsEnabled(GL.GL_PRIMITIVE_RESTART_FIXED_INDEX):
+        return int(np.iinfo(BY_GL_TYPE[type].dtype).max)
     if driver.is_es or not driver.glIsEnabled(GL.GL_PRIMITIVE_RESTART):
         return None
     return driver.integer(GL.GL_PRIMITIVE_RESTART_INDEX) & 0xFFFFFFFF
 
 
-def _restarted(gl: Context, indices: np.ndarray, lengths: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+def _restarted(restart: int | None, indices: np.ndarray, lengths: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """Split blocks wherever the primitive restart index occurs."""
-    restart = _restart_index(gl)
     if restart is None:
         return indices, lengths
     kept = indices.astype(np.int64) != restart
@@ -159,9 +183,10 @@ def _draw(gl: Context, mesh: Mesh | None) -> None:
         gl.draw(mesh)
 
 
-def _draw_call(name: str, *kinds: Any) -> Callable[[Callable[..., Captured]], None]:
-    def decorate(capture: Callable[..., Captured]) -> None:
+def _draw_call(name: str, *kinds: Any) -> Callable[[Capture], Capture]:
+    def decorate(capture: Capture) -> Capture:
         declare(name, _draw, *kinds, capture=capture)
+        return capture
 
     return decorate
 
@@ -193,6 +218,27 @@ def _in_range(gl: Context, mode: int, start: int, end: int, count: int, type: in
     return _elements(gl, mode, (count,), type, [indices])
 
 
+@_draw_call("glDrawRangeElementsBaseVertex", ENUM, UINT, UINT, INT, ENUM, anything, INT)
+def _based_in_range(
+    gl: Context, mode: int, start: int, end: int, count: int, type: int, indices: Any, basevertex: int
+) -> Captured:
+    require(start <= end, INVALID_VALUE)
+    return _elements(gl, mode, (count,), type, [indices], basevertex)
+
+
+@_draw_call("glDrawArraysInstanced", ENUM, INT, INT, INT)
+def _instanced_arrays(gl: Context, mode: int, first: int, count: int, instancecount: int) -> Captured:
+    return _ranges(gl, mode, (first,), (count,), instancecount)
+
+
+@_draw_call("glDrawElementsInstanced", ENUM, INT, ENUM, anything, INT)
+@_draw_call("glDrawElementsInstancedBaseVertex", ENUM, INT, ENUM, anything, INT, INT)
+def _instanced_elements(
+    gl: Context, mode: int, count: int, type: int, indices: Any, instancecount: int, basevertex: int = 0
+) -> Captured:
+    return _elements(gl, mode, (count,), type, [indices], basevertex, instancecount)
+
+
 @_draw_call("glMultiDrawElements", ENUM, vector(INT), ENUM, anything, INT)
 def _multi_elements(
     gl: Context, mode: int, count: tuple[int, ...], type: int, indices: Any, drawcount: int
@@ -220,7 +266,7 @@ for _suffix, _type in _INDEX_TYPES.items():
 @command(INT, listed=False, in_block=True)
 def glArrayElement(gl: Context, i: int) -> None:
     require(i >= 0, INVALID_VALUE)
-    if pointers := arrays.current_set(gl).in_use():
+    if pointers := generic_attributes.arrays_in_use(gl):
         data = geometry.gather(pointers, _reader(gl, pointers), slice(i, i + 1), i + 1)
         for slot, value in reversed(list(zip(pointers, data[0].tolist(), strict=True))):
             gl.put_value(slot, value)

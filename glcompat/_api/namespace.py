@@ -14,7 +14,10 @@ from glcompat._core.passthrough import PassedThrough
 
 _SUBJECTS = """
 immediate lines polygons points matrices lighting fragments enables queries strings forwarded lists attributes arrays
-draws refused
+draws shaders shader_names shader_objects generic_attributes program_draws
+pixel_maps
+refused
+selection feedback evaluators
 """
 
 # Among the passed-through calls, those that GL 2.1 compiles into display lists.

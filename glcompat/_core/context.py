@@ -22,6 +22,7 @@ from glcompat._state.slots import RECORD, Vector
 from glcompat._state.variables import MATERIAL, VARIABLES
 
 if TYPE_CHECKING:
+    from glcompat._api.results import Results
     from glcompat._core.recording import Compiler
     from glcompat._render.renderer import Renderer
 
@@ -49,8 +50,10 @@ class Context:
         self.projection: list[Matrix] = [IDENTITY]
         self.texture_matrices: list[list[Matrix]] = [[IDENTITY] for _ in range(slots.TEXTURE_UNITS)]
         self.program: Any = None
-        """The program's own shaders, while they are in use."""
-        self.sink: Callable[[Context, Mesh, list[Vector], list[Pose]], None] | None = None
+        """The program's own shaders, if they were in use when `notice_program` last looked."""
+        self.direct_modes: dict[int, frozenset[int]] = {}
+        """By program, the modes found to need nothing of us. Emptied by whatever might change that."""
+        self.sink: Results | None = None
         """Takes the place of the renderer in selection and feedback mode."""
 
         self.compiler: Compiler | None = None
@@ -113,6 +116,16 @@ class Context:
         if self.pending:
             self.flush()
         self._derived.clear()
+        self.direct_modes.clear()
+
+    def notice_program(self) -> Any:
+        """Ask which program is in use, so that glUseProgram can be left to the driver. Nothing may be pending."""
+        linked = self.shared.shaders.linked
+        program = linked.get(self.driver.integer(GL.GL_CURRENT_PROGRAM)) if linked else None
+        if program is not self.program:
+            self._derived.clear()
+            self.program = program
+        return program
 
     def derived(self, compute: Callable[[Context], Derived]) -> Derived:
         """`compute(self)`, remembered until the next change of state."""
@@ -164,6 +177,8 @@ class Context:
             self.stream += record
             return
         slot, *value = RECORD.unpack(record)
+        if self.direct_modes and self._values[slot] != tuple(value):
+            self.direct_modes.clear()
         self._values[slot] = tuple(value)
 
     def put_value(self, slot: int, value: Vector) -> None:
@@ -171,14 +186,15 @@ class Context:
 
     def prepare_block(self) -> None:
         """Get ready for vertices: start a batch if none is pending, and note a new matrix or material."""
-        if self.pending and not self.in_block and (self.program or self.sink or len(self.poses) >= _MOST_POSES):
+        if self.pending and not self.in_block and (self.program or len(self.poses) >= _MOST_POSES):
             self.flush()
         if not self.pending:
+            self.notice_program()
             self.pending = True
             self._values[slots.POSE] = (0.0, 0.0, 0.0, 1.0)
             self._values_at_start = self._values.copy()
             batching = self.hosted if options.batch is None else options.batch
-            self.limit = BATCH_BYTES if batching else 0
+            self.limit = BATCH_BYTES if batching or self.sink else 0  # glRenderMode will end the batch
         self.resume()
         pose = self.modelview[-1], self.state[MATERIAL]
         if not self.poses or pose != self.poses[-1]:
@@ -187,10 +203,18 @@ class Context:
             self.poses.append(pose)
         self.pose_is_stale = False
 
+    def mark(self) -> int:
+        """Divide the pending batch: vertices from now on, and only they, have a POSE of at least the result."""
+        self.stream += RECORD.pack(slots.POSE, len(self.poses), 0, 0, 1)
+        self.poses.append(self.poses[-1])
+        self.pose_is_stale = True
+        return len(self.poses) - 1
+
     def resume(self) -> None:
         """Have this thread's calls come straight here, and passed-through calls wait for what is pending."""
         if current.thread.gl is not self:
             passthrough.guard_all()
+            self.direct_modes.clear()
         current.trust(self)
 
     def pause(self) -> None:
@@ -217,10 +241,12 @@ class Context:
             self.flush()
         if mesh.count:
             check_vertex_count(mesh.count)
+            if poses is None:
+                self.notice_program()
             values = values or self._values
             poses = poses or [(self.modelview[-1], self.state[MATERIAL])]
             if self.sink is not None:
-                self.sink(self, mesh, values, poses)
+                self.sink.draw(self, mesh, values, poses)
             else:
                 self.renderer.draw(mesh, values, poses)
 

@@ -97,6 +97,7 @@ class Recording:
 
     def play(self, gl: Context) -> None:
         """Run every step. As in a driver, one that errs is skipped and its error queued."""
+        gl.direct_modes.clear()
         for body, arguments, legal_in_block in self.steps:
             try:
                 if gl.in_block and not legal_in_block:

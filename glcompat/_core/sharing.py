@@ -8,6 +8,7 @@ from collections.abc import Callable, Iterable
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from glcompat._driver.functions import Driver
+from glcompat._state.shaders import ShaderObjects
 
 if TYPE_CHECKING:
     from glcompat._core.recording import Recording
@@ -35,6 +36,7 @@ class ShareGroup:
 
     def __init__(self, driver: Driver) -> None:
         self.lists: dict[int, Recording] = {}
+        self.shaders = ShaderObjects()
         self.parts = Parts()
         self.garbage: list[tuple[str, int]] = []
         """Driver objects, as (kind, name), for whichever member draws next to delete."""

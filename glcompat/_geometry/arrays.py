@@ -12,6 +12,8 @@ from glcompat._geometry.mesh import Mesh
 from glcompat._geometry.topology import Topology
 
 BGRA = 0x80E1
+COUNTING = -1
+"""As a pointer's buffer: element i is the number i."""
 DTYPES = {0x1400: "i1", 0x1401: "u1", 0x1402: "i2", 0x1403: "u2", 0x1404: "i4", 0x1405: "u4"}
 DTYPES |= {0x1406: "f4", 0x140A: "f8", 0x140B: "f2"}
 
@@ -27,6 +29,12 @@ class Pointer(NamedTuple):
     buffer: int = 0
     memory: Any = None
     """The program's own array as flat bytes: a view, so that its later changes show."""
+    integer: bool = False
+    divisor: int = 0
+
+    @property
+    def address(self) -> int:
+        return self.offset + (0 if self.memory is None else self.memory.ctypes.data)
 
 
 def read(pointer: Pointer, data: np.ndarray | None, end: int, name: str) -> np.ndarray:
@@ -103,3 +111,18 @@ def mesh_of_indices(
     return Mesh(
         tuple(pointers), data, Topology(np.full(len(counts), mode), np.cumsum(counts) - counts, counts, indices)
     )
+
+
+def instanced(mesh: Mesh, count: int, columns: dict[int, np.ndarray], numbered_slot: int) -> Mesh:
+    """`count` copies of a mesh. `columns` has a row for each copy, by slot; `numbered_slot` gets the copy's number."""
+    data = np.empty((count, *mesh.data.shape), np.float32)
+    data[:] = mesh.data
+    for slot, rows in columns.items():
+        data[:, :, mesh.slots.index(slot)] = rows[:, None]
+    copies, old = np.arange(count)[:, None], mesh.topology
+    if numbered_slot in mesh.slots:
+        data[:, :, mesh.slots.index(numbered_slot), 1] = copies
+    indices = None if old.indices is None else (old.indices + mesh.count * copies).ravel()
+    firsts = old.firsts + (mesh.count if old.indices is None else len(old.indices)) * copies
+    topology = Topology(np.tile(old.modes, count), firsts.ravel(), np.tile(old.counts, count), indices)
+    return Mesh(mesh.slots, data.reshape(-1, *mesh.data.shape[1:]), topology)

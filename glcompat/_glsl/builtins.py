@@ -70,16 +70,14 @@ FRAGMENT_VARYINGS = _declare("vec4 gl_Color gl_SecondaryColor", *_TEXTURE_AND_FO
 # What each stage reads and writes besides attributes and varyings.
 SPECIAL_INPUTS = {
     "vertex": _declare("int gl_VertexID gl_InstanceID"),
-    "fragment": _declare("bool gl_FrontFacing"),
+    "fragment": _declare("bool gl_FrontFacing", "vec2 gl_PointCoord"),
 }
 SPECIAL_OUTPUTS = {
     "vertex": _declare("vec4 gl_Position gl_ClipVertex", "float gl_PointSize gl_ClipDistance[]"),
     "fragment": _declare("vec4 gl_FragColor gl_FragData[]"),
 }
 # Both target languages have these, so they keep their names.
-KEPT = _declare(
-    "vec4 gl_FragCoord", "vec2 gl_PointCoord", "float gl_FragDepth", "gl_DepthRangeParameters gl_DepthRange"
-)
+KEPT = _declare("vec4 gl_FragCoord", "float gl_FragDepth", "gl_DepthRangeParameters gl_DepthRange")
 ALIASES = {"gl_InstanceIDARB": "gl_InstanceID", "gl_FragDepthEXT": "gl_FragDepth"}
 CONSTANTS = {
     "gl_MaxLights": LIGHTS,

@@ -100,6 +100,9 @@ class Joined:
                 parts.append(mark(item.line) + self.declaration(item, inline))
                 if item.initializer and item.storage not in ("const", "uniform"):
                     initialisers.append(f"{item.name} = {item.initializer};")
+                elif item.storage in ("", "out") and item.type.scalar:
+                    # A line runs the shader once for each end, and the second run must not see the first.
+                    initialisers.append(f"{item.name} = {item.type}(0);")
         call = f"glc_{self.stage}_main();" if self.has_main else ""
         return " ".join([*parts, f"void glc_{self.stage}_run() {{", *initialisers, call, "}\n"])
 

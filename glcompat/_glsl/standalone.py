@@ -32,21 +32,17 @@ def builtin_uniforms(shader: Joined) -> list[str]:
     return structs + [shader.declaration(v) for v in shader.builtins.values() if v.storage == "uniform"]
 
 
-def _plain(variable: Variable) -> str:
+def plain(variable: Variable) -> str:
     return f"{variable.type.name} {variable.name}{variable.type.brackets};"
 
 
-def emulates_noperspective(shader: Joined, port: Port) -> bool:
+def sent(port: Port) -> str:
     """ES lacks `noperspective`. Multiplying by w before interpolation and dividing after it has the same effect."""
-    return shader.es and "noperspective" in port.qualifiers
+    return port.expression + " * glc_Position.w" * ("noperspective" in port.qualifiers)
 
 
-def sent(shader: Joined, port: Port) -> str:
-    return port.expression + " * glc_Position.w" * emulates_noperspective(shader, port)
-
-
-def received(shader: Joined, port: Port) -> str:
-    return port.name + " * gl_FragCoord.w" * emulates_noperspective(shader, port)
+def received(port: Port) -> str:
+    return port.name + " * gl_FragCoord.w" * ("noperspective" in port.qualifiers)
 
 
 class _Source:
@@ -64,12 +60,12 @@ class _Source:
         shader, direction = self.shader, variable.storage
         if whole and not variable.block:
             qualifiers = [word for word in variable.qualifiers if word in _INTERPOLATION]
-            self.declared[variable.name] = " ".join([*qualifiers, direction, _plain(variable)])
+            self.declared[variable.name] = " ".join([*qualifiers, direction, plain(variable)])
             return
         for port in shader.ports(variable):
-            words = [word for word in _INTERPOLATION[1 + shader.es :] if word in port.qualifiers]
-            words = ["flat"] if port.flat or port.name in flat_names else words
-            if port.name == variable.name and emulates_noperspective(shader, port):
+            flat = port.flat or port.name in flat_names
+            words = ["flat"] if flat else ["centroid"] * ("centroid" in port.qualifiers)
+            if port.name == variable.name and "noperspective" in port.qualifiers:
                 port = port._replace(name=f"glcv_{port.name}")
             declaration = " ".join([*words, direction, f"{port.type} {port.name};"])
             if port.name == variable.name:
@@ -77,9 +73,9 @@ class _Source:
                 continue
             self.globals.append(declaration)
             if direction == "out":
-                self.after.append(f"{port.name} = {sent(shader, port)};")
+                self.after.append(f"{port.name} = {sent(port)};")
             else:
-                self.before.append(f"{port.expression} = {received(shader, port)};")
+                self.before.append(f"{port.expression} = {received(port)};")
 
     def finish(self) -> str:
         shader = self.shader
@@ -90,7 +86,7 @@ class _Source:
 
 def _located(variable: Variable, location: int | None = None) -> str:
     layout = variable.layout or ({} if location is None else {"location": location})
-    return f"{layout_text(layout)} {variable.storage} {_plain(variable)}"
+    return f"{layout_text(layout)} {variable.storage} {plain(variable)}"
 
 
 def vertex_source(vertex: Joined, fragment: Joined | None = None, whole: bool = False) -> str:
@@ -104,9 +100,9 @@ def vertex_source(vertex: Joined, fragment: Joined | None = None, whole: bool = 
     unread = []
     for name, variable in vertex.builtins.items():
         if name in builtins.ATTRIBUTES:
-            source.globals.append(f"in {_plain(variable)}")
+            source.globals.append(f"in {plain(variable)}")
         elif variable.storage in ("in", "out") and name != "gl_Position":
-            source.globals.append(_plain(variable))
+            source.globals.append(plain(variable))
             if variable.storage == "in":
                 source.before.append(f"{variable.name} = {name};")
             elif name == "gl_PointSize":
@@ -144,9 +140,9 @@ def fragment_source(
             source.varying(variable, set(), whole)
     for name, variable in fragment.builtins.items():
         if variable.storage in ("in", "out"):
-            source.globals.append(_plain(variable))
-        if name == "gl_FrontFacing":
-            source.before.append("glc_FrontFacing = gl_FrontFacing;")
+            source.globals.append(plain(variable))
+        if name in builtins.SPECIAL_INPUTS["fragment"]:
+            source.before.append(f"{variable.name} = {name};")
         elif variable.storage == "in":
             # Programs with these inputs never draw from here; any value that the compiler cannot foresee will do.
             source.before += [f"{port.expression} = {port.type}(gl_FragCoord);" for port in fragment.ports(variable)]
@@ -176,7 +172,7 @@ def initial_value_probe(shader: Joined, uniforms: list[tuple[str, Type]]) -> str
     lines = []
     for item in shader.items.values():
         if isinstance(item, Variable) and item.initializer and item.storage in ("const", "uniform"):
-            lines.append(f"const {_plain(item)[:-1]} = {item.initializer};")
+            lines.append(f"const {plain(item)[:-1]} = {item.initializer};")
         elif isinstance(item, Struct):
             lines.append(f"struct {item.name} {item.body(shader.es)};")
     lines.append("flat out uvec4 glc_value; void main() { gl_Position = vec4(0.0);")

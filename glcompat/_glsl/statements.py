@@ -93,7 +93,8 @@ class _Parser(DeclarationParser):
                 cursor.expect(",")
             direction, type = self.qualifiers().storage, self.type_specifier([])
             name = cursor.name() if cursor.token.kind == "name" else ""
-            variable = Variable(name and private(name), self.array_of(type), storage="out" * ("out" in direction))
+            translated = private(name) if name else f"glc_Unnamed{len(texts)}"
+            variable = Variable(translated, self.array_of(type), storage="out" * ("out" in direction))
             self.scopes.declare(name, variable)
             function.parameters.append(variable)
             texts.append(f"{direction} {spell(type, self.unit.es)} {variable.name}{variable.type.brackets}")

@@ -33,6 +33,8 @@ class Pipeline(NamedTuple):
     clip_planes: int = 0
     alpha_test: int = 7
     two_sided: bool = False
+    owner: Any = None
+    """The application's program, if either stage comes from it."""
 
 
 class Variant(NamedTuple):
@@ -40,7 +42,7 @@ class Variant(NamedTuple):
 
     pipeline: Pipeline
     primitive: str
-    """The name of its shader files: "triangles", "lines" or "points"."""
+    """The name of its shader files: "triangles", "lines", "points" or "capture"."""
     columns: tuple[int, ...]
     """The slots that vary from vertex to vertex. The others are uniforms."""
     macros: tuple[tuple[str, Any], ...] = ()
@@ -50,18 +52,19 @@ def sources(variant: Variant, es: bool) -> tuple[str, str]:
     pipeline, macros = variant.pipeline, dict(variant.macros)
     may_discard = variant.primitive == "lines" or {"POLYGON_STIPPLE", "FILLED_FACE", "ROUND"} & macros.keys()
     alpha_test = _ALPHA_TESTS[pipeline.alpha_test]
-    header = (_ES_HEADER if es else _CORE_HEADER) + defines(
+    usual = _ES_HEADER if es else _CORE_HEADER
+    settings = defines(
         **macros,
         CLIP_PLANES=pipeline.clip_planes,
         ALPHA_TEST=alpha_test,
         DISCARDS=bool(may_discard or alpha_test or pipeline.clip_planes),
     )
-    clip_distances = _CLIP_DISTANCES[: (pipeline.clip_planes + 2) // 3]
-    varyings = _varyings(pipeline) + list(clip_distances)
+    clips = _CLIP_DISTANCES[: (pipeline.clip_planes + 2) // 3]
+    varyings = _varyings(pipeline) + list(clips)
     pulled = variant.primitive == "lines" or "EDGES" in macros
     return (
-        header + "\n".join(_vertex_shader(variant, varyings, clip_distances, pulled)),
-        header + "\n".join(_fragment_shader(variant, varyings, clip_distances)),
+        "\n".join([pipeline.vertex.header or usual, settings, *_vertex_shader(variant, varyings, clips, pulled)]),
+        "\n".join([pipeline.fragment.header or usual, settings, *_fragment_shader(variant, varyings, clips)]),
     )
 
 
@@ -136,7 +139,7 @@ def _vertex_shader(variant: Variant, varyings: list[Port], clips: tuple[Port, ..
     run += ["glc_PointSize = glc_PointDiameter;", "glc_vertex();"]
     if not stage.writes_window:
         run.append("glc_Window = (glc_Position.xy + glc_Position.w) * glc_HalfViewport;")
-    for half, port in enumerate(clips):
+    for half, port in enumerate(() if stage.writes_clip_distances else clips):
         distances = ", ".join(f"dot(glc_ClipPlanes[{3 * half + plane}], glc_ClipVertex)" for plane in range(3))
         run.append(f"{port.name} = vec3({distances});")
     yield _function("glc_run(int vertex)", run)

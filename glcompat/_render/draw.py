@@ -15,6 +15,7 @@ from glcompat._render.compose import Pipeline, Variant
 from glcompat._render.guest import Guest
 from glcompat._render.program import Program
 from glcompat._render.storage import Storage
+from glcompat._render.user import capture
 from glcompat._state import slots
 from glcompat._state.slots import Vector
 
@@ -76,6 +77,10 @@ class Draw:
 
     def window_positions(self) -> np.ndarray:
         """Each vertex as float32 (x w, y w, w), with x and y in subpixels: what the vertex stage will compute."""
+        if not self.pipeline.vertex.writes_window:
+            self.program("capture", {}, {})
+            self.storage.vertex_array(self.guest, "capture", capture.NO_INDICES, self.mesh.data)
+            return capture.per_vertex(self.guest, self.mesh.count, 3)
         rows = self.pose_table
         matrices = np.concatenate([rows[:, 4:6].reshape(-1, 4, 2), rows[:, :4, 3:]], axis=2)
         if slots.POSE in self.mesh.slots:
@@ -101,6 +106,8 @@ class Draw:
         program = self.renderer.program(self.guest, Variant(self.pipeline, primitive, self.mesh.slots, chosen))
         self.guest.use_program(program.name)
         program.refresh(self)
+        if self.pipeline.owner is not None:
+            self.pipeline.owner.copy_uniforms(program)
         if slots.POSE in self.mesh.slots and self.pipeline.vertex.pose_rows:
             self.table(textures, "glc_Poses", self.pose_table, self.renderer.passing)
         return program

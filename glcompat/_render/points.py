@@ -15,13 +15,13 @@ def passes(draw: Draw, edges: Primitives | None = None) -> list[Pass]:
     points = edges or draw.mesh.topology.points
     if not len(points.vertices):
         return []
-    sprite = state[GL.GL_POINT_SPRITE]
+    sprite, owner = state[GL.GL_POINT_SPRITE], draw.pipeline.owner
     macros = {
         "EDGES": edges is not None,
         "SPRITE": sprite,
         "ROUND": state[GL.GL_POINT_SMOOTH] and not sprite,
         "MULTISAMPLED": draw.has_samples and draw.multisample_is_on,
-        "FIXED_POINT_SIZE": draw.gl.program is not None and not state[GL.GL_VERTEX_PROGRAM_POINT_SIZE],
+        "FIXED_POINT_SIZE": owner is not None and owner.ignores_point_size(state[GL.GL_VERTEX_PROGRAM_POINT_SIZE]),
     }
     textures: dict[int, int] = {}
     program = draw.program("points", macros, textures)

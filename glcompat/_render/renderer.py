@@ -10,11 +10,12 @@ from OpenGL import GL
 from glcompat._geometry.mesh import Mesh, Pose
 from glcompat._geometry.topology import LINE_KIND, POINT_KIND, POLYGON_KIND
 from glcompat._render import compose, fixed, lines, points, polygons, uniforms
-from glcompat._render.compose import Variant
+from glcompat._render.compose import Pipeline, Variant
 from glcompat._render.draw import Draw, Pass
 from glcompat._render.guest import Guest
 from glcompat._render.program import Program, link
 from glcompat._render.storage import Storage
+from glcompat._render.user import capture
 from glcompat._state.slots import Vector
 
 if TYPE_CHECKING:
@@ -23,6 +24,14 @@ if TYPE_CHECKING:
 _MOST_PROGRAMS = 256
 _SAMPLERS = ("glc_Vertices", "glc_Rows", "glc_Placements", "glc_Poses", "glc_StippleMask", "glc_Image")
 _PASSES = {POINT_KIND: points.passes, LINE_KIND: lines.passes, POLYGON_KIND: polygons.passes}
+
+
+def _pipeline(gl: Context) -> Pipeline:
+    if gl.program is None:
+        return fixed.pipeline(gl)
+    from glcompat._render.user import stages
+
+    return stages.pipeline(gl)
 
 
 class Renderer:
@@ -44,7 +53,7 @@ class Renderer:
         if self._orphans or gl.shared.garbage:
             self._collect_garbage()
         with Guest(self._driver) as guest:
-            draw = Draw(self, guest, gl.derived(fixed.pipeline), mesh, self._storage(mesh), values, poses)
+            draw = Draw(self, guest, gl.derived(_pipeline), mesh, self._storage(mesh), values, poses)
             prepared: dict[int, list[Pass]] = {}
             for kind, first, end in mesh.topology.spans if draw.viewport[2] and draw.viewport[3] else ():
                 if kind not in prepared:
@@ -57,7 +66,9 @@ class Renderer:
         program = self._programs.pop(variant, None)
         if program is None:
             driver = self._driver
-            program = Program(driver, link(driver, *compose.sources(variant, driver.is_es)), uniforms.getter_for)
+            before_link = capture.recording(guest, "glc_captured") if variant.primitive == "capture" else None
+            name = link(driver, *compose.sources(variant, driver.is_es), before_link)
+            program = Program(driver, name, uniforms.getter_for)
             guest.use_program(program.name)
             for sampler, unit in self.units.items():
                 program.set(sampler, (unit,))

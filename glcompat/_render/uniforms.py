@@ -9,6 +9,7 @@ from OpenGL import GL
 
 from glcompat._core.session import options
 from glcompat._render.program import Getter
+from glcompat._render.user import builtin_uniforms
 from glcompat._state import lighting, slots
 from glcompat._state.variables import CLIP_PLANES
 
@@ -76,4 +77,4 @@ GETTERS: dict[str, Getter] = {
 
 
 def getter_for(name: str) -> Getter | None:
-    return GETTERS.get(name)
+    return GETTERS.get(name) or builtin_uniforms.getter_for(name)

@@ -18,7 +18,8 @@ POSITION, COLOR, NORMAL, SECONDARY_COLOR, FOG_COORD, EDGE_FLAG = range(6)
 POSE, LINE_STIPPLE, LINE_STIPPLE_ON, LINE_WIDTH = range(6, 10)
 TEXCOORD = 10
 GENERIC = TEXCOORD + TEXTURE_UNITS
-SLOT_COUNT = GENERIC + GENERIC_ATTRIBUTES
+NUMBERS = GENERIC + GENERIC_ATTRIBUTES  # gl_VertexID and gl_InstanceID
+SLOT_COUNT = NUMBERS + 1
 
 END = SLOT_COUNT
 BEGIN = END + 1  # plus the primitive mode
@@ -32,6 +33,11 @@ _DEFAULTS: dict[int, Vector] = {
     LINE_STIPPLE: (1.0, 65535.0, 0.0, 1.0),
     LINE_WIDTH: (1.0, 0.0, 0.0, 1.0),
 }
+
+
+def of_attribute(index: int) -> int:
+    """The slot that feeds a generic attribute. Attribute 0 is the position: GL 2.1, 2.7."""
+    return GENERIC + index if index else POSITION
 
 
 def defaults() -> list[Vector]:

@@ -26,7 +26,7 @@ SAMPLES = {
         """
         struct Pair { float a; vec2 b; };
         float half_of(float x) { return x / 2; }
-        float pick(int x) { return 0; }
+        float pick(int x) { return 0.0; }
         float pick(float x) { return 0.125f; }
         """,
     ),

@@ -1,0 +1,169 @@
+"""Building the application's shaders and programs, and the queries that would show the translation.
+
+All else about them, glUseProgram and glUniform* included, is passed through.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+from OpenGL import GL
+
+from glcompat._api.parameters import deliver
+from glcompat._core.arguments import ENUM, INT, UINT, anything, writable_bytes
+from glcompat._core.commands import command, declare
+from glcompat._core.context import Context
+from glcompat._core.current import natives
+from glcompat._core.errors import INVALID_OPERATION, INVALID_VALUE, require
+from glcompat._glsl.names import to_program
+
+
+def check_name(gl: Context, name: int, is_program: bool) -> None:
+    kinds = bool(gl.driver.glIsShader(name)), bool(gl.driver.glIsProgram(name))
+    require(kinds[is_program], INVALID_OPERATION if any(kinds) else INVALID_VALUE)
+
+
+def _sweep(gl: Context) -> None:
+    """Forget the deleted objects that have since ceased to exist."""
+    driver, objects = gl.driver, gl.shared.shaders
+    while gone := [name for name in objects.doomed if not (driver.glIsShader(name) or driver.glIsProgram(name))]:
+        for name in gone:
+            for holder in _overflow(gl, name).values():
+                driver.glDeleteProgram(holder)
+            objects.forget(name)
+
+
+@command(UINT, listed=False)
+def glCompileShader(gl: Context, shader: int) -> None:
+    from glcompat._render.user.building import compile_shader
+
+    check_name(gl, shader, is_program=False)
+    compile_shader(gl.driver, gl.shared.shaders, shader)
+    gl.check_driver()
+
+
+@command(UINT, listed=False)
+def glLinkProgram(gl: Context, program: int) -> None:
+    from glcompat._render.user.building import link_program
+
+    check_name(gl, program, is_program=True)
+    gl.invalidate()
+    _sweep(gl)
+    link_program(gl.driver, gl.shared.shaders, program)
+    gl.check_driver()
+
+
+def _overflow(gl: Context, program: int) -> dict[int, int]:
+    settings = gl.shared.shaders.settings.get(program)
+    return settings.overflow if settings else {}
+
+
+@command(UINT, UINT, listed=False)
+def glAttachShader(gl: Context, program: int, shader: int) -> None:
+    driver = gl.driver
+    check_name(gl, program, is_program=True)
+    check_name(gl, shader, is_program=False)
+    attached = attached_to(gl, program)
+    require(shader not in attached, INVALID_OPERATION)
+    kind, *others = (driver.ask("glGetShaderiv", name, GL.GL_SHADER_TYPE) for name in (shader, *attached))
+    holder = program
+    if driver.is_es and kind in others:
+        holder = gl.shared.shaders.settings_of(program).overflow[shader] = driver.glCreateProgram()
+    driver.glAttachShader(holder, shader)
+
+
+@command(UINT, UINT, listed=False)
+def glDetachShader(gl: Context, program: int, shader: int) -> None:
+    if holder := _overflow(gl, program).pop(shader, None):
+        gl.driver.glDeleteProgram(holder)
+    else:
+        gl.driver.glDetachShader(program, shader)
+    gl.check_driver()
+    _sweep(gl)
+
+
+def _delete(gl: Context, function: Callable[[int], None], name: int) -> None:
+    function(name)
+    gl.check_driver()
+    gl.shared.shaders.doomed.add(name)
+    _sweep(gl)
+
+
+@command(UINT, listed=False)
+def glDeleteShader(gl: Context, shader: int) -> None:
+    _delete(gl, gl.driver.glDeleteShader, shader)
+
+
+@command(UINT, listed=False)
+def glDeleteProgram(gl: Context, program: int) -> None:
+    _delete(gl, gl.driver.glDeleteProgram, program)
+
+
+def attached_to(gl: Context, program: int) -> list[int]:
+    from glcompat._render.user.building import attached_shaders
+
+    check_name(gl, program, is_program=True)
+    return attached_shaders(gl.driver, program) + list(_overflow(gl, program))
+
+
+@command(UINT, listed=False)
+def glGetAttachedShaders(gl: Context, obj: int) -> np.ndarray:
+    return np.array(attached_to(gl, obj), np.uint32)
+
+
+def info_log(gl: Context, name: int, is_program: bool) -> bytes:
+    from glcompat._render.user.building import driver_log
+
+    check_name(gl, name, is_program)
+    log = gl.shared.shaders.logs.get(name) or driver_log(gl.driver, name, "Program" if is_program else "Shader")
+    return to_program(log).encode()
+
+
+def give_text(text: bytes, size: int | None = None, length: Any = None, destination: Any = None) -> Any:
+    """As PyOpenGL returns it, or as C would write it."""
+    if size is None or destination is None:
+        return text or ""
+    require(size >= 0, INVALID_VALUE)
+    text = text[: max(size - 1, 0)]
+    if size:
+        writable_bytes(destination, len(text) + 1)[:] = np.frombuffer(text + b"\0", np.uint8)
+    if length is not None:
+        deliver(np.array([len(text)], np.int32), length)
+    return None
+
+
+def _declare_log(name: str, is_program: bool) -> None:
+    def get(gl: Context, obj: int, *destination: Any) -> Any:
+        return give_text(info_log(gl, obj, is_program), *destination)
+
+    declare(name, get, UINT, INT, anything, anything, listed=False)
+
+
+_declare_log("glGetShaderInfoLog", is_program=False)
+_declare_log("glGetProgramInfoLog", is_program=True)
+
+
+def own_parameter(gl: Context, name: int, pname: int, is_program: bool) -> int | None:
+    """The answer, where it is not the driver's."""
+    if pname == GL.GL_INFO_LOG_LENGTH:
+        length = len(info_log(gl, name, is_program))
+        return length + bool(length)
+    if is_program and pname == GL.GL_LINK_STATUS and name in gl.shared.shaders.logs:
+        return 0
+    return len(attached_to(gl, name)) if is_program and pname == GL.GL_ATTACHED_SHADERS else None
+
+
+def _declare_parameter(name: str, is_program: bool) -> None:
+    def get(gl: Context, obj: int, pname: int, params: Any = None) -> Any:
+        value = own_parameter(gl, obj, pname, is_program)
+        if value is None:
+            return natives[name](obj, pname) if params is None else natives[name](obj, pname, params)
+        return deliver(np.array([value], np.int32), params)
+
+    declare(name, get, UINT, ENUM, anything, listed=False)
+
+
+_declare_parameter("glGetShaderiv", is_program=False)
+_declare_parameter("glGetProgramiv", is_program=True)

@@ -1,0 +1,221 @@
+"""glCompileShader and glLinkProgram: have the driver build translated source inside the application's own objects."""
+
+from __future__ import annotations
+
+import ctypes
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from OpenGL import GL
+
+from glcompat._driver.functions import Driver
+from glcompat._glsl import standalone
+from glcompat._glsl.builtins import ATTRIBUTES
+from glcompat._glsl.dialect import is_native
+from glcompat._glsl.linking import Joined, join
+from glcompat._glsl.names import private
+from glcompat._glsl.preprocessor import check_length
+from glcompat._glsl.statements import translate
+from glcompat._glsl.tokens import ShaderError
+from glcompat._glsl.unit import Function, Unit
+from glcompat._render.guest import Guest
+from glcompat._render.user import initial_values
+from glcompat._render.user.linked import STAGES, Linked
+from glcompat._state.shaders import Compiled, Settings, ShaderObjects
+from glcompat._state.slots import GENERIC_ATTRIBUTES
+
+
+def source_of(driver: Driver, shader: int) -> bytes:
+    text = ctypes.create_string_buffer(driver.ask("glGetShaderiv", shader, GL.GL_SHADER_SOURCE_LENGTH) + 1)
+    driver.glGetShaderSource(shader, len(text), None, text)
+    return text.value
+
+
+def _set_source(driver: Driver, shader: int, source: bytes) -> None:
+    driver.glShaderSource(shader, 1, ctypes.byref(ctypes.c_char_p(source)), None)
+
+
+def _failing(driver: Driver) -> str:
+    return f"{standalone.header(Joined('vertex', driver.is_es))}#error\n"
+
+
+def _log(error: ShaderError) -> str:
+    where = f"0:{error.line}(1): " if error.line else ""
+    return f"{where}error: {error.message[:500].encode('ascii', 'backslashreplace').decode()}\n"
+
+
+def compile_shader(driver: Driver, objects: ShaderObjects, shader: int) -> None:
+    written = source_of(driver, shader)
+    compiled = Compiled(driver.ask("glGetShaderiv", shader, GL.GL_SHADER_TYPE), written.decode(errors="replace"))
+    objects.compiled[shader] = compiled
+    objects.logs.pop(shader, None)
+    try:
+        check_length(compiled.source)
+        if compiled.kind not in STAGES or not written or is_native(compiled.source, driver.is_es):
+            return driver.glCompileShader(shader)
+        compiled.unit = translate(compiled.source, STAGES[compiled.kind], driver.is_es)
+        text = _alone(compiled.unit)
+    except ShaderError as error:
+        objects.logs[shader] = _log(error)
+        text = _failing(driver)
+    _set_source(driver, shader, text.encode())
+    driver.glCompileShader(shader)
+    # Source has no effect until it is compiled, so the application can read back its own.
+    _set_source(driver, shader, written)
+
+
+def _alone(unit: Unit) -> str:
+    """One shader object as a whole shader, for the driver to find its errors."""
+    shader = join([unit])
+    for key, item in list(shader.items.items()):
+        if isinstance(item, Function) and not item.body and f"{key} body" not in shader.items:
+            # Another object may define it.
+            body = "{}" if item.result.name == "void" else f"{{ {item.result} glc_any; return glc_any; }}"
+            shader.items[f"{key} body"] = Function(item.name, item.result, item.parameters, item.head, body)
+    return standalone.vertex_source(shader) if unit.stage == "vertex" else standalone.fragment_source(shader)
+
+
+def attached_shaders(driver: Driver, program: int) -> list[int]:
+    names = (ctypes.c_uint * driver.ask("glGetProgramiv", program, GL.GL_ATTACHED_SHADERS))()
+    driver.glGetAttachedShaders(program, len(names), None, names)
+    return list(names)
+
+
+def _as_compiled(driver: Driver, objects: ShaderObjects, shader: int) -> Compiled:
+    """A toolkit may have compiled it, from C."""
+    kind = driver.ask("glGetShaderiv", shader, GL.GL_SHADER_TYPE)
+    return objects.compiled.get(shader) or Compiled(kind, source_of(driver, shader).decode(errors="replace"))
+
+
+@contextmanager
+def adopted(driver: Driver, objects: ShaderObjects, program: int) -> Iterator[None]:
+    """For the time being, know a program that was linked from C, by the shaders still attached to it."""
+    shaders = [_as_compiled(driver, objects, shader) for shader in attached_shaders(driver, program)]
+    linked = objects.foreign.get(program)
+    if linked is None or linked.shaders != shaders:
+        linked = objects.foreign[program] = Linked(driver, program, shaders, translated=False)
+        linked.inspect()
+    objects.linked[program] = linked
+    try:
+        yield
+    finally:
+        del objects.linked[program]
+
+
+def link_program(driver: Driver, objects: ShaderObjects, program: int) -> None:
+    settings = objects.settings_of(program)
+    names = attached_shaders(driver, program) + list(settings.overflow)
+    shaders = [_as_compiled(driver, objects, name) for name in names]
+    kinds = {shader.kind for shader in shaders}
+    incomplete = len(kinds & STAGES.keys()) == 1 and driver.is_es and driver.version < (3, 1)
+    translated = bool(settings.overflow) or incomplete or any(shader.unit for shader in shaders)
+    translated |= kinds == {GL.GL_FRAGMENT_SHADER} and not driver.is_es and not _is_separable(driver, program)
+    linked = Linked(driver, program, shaders, translated)
+    objects.logs.pop(program, None)
+    try:
+        if not all(driver.ask("glGetShaderiv", name, GL.GL_COMPILE_STATUS) for name in names):
+            raise ShaderError("linking with a shader that is not compiled")
+        sources = _sources(driver, linked, settings) if translated else {}
+    except ShaderError as error:
+        objects.logs[program] = _log(error)
+        sources = {GL.GL_VERTEX_SHADER: _failing(driver)}
+
+    if program in objects.linked and driver.integer(GL.GL_CURRENT_PROGRAM) == program:
+        # After a failed link the old program draws on, but could not be put back in use after a variant.
+        trial = driver.glCreateProgram()
+        for name in attached_shaders(driver, program):
+            driver.glAttachShader(trial, name)
+        problems = _link(driver, trial, sources)
+        driver.glDeleteProgram(trial)
+        if problems is not None:
+            objects.logs.setdefault(program, problems)
+            return
+    if (problems := _link(driver, program, sources)) is not None:
+        objects.logs.setdefault(program, problems)
+        objects.linked.pop(program, None)
+        return
+    objects.linked[program] = linked
+    linked.inspect()
+    if translated and driver.is_es:
+        with Guest(driver) as guest:
+            initial_values.assign(guest, linked)
+
+
+def _link(driver: Driver, program: int, sources: dict[int, str]) -> str | None:
+    """The logs, if it fails."""
+    with _replacing_shaders(driver, program, sources) as replacements:
+        driver.glLinkProgram(program)
+        if driver.ask("glGetProgramiv", program, GL.GL_LINK_STATUS):
+            return None
+        failed = [name for name in replacements if not driver.ask("glGetShaderiv", name, GL.GL_COMPILE_STATUS)]
+        return "".join(driver_log(driver, name, "Shader") for name in failed) or driver_log(driver, program, "Program")
+
+
+def driver_log(driver: Driver, name: int, kind: str) -> str:
+    text = ctypes.create_string_buffer(driver.ask(f"glGet{kind}iv", name, GL.GL_INFO_LOG_LENGTH) + 1)
+    getattr(driver, f"glGet{kind}InfoLog")(name, len(text), None, text)
+    return text.value.decode(errors="replace")
+
+
+def _is_separable(driver: Driver, program: int) -> bool:
+    offered = driver.version >= (4, 1) or "GL_ARB_separate_shader_objects" in driver.extensions
+    return offered and bool(driver.ask("glGetProgramiv", program, GL.GL_PROGRAM_SEPARABLE))
+
+
+def _sources(driver: Driver, linked: Linked, settings: Settings) -> dict[int, str]:
+    vertex, fragment, whole = linked.stage("vertex"), linked.stage("fragment"), linked.has_other_stages
+    for shader in (vertex, fragment):
+        if shader is not None and not shader.has_main:
+            raise ShaderError(f"{shader.stage} shader lacks `main'")
+    sources = {kind: standalone.stand_in(stage, driver.is_es) for kind, stage in STAGES.items()}
+    if vertex is not None:
+        sources[GL.GL_VERTEX_SHADER] = standalone.vertex_source(vertex, fragment, whole)
+        _place_built_in_attributes(driver, linked.name, vertex, settings)
+    if fragment is not None:
+        sources[GL.GL_FRAGMENT_SHADER] = standalone.fragment_source(fragment, settings.outputs, bool(vertex), whole)
+    return sources
+
+
+def _place_built_in_attributes(driver: Driver, program: int, vertex: Joined, settings: Settings) -> None:
+    """gl_Vertex is attribute 0. The others keep out of the way, so the program's own get their usual locations."""
+    taken = set()
+    for variable in vertex.variables("in"):
+        first = variable.layout.get("location", settings.attributes.get(variable.name))
+        taken |= set() if first is None else set(range(first, first + len(vertex.ports(variable))))
+    free = sorted(set(range(GENERIC_ATTRIBUTES)) - taken)
+    for name in filter(vertex.uses, ATTRIBUTES):
+        if free:
+            place = free.pop(0 if name == "gl_Vertex" and free[0] == 0 else -1)
+            driver.glBindAttribLocation(program, place, private(name).encode())
+
+
+@contextmanager
+def _replacing_shaders(driver: Driver, program: int, sources: dict[int, str]) -> Iterator[list[int]]:
+    """Attach these, for the time being, in place of the application's vertex and fragment shaders."""
+    if not sources:
+        yield []
+        return
+    originals = attached_shaders(driver, program)
+    originals = [name for name in originals if driver.ask("glGetShaderiv", name, GL.GL_SHADER_TYPE) in STAGES]
+    # A shader that has been deleted lasts only while it is attached to something.
+    holder = driver.glCreateProgram()
+    _move(driver, originals, program, holder)
+    replacements = [driver.glCreateShader(kind) for kind in sources]
+    for shader, source in zip(replacements, sources.values(), strict=True):
+        _set_source(driver, shader, source.encode())
+        driver.glCompileShader(shader)
+        driver.glAttachShader(program, shader)
+        driver.glDeleteShader(shader)
+    try:
+        yield replacements
+    finally:
+        for shader in replacements:
+            driver.glDetachShader(program, shader)
+        _move(driver, originals, holder, program)
+        driver.glDeleteProgram(holder)
+
+
+def _move(driver: Driver, shaders: list[int], old: int, new: int) -> None:
+    for shader in shaders:
+        driver.glAttachShader(new, shader)
+        driver.glDetachShader(old, shader)

@@ -1,0 +1,88 @@
+"""Draws that read the application's own buffers, with its own draw call."""
+
+from __future__ import annotations
+
+import functools
+from collections.abc import Callable
+from typing import TYPE_CHECKING
+
+import numpy as np
+from OpenGL import GL
+
+from glcompat._geometry.arrays import Pointer
+from glcompat._geometry.mesh import Mesh
+from glcompat._geometry.topology import Topology
+from glcompat._render import points, polygons
+from glcompat._render.draw import Draw
+from glcompat._render.guest import Guest
+from glcompat._render.user import stages
+from glcompat._state import slots
+from glcompat._state.variables import MATERIAL
+
+if TYPE_CHECKING:
+    from glcompat._core.context import Context
+
+
+class _Sent(dict[int, tuple]):
+    """The current attribute values that the driver has."""
+
+
+class _Layout:
+    """A vertex array object to stand in for the one that core lacks."""
+
+    name = 0
+    enabled: frozenset[int] = frozenset()
+
+
+def send_current_values(gl: Context) -> None:
+    sent, values = gl.parts[_Sent], gl.values()
+    for location, scalar in gl.program.inputs.items():
+        value = values[slots.GENERIC + location] if location < slots.GENERIC_ATTRIBUTES else None
+        if value is not None and sent.get(location, ((0, 0, 0, 1), scalar)) != (value, scalar):
+            sent[location] = value, scalar
+            function, dtype = {"int": ("I4iv", np.int32), "uint": ("I4uiv", np.uint32)}.get(scalar, ("4fv", np.float32))
+            with np.errstate(all="ignore"):
+                getattr(gl.driver, f"glVertexAttrib{function}")(location, np.array(value).astype(dtype).tobytes())
+
+
+def is_recording(gl: Context) -> bool:
+    """Whether transform feedback is active. GL 3.3 has no query for it, but refuses a change of program meanwhile."""
+    gl.note(gl.driver.glGetError())
+    gl.driver.glUseProgram(gl.program.name)
+    return bool(gl.driver.glGetError())
+
+
+def bind_stand_in(gl: Context, guest: Guest, pointers: dict[int, Pointer]) -> int:
+    """Bind a vertex array object with these arrays, by index, and the element buffer that is bound now."""
+    driver, layout = gl.driver, gl.parts[_Layout]
+    elements = driver.integer(GL.GL_ELEMENT_ARRAY_BUFFER_BINDING)
+    layout.name = layout.name or driver.create("VertexArrays")
+    guest.bind_vertex_array(layout.name)
+    driver.glBindBuffer(GL.GL_ELEMENT_ARRAY_BUFFER, elements)
+    for index in layout.enabled - pointers.keys():
+        driver.glDisableVertexAttribArray(index)
+    layout.enabled = frozenset(pointers)
+    for index, it in pointers.items():
+        guest.bind_buffer(GL.GL_ARRAY_BUFFER, it.buffer)
+        if it.integer:
+            driver.glVertexAttribIPointer(index, it.size, it.type, it.stride, it.offset)
+        else:
+            driver.glVertexAttribPointer(index, it.size, it.type, it.normalized, it.stride, it.offset)
+        driver.glVertexAttribDivisor(index, it.divisor)
+        driver.glEnableVertexAttribArray(index)
+    return layout.name
+
+
+@functools.cache
+def _sample(mode: int) -> Mesh:
+    """One primitive, to have a pass prepared for its kind."""
+    return Mesh((slots.POSITION,), np.zeros((3, 1, 4), np.float32), Topology.single(mode, 3), static=True)
+
+
+def draw_with_variant(gl: Context, guest: Guest, mode: int, vertex_array: int, issue: Callable[[], object]) -> None:
+    """Points or filled triangles, with whatever fixed function adds to the program."""
+    is_point, renderer = mode == GL.GL_POINTS, gl.renderer
+    mesh, pose = _sample(GL.GL_POINTS if is_point else GL.GL_TRIANGLES), (gl.modelview[-1], gl.state[MATERIAL])
+    draw = Draw(renderer, guest, gl.derived(stages.attached_pipeline), mesh, renderer.passing, gl.values(), [pose])
+    for each in (points if is_point else polygons).passes(draw):
+        each._replace(vertex_array=vertex_array, issue=lambda first, count: issue()).run(guest, 0, 1)

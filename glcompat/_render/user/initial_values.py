@@ -1,0 +1,43 @@
+"""Uniform initialisers, which ES lacks."""
+
+from __future__ import annotations
+
+import re
+
+from glcompat._glsl import standalone
+from glcompat._render.guest import Guest
+from glcompat._render.program import active_uniforms, link
+from glcompat._render.user import capture, mirror
+from glcompat._render.user.linked import STAGES, Linked
+
+
+def assign(guest: Guest, linked: Linked) -> None:
+    """Give a program that has just been linked the values that its source asks for."""
+    driver = guest.driver
+    for shader in filter(None, map(linked.stage, STAGES.values())):
+        initialised = {variable.name for variable in shader.variables("uniform") if variable.initializer}
+        targets = [
+            (name, mirror.type_of(uniform.type))
+            for uniform in (active_uniforms(driver, linked.name) if initialised else ())
+            if re.split(r"\W", uniform.name)[0] in initialised
+            for name in mirror.elements(uniform)
+        ]
+        if not targets:
+            continue
+        columns = [
+            (f"{name}[{column}]", type.element) if type.columns > 1 else (name, type)
+            for name, type in targets
+            for column in range(type.columns)
+        ]
+        sources = standalone.initial_value_probe(shader, columns), standalone.stand_in("fragment", shader.es)
+        probe, layout = link(driver, *sources, capture.recording(guest, "glc_value")), driver.create("VertexArrays")
+        guest.use_program(probe)
+        guest.bind_vertex_array(layout)
+        values = capture.per_vertex(guest, len(columns), 4)
+        guest.use_program(linked.name)
+        guest.bind_vertex_array(0)
+        driver.glDeleteProgram(probe)
+        driver.delete("VertexArrays", layout)
+        for name, type in targets:
+            value, values = values[: type.columns, : type.rows], values[type.columns :]
+            mirror.setter(driver, type)(driver.glGetUniformLocation(linked.name, name.encode()), value.tobytes())

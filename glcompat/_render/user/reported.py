@@ -1,0 +1,50 @@
+"""The application's vertex shader, run for selection and feedback."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from glcompat._geometry.mesh import Mesh, Pose
+from glcompat._geometry.vertex_stage import BACK
+from glcompat._render.draw import Draw
+from glcompat._render.guest import Guest
+from glcompat._render.user import capture, stages
+from glcompat._state import slots
+from glcompat._state.slots import Vector
+
+if TYPE_CHECKING:
+    from glcompat._core.context import Context
+
+_SHADING = {"glc_FrontColor": slots.COLOR, "glc_BackColor": slots.COLOR, "glc_TexCoord[0]": slots.TEXCOORD}
+
+
+class ShaderResults:
+    """Answers as VertexStage does. What the shader does not write has its current value."""
+
+    def __init__(self, gl: Context, mesh: Mesh, values: list[Vector], poses: list[Pose]) -> None:
+        pipeline, storage = gl.derived(stages.pipeline), gl.renderer.passing
+        written = {port.name + "[0]" * bool(port.length) for port in pipeline.vertex.outputs}
+        shading = [name for name in _SHADING if name in written]
+        clips = ["vec4(glc_ClipLow, 0.0)", "vec4(glc_ClipHigh, 0.0)"][: (pipeline.clip_planes + 2) // 3]
+        reported = ["glc_Position", *shading, *clips]
+        with Guest(gl.driver) as guest:
+            draw = Draw(gl.renderer, guest, pipeline, mesh, storage, values, poses)
+            draw.program("capture", {"REPORTED": ", ".join(reported), "REPORTED_COUNT": len(reported)}, {})
+            storage.vertex_array(guest, "capture", capture.NO_INDICES, mesh.data)
+            rows = capture.per_vertex(guest, mesh.count, 4 * len(reported)).astype(float).reshape(mesh.count, -1, 4)
+        gl.check_driver()
+        self.clip = rows[:, 0]
+        self.plane_distances = rows[:, 1 + len(shading) :, :3].reshape(mesh.count, -1)[:, : pipeline.clip_planes]
+        self._front, back, self._texture = (
+            rows[:, reported.index(name)] if name in shading else mesh.column(slot, values)
+            for name, slot in _SHADING.items()
+        )
+        self._back = back if pipeline.two_sided else self._front
+
+    def colors(self, face: int) -> tuple[np.ndarray]:
+        return (self._back if face == BACK else self._front,)
+
+    def texture_coordinates(self) -> np.ndarray:
+        return self._texture

@@ -1,0 +1,162 @@
+"""The application's shaders as stages, which the composer pairs with each other or with fixed function."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from typing import TYPE_CHECKING, Any
+
+from OpenGL import GL
+
+from glcompat._core.errors import Unsupported
+from glcompat._glsl import builtins, standalone
+from glcompat._glsl.linking import Joined
+from glcompat._glsl.tokens import ShaderError
+from glcompat._glsl.unit import Variable, with_line_directives
+from glcompat._render import fixed
+from glcompat._render.compose import Pipeline
+from glcompat._render.stages import Port, Stage
+from glcompat._render.user.linked import Linked
+from glcompat._state import slots
+from glcompat._state.variables import CLIP_PLANES
+
+if TYPE_CHECKING:
+    from glcompat._core.context import Context
+
+ATTRIBUTE_SLOTS = {
+    "gl_Vertex": slots.POSITION,
+    "gl_Color": slots.COLOR,
+    "gl_Normal": slots.NORMAL,
+    "gl_SecondaryColor": slots.SECONDARY_COLOR,
+    "gl_FogCoord": slots.FOG_COORD,
+    **{f"gl_MultiTexCoord{unit}": slots.TEXCOORD + unit for unit in range(slots.TEXTURE_UNITS)},
+}
+_COLORS = {"gl_Color": "glc_FrontColor", "gl_SecondaryColor": "glc_FrontSecondaryColor"}
+
+
+def pipeline(gl: Context) -> Pipeline:
+    """For a mesh, whose slots feed the attributes."""
+    return _pipeline(gl, attached=False)
+
+
+def attached_pipeline(gl: Context) -> Pipeline:
+    """For the application's own vertex array object, which feeds the attributes where its program has them."""
+    return _pipeline(gl, attached=True)
+
+
+def _pipeline(gl: Context, attached: bool) -> Pipeline:
+    linked, state, result = gl.program, gl.state, fixed.pipeline(gl)
+    if linked.obstacle:
+        raise Unsupported(f"glBegin, display lists and client arrays cannot be used now: {linked.obstacle}")
+    try:
+        vertex, fragment = linked.stage("vertex"), linked.stage("fragment")
+        if vertex is not None:
+            planes = tuple(number for number, plane in enumerate(CLIP_PLANES) if state[plane])
+            stage = _cached(linked, _vertex_stage, vertex, planes, attached)
+            result = result._replace(vertex=stage, two_sided=state[GL.GL_VERTEX_PROGRAM_TWO_SIDE])
+        else:
+            result = result._replace(vertex=fixed.vertex_stage(gl, for_own_fragment_shader=True))
+        if fragment is not None:
+            flat = state[GL.GL_SHADE_MODEL] == GL.GL_FLAT
+            result = result._replace(fragment=_cached(linked, _fragment_stage, fragment, flat))
+    except ShaderError as error:
+        raise Unsupported(
+            f"this draw needs program {linked.name} translated, which fails at line {error.line}: {error.message}"
+        ) from None
+    return result._replace(owner=linked)
+
+
+def _cached(linked: Linked, make: Callable[..., Stage], shader: Joined, *options: Any) -> Stage:
+    key = make, options
+    if key not in linked.stages:
+        linked.stages[key] = make(linked, shader, *options)
+    return linked.stages[key]
+
+
+def _stage(shader: Joined, lines: list[str], before: list[str], after: list[str], **fields: Any) -> Stage:
+    body = with_line_directives(shader.text(initial_uniforms=not shader.es))
+    entry = [f"void glc_{shader.stage}() {{", *before, f"glc_{shader.stage}_run();", *after, "}"]
+    source = "\n".join([*standalone.builtin_uniforms(shader), *lines, body, *entry, ""])
+    return Stage(source, header=standalone.header(shader), **fields)
+
+
+def _built_in_port(variable: Variable, name: str = "", flat: bool = False) -> Port:
+    flat = flat or "flat" in variable.qualifiers
+    return Port(name or variable.name, variable.type.name, flat=flat, length=variable.type.length or 0)
+
+
+def attributes(linked: Linked, shader: Joined) -> Iterator[tuple[int, str, str]]:
+    """Each location that the program's own attributes take: the location, its type, and what it is assigned to."""
+    for variable in shader.variables("in"):
+        first = linked.locations.get(linked.driver_name(variable.name), -1)
+        for location, port in enumerate(shader.ports(variable) if first >= 0 else (), first):
+            yield location, port.type.name, port.expression
+
+
+def _vertex_stage(linked: Linked, shader: Joined, planes: tuple[int, ...], attached: bool) -> Stage:
+    inputs, outputs, lines, before, after = [], [], [], [], []
+    for number, (location, type, target) in enumerate(attributes(linked, shader)):
+        before.append(f"{target} = glci_{number};")
+        if attached:
+            lines.append(f"layout(location = {location}) in {type} glci_{number};")
+        elif location < slots.GENERIC_ATTRIBUTES:
+            inputs.append(Port(f"glci_{number}", type, slots.of_attribute(location)))
+        else:
+            raise ShaderError(f"only attribute locations below {slots.GENERIC_ATTRIBUTES} can be used here")
+    if shader.uses("gl_VertexID", "gl_InstanceID"):
+        lines.append("int glc_VertexID, glc_InstanceID;")
+        inputs += [] if attached else [Port("glc_Numbers", "ivec2", slots.NUMBERS)]
+        numbers = ("gl_VertexID", "gl_InstanceID") if attached else ("glc_Numbers.x", "glc_Numbers.y")
+        before.append("glc_VertexID = {}; glc_InstanceID = {};".format(*numbers))
+
+    for name, variable in shader.builtins.items():
+        if name in ATTRIBUTE_SLOTS:
+            inputs.append(Port(variable.name, variable.type.name, ATTRIBUTE_SLOTS[name]))
+        elif name in builtins.VERTEX_VARYINGS:
+            outputs.append(_built_in_port(variable))
+            if name.endswith("Color"):
+                after.append(f"{variable.name} = clamp({variable.name}, 0.0, 1.0);")
+    for variable in shader.variables("out"):
+        for port in shader.ports(variable):
+            outputs.append(Port(f"glcp_{port.name}", port.type.name, flat=port.flat))
+            after.append(f"glcp_{port.name} = {standalone.sent(port)};")
+
+    own_distances = "gl_ClipDistance" in shader.builtins
+    if own_distances:
+        count = shader.builtins["gl_ClipDistance"].type.length or 1
+        lines.append(f"float glc_ClipDistance[{count}];")
+        distances = [f"glc_ClipDistance[{plane}]" if plane < count else "0.0" for plane in planes] + ["0.0"] * 2
+        for half, name in enumerate(("glc_ClipLow", "glc_ClipHigh")[: (len(planes) + 2) // 3]):
+            after.append(f"{name} = vec3({', '.join(distances[3 * half : 3 * half + 3])});")
+    elif not shader.uses("gl_ClipVertex"):
+        # Undefined in the specification. This is what Mesa does.
+        after.append("glc_ClipVertex = glc_Position;")
+    return _stage(
+        shader, lines, before, after, inputs=tuple(inputs), outputs=tuple(outputs), writes_clip_distances=own_distances
+    )
+
+
+def _fragment_stage(linked: Linked, shader: Joined, flat: bool) -> Stage:
+    inputs, outputs, lines, before, after = [], [], [], [], []
+    for name, variable in shader.builtins.items():
+        if name in _COLORS:
+            inputs.append(_built_in_port(variable, _COLORS[name], flat))
+            lines.append(f"vec4 {variable.name};")
+            before.append(f"{variable.name} = clamp({_COLORS[name]}, 0.0, 1.0);")
+        elif name in builtins.FRAGMENT_VARYINGS:
+            inputs.append(_built_in_port(variable))
+        elif variable.storage == "out":
+            lines.append(standalone.plain(variable))
+    for variable in shader.variables("in"):
+        for port in shader.ports(variable) if variable.used else ():
+            inputs.append(Port(f"glcp_{port.name}", port.type.name, flat=port.flat))
+            before.append(f"{port.expression} = glcp_{standalone.received(port)};")
+
+    results = [(place, "vec4", colour) for place, colour in enumerate(standalone.colour_outputs(shader))]
+    for variable in shader.variables("out"):
+        first = linked.output_location(variable.name)
+        ports = shader.ports(variable) if first >= 0 and not variable.layout.get("index") else ()
+        results += [(place, port.type.name, port.expression) for place, port in enumerate(ports, first)]
+    for place, type, expression in results:
+        outputs.append(Port(f"glcp_Result{place}", type, place))
+        after.append(f"glcp_Result{place} = {expression};")
+    return _stage(shader, lines, before, after, inputs=tuple(inputs), outputs=tuple(outputs))

@@ -1,0 +1,53 @@
+"""What is kept about the application's shader and program objects. The driver keeps everything else."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from glcompat._glsl.unit import Unit
+    from glcompat._render.user.linked import Linked
+
+
+@dataclass
+class Compiled:
+    """A shader object as of its last glCompileShader."""
+
+    kind: int
+    source: str
+    unit: Unit | None = None
+    """None if the driver compiled the source as written."""
+
+
+@dataclass
+class Settings:
+    """What a program object has been told for its next link."""
+
+    attributes: dict[str, int] = field(default_factory=dict)
+    outputs: dict[str, int] = field(default_factory=dict)
+    overflow: dict[int, int] = field(default_factory=dict)
+    """ES attaches one shader of each kind. Each further one is kept alive by a program of its own, listed here."""
+
+
+class ShaderObjects:
+    """One per share group; everything is by the driver's name for the object."""
+
+    def __init__(self) -> None:
+        self.compiled: dict[int, Compiled] = {}
+        self.settings: dict[int, Settings] = {}
+        self.linked: dict[int, Linked] = {}
+        self.foreign: dict[int, Linked] = {}
+        """Programs that a toolkit linked."""
+        self.logs: dict[int, str] = {}
+        """Why the translator refused a shader, or why a program did not link. These replace the driver's logs."""
+        self.doomed: set[int] = set()
+        """Deleted, but perhaps still attached or in use."""
+
+    def settings_of(self, program: int) -> Settings:
+        return self.settings.setdefault(program, Settings())
+
+    def forget(self, name: int) -> None:
+        self.doomed.discard(name)
+        for table in (self.compiled, self.settings, self.linked, self.foreign, self.logs):
+            table.pop(name, None)
