@@ -1,6 +1,6 @@
 """A clock that depends only on what the program does, so that its animations repeat from run to run.
 
-A frame lasts 1/60 second, or as long as the program sleeps in it. Sleeping takes no real time.
+Each frame adds 1/60 second, and each sleep its own length while taking no real time.
 """
 
 from __future__ import annotations
@@ -30,7 +30,7 @@ class _Timeline:
     """Nanoseconds since the start. Readings run ahead of `base` without moving it, so their number hardly matters."""
 
     def __init__(self) -> None:
-        self.base = self.latest = self.frame_start = 0
+        self.base = self.latest = 0
 
     def read(self) -> int:
         self.latest = max(self.latest + _READING, self.base)
@@ -51,8 +51,7 @@ def now() -> float:
 
 
 def frame_ended() -> None:
-    _timeline.advance(0)
-    _timeline.base = _timeline.frame_start = max(_timeline.base, _timeline.frame_start + _FRAME)
+    _timeline.advance(_FRAME)
 
 
 def install() -> None:

@@ -27,14 +27,14 @@ def test_time_follows_frames_and_sleeps():
         for _ in range(30):
             clock.frame_ended()
         show()
-        time.sleep(0.005)  # fits inside the frame
+        time.sleep(0.005)
         clock.frame_ended()
         show()
         time.sleep(1000)
         clock.frame_ended()
         show()
         assert time.monotonic_ns() < time.monotonic_ns()
-    """) == ["0.500 0.500 0.500", "0.517 0.517 0.517", "1000.517 1000.517 1000.517"]
+    """) == ["0.500 0.500 0.500", "0.522 0.522 0.522", "1000.538 1000.538 1000.538"]
 
 
 def test_dates_are_fixed_until_the_patches_are_undone():
@@ -64,4 +64,4 @@ def test_waits_end_and_other_threads_do_not_move_the_clock():
         clock.frame_ended()
         clock.frame_ended()
         print(f"{time.monotonic():.2f}")
-    """) == ["0.00", "0.12"]
+    """) == ["0.00", "0.13"]
