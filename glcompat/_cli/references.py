@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import ast
+import codecs
 import re
 import warnings
 from collections.abc import Iterator
@@ -23,6 +24,8 @@ class Reference(NamedTuple):
 
 def references(source: bytes, filename: str) -> list[Reference]:
     """Calls, and other uses such as `gluTessCallback(tess, GLU_TESS_BEGIN, glBegin)`, in order of line."""
+    if source.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        raise ValueError("it is UTF-16, which Python does not read; save it as UTF-8")
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")  # the program's dubious escapes are not our business
         tree = ast.parse(source, filename)  # given bytes, it honours byte-order marks and coding lines

@@ -116,6 +116,8 @@ def _judge(name: str, certain: bool, api: str) -> Call | None:
     """None for a name that only looks like a GL function's."""
     kind, reason, reason_on_es = catalogue.status(name)
     if kind == catalogue.UNKNOWN and name.endswith(_vendors()):
+        if name.startswith("glInit"):  # PyOpenGL's own check for an extension, which sees glcompat's list
+            return Call(name, catalogue.EMULATED, "", True)
         return Call(name, "extension", "it is passed through, and works only if the driver's context offers it", True)
     if kind == catalogue.UNKNOWN:
         return Call(name, kind, "the installed PyOpenGL has no such function", False) if certain else None

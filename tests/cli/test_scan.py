@@ -89,6 +89,7 @@ def test_bad_files_are_reported_and_the_rest_scanned(scan):
     assert (status, lines_by_name(report)) == (2, {"glEnd": [1]})
     assert [Path(entry["file"]).stem for entry in report["unread"]] == list("abcde")
     assert report["unread"][0]["line"] == 2
+    assert "UTF-16" in report["unread"][2]["reason"]
 
 
 def test_folders_leave_out_what_is_not_the_projects_source(scan):
