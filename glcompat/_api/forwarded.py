@@ -62,6 +62,8 @@ _forward("glViewport", INT, INT, INT, INT)
 
 @command(UINT)
 def glClear(gl: Context, mask: int) -> None:
+    if gl.sink is not None:
+        return
     gl.flush()
     gl.driver.glClear(mask & ~GL.GL_ACCUM_BUFFER_BIT)
     gl.check_driver()

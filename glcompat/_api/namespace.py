@@ -16,6 +16,7 @@ _SUBJECTS = """
 immediate lines polygons points matrices lighting fragments enables queries strings forwarded lists attributes arrays
 draws shaders shader_names shader_objects generic_attributes program_draws
 pixel_maps
+raster bitmaps
 refused
 selection feedback evaluators
 """

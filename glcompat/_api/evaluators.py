@@ -1,0 +1,187 @@
+"""Evaluators: GL 2.1, 5.1."""
+
+from __future__ import annotations
+
+import functools
+from typing import Any
+
+import numpy as np
+from OpenGL import GL
+
+from glcompat._api import shapes
+from glcompat._api.parameters import converted, deliver
+from glcompat._core.arguments import BY_SUFFIX, ENUM, FLOAT, INT, Scalar, anything, as_array, vector
+from glcompat._core.commands import command, declare
+from glcompat._core.context import Context, check_vertex_count
+from glcompat._core.errors import INVALID_OPERATION, INVALID_VALUE, require
+from glcompat._geometry import evaluators, stream
+from glcompat._geometry.evaluators import Evaluator, Map, Steps
+from glcompat._state.slots import COLOR, NORMAL, POSITION, TEXCOORD
+from glcompat._state.variables import VARIABLES
+
+_MOST_ORDER = VARIABLES[GL.GL_MAX_EVAL_ORDER].default
+_FIRST_TARGET = {1: GL.GL_MAP1_COLOR_4, 2: GL.GL_MAP2_COLOR_4}
+# In the order of GL's numbers, which is also that of rising priority: the slot fed, and the initial point.
+_TARGETS = (
+    (COLOR, (1, 1, 1, 1)),
+    (None, (1,)),  # the colour index
+    (NORMAL, (0, 0, 1)),
+    *((TEXCOORD, (0, 0, 0, 1)[:size]) for size in (1, 2, 3, 4)),
+    *((POSITION, (0, 0, 0, 1)[:size]) for size in (3, 4)),
+)
+
+
+class _Maps(dict[int, Map]):
+    def __init__(self) -> None:
+        for first in _FIRST_TARGET.values():
+            for target, (_, point) in enumerate(_TARGETS, first):
+                self[target] = Map((0.0, 1.0, 0.0, 1.0), (1, 1, len(point)), np.array(point, np.float32).tobytes())
+
+
+def _enabled(gl: Context) -> dict[int, Evaluator]:
+    """For curves (1) and patches (2), if they make vertices at all."""
+    found, maps = {}, gl.parts[_Maps]
+    for axes, first in _FIRST_TARGET.items():
+        fed = {slot: maps[it] for it, (slot, _) in enumerate(_TARGETS, first) if gl.state[it] and slot is not None}
+        if POSITION in fed:
+            found[axes] = Evaluator(tuple(fed.items()), axes == 2 and gl.state[GL.GL_AUTO_NORMAL])
+    return found
+
+
+def _read_map(name: str, axes: int, kind: Scalar, arguments: tuple) -> tuple[int, Map]:
+    """PyOpenGL gives two numbers per axis, and the points' shape tells the rest; C adds a stride and an order."""
+    if len(arguments) not in (2 + 2 * axes, 2 + 4 * axes):
+        raise TypeError(f"{name} takes {2 + 2 * axes} or {2 + 4 * axes} arguments ({len(arguments)} given)")
+    target, numbers, points = ENUM(arguments[0]), arguments[1:-1], as_array(arguments[-1], kind)
+    if len(numbers) == 4 * axes:
+        domain = [number for axis in range(axes) for number in numbers[4 * axis : 4 * axis + 2]]
+        strides, orders = [INT(it) for it in numbers[2::4]], [INT(it) for it in numbers[3::4]]
+    else:
+        shape = np.shape(arguments[-1])
+        if len(shape) != axes + 1:
+            raise ValueError(f"{name} needs an array of {axes + 1} dimensions, not one shaped {shape}")
+        domain, orders, strides = list(numbers), list(shape[:-1]), [shape[-2] * shape[-1], shape[-1]][-axes:]
+    domain = [FLOAT(number) for number in domain] + [0.0, 1.0] * (2 - axes)
+    require(domain[0] != domain[1] and domain[2] != domain[3], INVALID_VALUE)
+    require(all(1 <= order <= _MOST_ORDER for order in orders), INVALID_VALUE)
+    require(0 <= target - _FIRST_TARGET[axes] < len(_TARGETS))
+    size = len(_TARGETS[target - _FIRST_TARGET[axes]][1])
+    require(min(strides) >= size, INVALID_VALUE)
+    orders, strides = [*orders, 1][:2], [*strides, 0][:2]
+    u, v, component = np.ogrid[: orders[0], : orders[1], :size]
+    places = u * strides[0] + v * strides[1] + component
+    if points.size <= places.max():
+        raise ValueError(f"{name} needs {places.max() + 1} values, but got {points.size}")
+    with np.errstate(all="ignore"):
+        return target, Map(tuple(domain), places.shape, points.ravel()[places].astype(np.float32).tobytes())
+
+
+def _store_map(gl: Context, target: int, new: Map) -> None:
+    require(gl.active_unit == 0, INVALID_OPERATION)
+    if gl.parts[_Maps][target] != new:
+        gl.invalidate()
+        gl.parts[_Maps][target] = new
+
+
+def _declare_map(name: str, axes: int, kind: Scalar) -> None:
+    declare(name, _store_map, *[anything] * 10, capture=lambda gl, *arguments: _read_map(name, axes, kind, arguments))
+
+
+def _declare_query(name: str, kind: Scalar) -> None:
+    def get(gl: Context, target: int, query: int, v: Any = None) -> Any:
+        require(target in gl.parts[_Maps])
+        found, axes = gl.parts[_Maps][target], 1 if target < GL.GL_MAP2_COLOR_4 else 2
+        answers = {GL.GL_COEFF: found.points, GL.GL_ORDER: found.shape[:axes], GL.GL_DOMAIN: found.domain[: 2 * axes]}
+        require(query in answers)
+        result = deliver(converted(answers[query], False, kind).ravel(), v)
+        return result if v is None else None
+
+    declare(name, get, ENUM, ENUM, anything, listed=False)
+
+
+def _grid1(gl: Context, un: int, u1: float, u2: float) -> None:
+    require(un > 0, INVALID_VALUE)
+    gl.state.update({GL.GL_MAP1_GRID_SEGMENTS: un, GL.GL_MAP1_GRID_DOMAIN: (u1, u2)})
+
+
+def _grid2(gl: Context, un: int, u1: float, u2: float, vn: int, v1: float, v2: float) -> None:
+    require(un > 0 and vn > 0, INVALID_VALUE)
+    gl.state.update({GL.GL_MAP2_GRID_SEGMENTS: (un, vn), GL.GL_MAP2_GRID_DOMAIN: (u1, u2, v1, v2)})
+
+
+def _curve_steps(gl: Context, i1: int, i2: int) -> Steps:
+    u1, u2 = gl.state[GL.GL_MAP1_GRID_DOMAIN]
+    return Steps(gl.state[GL.GL_MAP1_GRID_SEGMENTS], u1, u2, i1, i2)
+
+
+def _patch_steps(gl: Context, i1: int, i2: int, j1: int, j2: int) -> tuple[Steps, Steps]:
+    (un, vn), (u1, u2, v1, v2) = gl.state[GL.GL_MAP2_GRID_SEGMENTS], gl.state[GL.GL_MAP2_GRID_DOMAIN]
+    return Steps(un, u1, u2, i1, i2), Steps(vn, v1, v2, j1, j2)
+
+
+@functools.lru_cache(maxsize=1 << 14)
+def _vertex_records(evaluator: Evaluator, u: float, v: float) -> tuple[bytes, list[int]]:
+    """The records of one vertex, and the slots that they change."""
+    columns = {slot: column[0] for slot, column in evaluator.at(np.array([u]), np.array([v])).items()}
+    return stream.encode(None, columns), [slot for slot in columns if slot != POSITION]
+
+
+def _evaluate(gl: Context, axes: int, u: float, v: float = 0.0) -> None:
+    """Send one vertex, and leave the current values as they were."""
+    if gl.in_block and (evaluator := gl.derived(_enabled).get(axes)):
+        records, changed = _vertex_records(evaluator, u, v)
+        before = [(slot, gl.values()[slot]) for slot in changed]
+        gl.stream += records
+        for slot, value in before:
+            gl.put_value(slot, value)
+
+
+def _coordinate1(gl: Context, u: float) -> None:
+    _evaluate(gl, 1, u)
+
+
+def _coordinate2(gl: Context, u: float, v: float) -> None:
+    _evaluate(gl, 2, u, v)
+
+
+@command(INT, in_block=True)
+def glEvalPoint1(gl: Context, i: int) -> None:
+    _evaluate(gl, 1, _curve_steps(gl, i, i).values().item())
+
+
+@command(INT, INT, in_block=True)
+def glEvalPoint2(gl: Context, i: int, j: int) -> None:
+    _evaluate(gl, 2, *(steps.values().item() for steps in _patch_steps(gl, i, i, j, j)))
+
+
+def _draw_mesh(gl: Context, mode: int, u: Steps, v: Steps | None = None) -> None:
+    evaluator = gl.derived(_enabled).get(1 if v is None else 2)
+    columns, rows = u.last - u.first + 1, 1 if v is None else v.last - v.first + 1
+    if evaluator is not None and columns > 0 and rows > 0:
+        check_vertex_count(2 * columns * rows)
+        shapes.cache.get(evaluators.mesh, evaluator, mode, u, v).draw(gl)
+
+
+@command(ENUM, INT, INT)
+def glEvalMesh1(gl: Context, mode: int, i1: int, i2: int) -> None:
+    require(mode in (GL.GL_POINT, GL.GL_LINE))
+    _draw_mesh(gl, mode, _curve_steps(gl, i1, i2))
+
+
+@command(ENUM, INT, INT, INT, INT)
+def glEvalMesh2(gl: Context, mode: int, i1: int, i2: int, j1: int, j2: int) -> None:
+    require(mode in (GL.GL_POINT, GL.GL_LINE, GL.GL_FILL))
+    _draw_mesh(gl, mode, *_patch_steps(gl, i1, i2, j1, j2))
+
+
+for _suffix in "fd":
+    _kind = BY_SUFFIX[_suffix]
+    declare(f"glMapGrid1{_suffix}", _grid1, INT, FLOAT, FLOAT)
+    declare(f"glMapGrid2{_suffix}", _grid2, INT, FLOAT, FLOAT, INT, FLOAT, FLOAT)
+    for _axes, _body in ((1, _coordinate1), (2, _coordinate2)):
+        _declare_map(f"glMap{_axes}{_suffix}", _axes, _kind)
+        _name = f"glEvalCoord{_axes}{_suffix}"
+        declare(_name, _body, *[_kind] * _axes, in_block=True)  # type: ignore[arg-type]
+        declare(f"{_name}v", lambda gl, u: _evaluate(gl, len(u), *u), vector(_kind, _axes), in_block=True)
+for _suffix in "fdi":
+    _declare_query(f"glGetMap{_suffix}v", BY_SUFFIX[_suffix])

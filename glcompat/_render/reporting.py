@@ -1,0 +1,107 @@
+"""What selection and feedback share: a mesh's primitives after culling and clipping, in window coordinates."""
+
+from __future__ import annotations
+
+from functools import cached_property
+from typing import TYPE_CHECKING, NamedTuple
+
+import numpy as np
+from OpenGL import GL
+
+from glcompat._geometry import clipping
+from glcompat._geometry.mesh import Mesh, Pose
+from glcompat._geometry.topology import Primitives
+from glcompat._geometry.vertex_stage import BACK, FRONT, VertexStage
+from glcompat._state import slots
+from glcompat._state.slots import Vector
+
+if TYPE_CHECKING:
+    from glcompat._core.context import Context
+    from glcompat._render.user.reported import ShaderResults
+
+_CULLED = {GL.GL_FRONT: (FRONT,), GL.GL_BACK: (BACK,), GL.GL_FRONT_AND_BACK: (FRONT, BACK)}
+
+
+class Survivors(NamedTuple):
+    """What is left of one kind of primitive, in drawing order."""
+
+    primitives: Primitives
+    rows: np.ndarray
+    """Which of the primitives each piece is from."""
+    corners: np.ndarray
+    """Shaped (pieces, corners, numbers): window x, y and z, clip w, and if asked for the colour and texture."""
+
+
+def _vertex_stage(gl: Context) -> type[VertexStage | ShaderResults]:
+    if gl.program is None or gl.program.stage("vertex") is None:
+        return VertexStage
+    from glcompat._render.user.reported import ShaderResults
+
+    return ShaderResults
+
+
+class Report:
+    def __init__(self, gl: Context, mesh: Mesh, values: list[Vector], poses: list[Pose], shaded: bool = False) -> None:
+        self._gl, self._mesh, self._values, self._shaded = gl, mesh, values, shaded
+        self._flat = gl.state[GL.GL_SHADE_MODEL] == GL.GL_FLAT
+        self._stage = _vertex_stage(gl)(gl, mesh, values, poses)
+        self._distances = clipping.distances(self._stage.clip, self._stage.plane_distances)
+
+    def survivors(self) -> list[Survivors]:
+        if (self._distances.max(axis=0) < 0).any():
+            return []
+        topology, modes = self._mesh.topology, self._polygon_modes
+        found = [self._clipped(topology.points, 1), self._clipped(topology.segments, 2)]
+        if GL.GL_FILL in modes:
+            found.append(self._polygons(topology.flat_triangles, 3, GL.GL_FILL))
+        found += [self._polygons(topology.edges, *it) for it in ((2, GL.GL_LINE), (1, GL.GL_POINT)) if it[1] in modes]
+        return [each for each in found if each is not None]
+
+    @cached_property
+    def _polygon_modes(self) -> list[int]:
+        """For front and back faces; 0 where they are culled."""
+        gl = self._gl
+        culled = _CULLED[gl.get(GL.GL_CULL_FACE_MODE)] if gl.get(GL.GL_CULL_FACE) else ()
+        return [0 if face in culled else mode for face, mode in enumerate(gl.state[GL.GL_POLYGON_MODE])]
+
+    @np.errstate(all="ignore")
+    def _polygons(self, primitives: Primitives, width: int, mode: int) -> Survivors | None:
+        vertices = primitives.vertices
+        if not len(vertices):
+            return None
+        # This has the sign of the area on screen, even when a corner is behind the eye.
+        a, b, c = self._stage.clip[:, [0, 1, 3]][vertices[:, :3].T]
+        turn = (a * np.cross(b - a, c - a)).sum(axis=1)
+        faces = np.where(turn > 0 if self._gl.get(GL.GL_FRONT_FACE) == GL.GL_CCW else turn < 0, FRONT, BACK)
+        wanted = np.take(self._polygon_modes, faces) == mode
+        if primitives.flagged is not None:
+            wanted &= ~primitives.flagged | (self._mesh.column(slots.EDGE_FLAG, self._values)[vertices[:, 0], 0] != 0)
+        return self._clipped(primitives, width, faces, wanted)
+
+    def _clipped(
+        self, primitives: Primitives, width: int, faces: np.ndarray | None = None, wanted: np.ndarray | bool = True
+    ) -> Survivors | None:
+        if not len(primitives.vertices):
+            return None
+        rows = np.flatnonzero(wanted & clipping.may_show(self._distances, primitives.vertices[:, :width]))
+        if not len(rows):
+            return None
+        vertices, planes = primitives.vertices[rows, :width], self._distances.shape[1]
+        numbers = [self._distances[vertices], self._stage.clip[vertices]]
+        if self._shaded:
+            colored_by = primitives.vertices[rows, -1:].repeat(width, axis=1) if self._flat else vertices
+            numbers.append(self._colors[FRONT if faces is None else faces[rows, None], colored_by])
+            numbers.append(self._stage.texture_coordinates()[vertices])
+        pieces, sources = clipping.clip(np.concatenate(numbers, axis=2), planes)
+        return Survivors(primitives, rows[sources], self._in_window(pieces[:, :, planes:])) if len(pieces) else None
+
+    @cached_property
+    def _colors(self) -> np.ndarray:
+        return np.stack([self._stage.colors(face)[0] for face in (FRONT, BACK)])
+
+    @np.errstate(all="ignore")
+    def _in_window(self, corners: np.ndarray) -> np.ndarray:
+        (x, y, width, height), (near, far) = self._gl.get(GL.GL_VIEWPORT), self._gl.get(GL.GL_DEPTH_RANGE)
+        unit = (np.nan_to_num(corners[:, :, :3] / corners[:, :, 3:4]).clip(-1, 1) + 1) / 2
+        corners[:, :, :3] = unit * (width, height, far - near) + (x, y, near)
+        return corners
