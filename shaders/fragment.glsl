@@ -4,10 +4,15 @@
 uniform float glc_AlphaReference;
 #endif
 
+vec4 glc_image_color();  // rectangles.frag
+
 // Discards come last, since texture derivatives are undefined after one.
 void glc_shade(bool front, bool kept, float coverage) {
     glc_FrontFacing = front;
     glc_receive();
+#ifdef GLC_COLORS
+    glc_FrontColor = glc_image_color();
+#endif
     glc_fragment();
     GLC_ALPHA *= coverage;
 #if GLC_CLIP_PLANES > 0

@@ -71,7 +71,7 @@ for _face, _pattern in ((GL.GL_FRONT, "GL_STENCIL_{}"), (GL.GL_BACK, "GL_STENCIL
     }
 
 # Variables whose change means more than storing it.
-_OWN_SETTERS: dict[Any, Callable[[Context, Any], None]] = {
+OWN_SETTERS: dict[Any, Callable[[Context, Any], None]] = {
     MATERIAL: lighting.store_material,
     GL.GL_LOGIC_OP_MODE: fragments.glLogicOp,
 }
@@ -140,8 +140,8 @@ def glPopAttrib(gl: Context) -> None:
                 continue
             if key in CAPABILITIES:
                 set_capability(gl, key, value)
-            elif key in _OWN_SETTERS:
-                _OWN_SETTERS[key](gl, value)
+            elif key in OWN_SETTERS:
+                OWN_SETTERS[key](gl, value)
             else:
                 gl.set(key, value)
     for extra, value in zip(plan.extras, extras, strict=True):

@@ -24,6 +24,7 @@ from glcompat._state.variables import MATERIAL, VARIABLES
 if TYPE_CHECKING:
     from glcompat._api.results import Results
     from glcompat._core.recording import Compiler
+    from glcompat._render.glyphs import Text
     from glcompat._render.renderer import Renderer
 
 Derived = TypeVar("Derived")
@@ -64,6 +65,8 @@ class Context:
         self.limit = 0
         """How long the stream may be after a glEnd."""
         self.pending = False
+        self.text: Text | None = None
+        """The glyphs pending, if the batch is of those rather than of blocks."""
         self.poses: list[Pose] = []
         self.pose_is_stale = True
         self._values = slots.defaults()
@@ -186,15 +189,11 @@ class Context:
 
     def prepare_block(self) -> None:
         """Get ready for vertices: start a batch if none is pending, and note a new matrix or material."""
-        if self.pending and not self.in_block and (self.program or len(self.poses) >= _MOST_POSES):
+        if self.pending and not self.in_block and (self.program or self.text or len(self.poses) >= _MOST_POSES):
             self.flush()
         if not self.pending:
             self.notice_program()
-            self.pending = True
-            self._values[slots.POSE] = (0.0, 0.0, 0.0, 1.0)
-            self._values_at_start = self._values.copy()
-            batching = self.hosted if options.batch is None else options.batch
-            self.limit = BATCH_BYTES if batching or self.sink else 0  # glRenderMode will end the batch
+            self._start_batch()
         self.resume()
         pose = self.modelview[-1], self.state[MATERIAL]
         if not self.poses or pose != self.poses[-1]:
@@ -202,6 +201,19 @@ class Context:
                 self.stream += RECORD.pack(slots.POSE, len(self.poses), 0, 0, 1)
             self.poses.append(pose)
         self.pose_is_stale = False
+
+    def _start_batch(self) -> None:
+        self.pending = True
+        self._values[slots.POSE] = (0.0, 0.0, 0.0, 1.0)
+        self._values_at_start = self._values.copy()
+        batching = self.hosted if options.batch is None else options.batch
+        self.limit = BATCH_BYTES if batching or self.sink else 0  # glRenderMode will end the batch
+
+    def start_text(self, text: Text) -> None:
+        """Start a batch of glyphs, which the next block will end. Nothing may be pending."""
+        self._start_batch()
+        self.text = text
+        self.resume()
 
     def mark(self) -> int:
         """Divide the pending batch: vertices from now on, and only they, have a POSE of at least the result."""
@@ -226,6 +238,12 @@ class Context:
         """Draw the pending batch. Inside a block there is nothing whole to draw, and this does nothing."""
         if self.compiler is not None:
             self.compiler.flush()
+        elif self.text is not None:
+            self.values()
+            text, self.text, self.pending = self.text, None, False
+            self.stream, self._settled = bytearray(), 0
+            current.distrust()
+            text.draw()
         elif self.pending and not self.in_block:
             stream, poses, values = self.stream, self.poses, self._values_at_start
             self.stream, self.poses, self._settled = bytearray(), [], 0

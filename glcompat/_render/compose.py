@@ -42,7 +42,7 @@ class Variant(NamedTuple):
 
     pipeline: Pipeline
     primitive: str
-    """The name of its shader files: "triangles", "lines", "points" or "capture"."""
+    """The name of its shader files: "triangles", "lines", "points", "rectangles" or "capture"."""
     columns: tuple[int, ...]
     """The slots that vary from vertex to vertex. The others are uniforms."""
     macros: tuple[tuple[str, Any], ...] = ()
@@ -152,7 +152,7 @@ def _vertex_shader(variant: Variant, varyings: list[Port], clips: tuple[Port, ..
         yield _function("glc_keep_start()", (f"glca_{it} = {it};" for it in _elements(smooth)))
         blends = (f"glcv_{it} = glca_{it} + ({it} - glca_{it}) * glc_t;" for it in _elements(smooth))
         yield _function("glc_send_blended(float glc_t)", blends)
-    if variant.primitive != "triangles":
+    if variant.primitive not in ("triangles", "rectangles"):
         yield shader_file("edges.glsl")
     yield shader_file(f"{variant.primitive}.vert")
 

@@ -26,7 +26,7 @@ _SAMPLERS = ("glc_Vertices", "glc_Rows", "glc_Placements", "glc_Poses", "glc_Sti
 _PASSES = {POINT_KIND: points.passes, LINE_KIND: lines.passes, POLYGON_KIND: polygons.passes}
 
 
-def _pipeline(gl: Context) -> Pipeline:
+def current_pipeline(gl: Context) -> Pipeline:
     if gl.program is None:
         return fixed.pipeline(gl)
     from glcompat._render.user import stages
@@ -51,9 +51,9 @@ class Renderer:
     def draw(self, mesh: Mesh, values: list[Vector], poses: list[Pose]) -> None:
         gl = self.gl
         if self._orphans or gl.shared.garbage:
-            self._collect_garbage()
+            self.collect_garbage()
         with Guest(self._driver) as guest:
-            draw = Draw(self, guest, gl.derived(_pipeline), mesh, self._storage(mesh), values, poses)
+            draw = Draw(self, guest, gl.derived(current_pipeline), mesh, self._storage(mesh), values, poses)
             prepared: dict[int, list[Pass]] = {}
             for kind, first, end in mesh.topology.spans if draw.viewport[2] and draw.viewport[3] else ():
                 if kind not in prepared:
@@ -87,7 +87,7 @@ class Renderer:
             weakref.finalize(mesh, self._orphans.append, storage).atexit = False
         return storage
 
-    def _collect_garbage(self) -> None:
+    def collect_garbage(self) -> None:
         while self._orphans:
             for kind, name in self._orphans.pop().objects:
                 self._driver.delete(kind, name)

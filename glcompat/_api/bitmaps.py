@@ -1,0 +1,105 @@
+"""glBitmap: GL 2.1, 3.7. Text is drawn a glyph at a time, so the usual route only queues the glyph."""
+
+from __future__ import annotations
+
+import functools
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+from OpenGL import GL
+
+from glcompat._api import buffers
+from glcompat._api.pixel_data import is_null
+from glcompat._core.arguments import FLOAT, INT, UBYTE, anything, as_array
+from glcompat._core.commands import declare, entry_point
+from glcompat._core.context import Context
+from glcompat._core.current import thread
+from glcompat._core.errors import INVALID_VALUE, require
+from glcompat._geometry.bitmap import BitmapLayout
+from glcompat._render import images
+from glcompat._render.glyphs import LARGEST_SIDE, NUDGE, Glyph, Text
+from glcompat._render.rectangles import MOST_RECTANGLES
+
+__all__ = ["Glyph", "draw_glyphs"]
+
+_POSITION, _VALID = GL.GL_CURRENT_RASTER_POSITION, GL.GL_CURRENT_RASTER_POSITION_VALID
+_LONGEST_QUEUE = 3 * MOST_RECTANGLES
+
+
+def draw_glyphs(glyphs: Sequence[Glyph]) -> None:
+    """Do as glBitmap would for each in turn."""
+    gl = thread.gl
+    if gl is not None and (text := gl.text) is not None and len(glyphs) == 1:
+        glyph, state, queue = glyphs[0], gl.state, text.queue
+        if state[_VALID] and len(queue) < _LONGEST_QUEUE and (glyph.fits_atlas or not glyph.mask.size):
+            x, y, z, w = state[_POSITION]
+            if glyph.fits_atlas:
+                queue += (x, y, glyph)
+            state[_POSITION] = (x + glyph.x_move, y + glyph.y_move, z, w)
+            return
+    _draw_by_every_rule(glyphs)
+
+
+def show_glyphs(gl: Context, glyphs: Sequence[Glyph]) -> None:
+    state = gl.state
+    if not state[_VALID]:
+        return
+    x, y, z, w = state[_POSITION]
+    queue = None if gl.text is None else gl.text.queue
+    for glyph in glyphs:
+        if queue is not None and glyph.fits_atlas:
+            queue += (x, y, glyph)
+        elif glyph.mask.size or gl.sink is not None:
+            state[_POSITION] = (x, y, z, w)
+            queue = _show_first(gl, glyph)
+        x += glyph.x_move
+        y += glyph.y_move
+    state[_POSITION] = (x, y, z, w)
+    if queue is not None and (len(queue) >= _LONGEST_QUEUE or not gl.limit):
+        gl.flush()
+
+
+def _show_first(gl: Context, glyph: Glyph) -> list[Any] | None:
+    """Deal with a glyph that has no batch to join. Returns the queue of the one that it starts, if any."""
+    if gl.sink is not None:
+        gl.sink.pixels(gl, GL.GL_BITMAP_TOKEN)
+        return None
+    gl.flush()
+    gl.notice_program()
+    x, y = gl.state[_POSITION][:2]
+    if not glyph.fits_atlas:
+        left, bottom = np.floor([x - glyph.x_origin + NUDGE, y - glyph.y_origin + NUDGE]).tolist()
+        images.draw(gl, images.Placement("MASK", (left, bottom)), lambda: glyph.mask[:, :, None], owner=glyph)
+        return None
+    text = Text(gl)
+    text.queue += (x, y, glyph)
+    gl.start_text(text)
+    return text.queue
+
+
+def _decode(layout: BitmapLayout, data: bytes | None, *metrics: float) -> tuple[Glyph]:
+    mask = np.zeros((0, 0), bool) if data is None else layout.read(np.frombuffer(data, np.uint8), "glBitmap")
+    return (Glyph(mask, *metrics),)
+
+
+_decode_small = functools.lru_cache(maxsize=2048)(_decode)
+"""The same bits give the same Glyph, which the atlas then already has."""
+
+
+def _unpack(
+    gl: Context, width: int, height: int, xorig: float, yorig: float, xmove: float, ymove: float, bitmap: Any
+) -> tuple[tuple[Glyph]]:
+    require(width >= 0 and height >= 0, INVALID_VALUE)
+    layout = BitmapLayout.unpacking(gl.state, width, height)
+    size = layout.size
+    memory = buffers.pixel_source(gl, bitmap, size) if size else None
+    if memory is None and size and not is_null(bitmap):
+        memory = as_array(bitmap, UBYTE).ravel()
+    data = None if memory is None else memory[:size].tobytes()
+    decode = _decode_small if size <= LARGEST_SIDE**2 // 8 else _decode
+    return (decode(layout, data, xorig, yorig, xmove, ymove),)
+
+
+_draw_by_every_rule = entry_point("a GLUT bitmap character", show_glyphs, anything)
+declare("glBitmap", show_glyphs, INT, INT, FLOAT, FLOAT, FLOAT, FLOAT, anything, capture=_unpack)

@@ -1,0 +1,120 @@
+"""The raster position: GL 2.1, 2.13. Text sets it once a string, so the unlit case is plain arithmetic."""
+
+from __future__ import annotations
+
+import functools
+import math
+from collections.abc import Callable, Hashable
+from typing import Any
+
+from OpenGL import GL
+
+from glcompat._api.attributes import OWN_SETTERS
+from glcompat._api.immediate import by_argument_count
+from glcompat._core.arguments import BY_SUFFIX, FLOAT, clamp, vector
+from glcompat._core.commands import declare
+from glcompat._core.context import Context
+from glcompat._geometry.vertex_stage import VertexStage
+from glcompat._state import slots
+from glcompat._state.matrices import IDENTITY, transform
+from glcompat._state.slots import Vector
+from glcompat._state.variables import CLIP_PLANES, TEXGEN_ENABLES
+
+_POSITION, _VALID = GL.GL_CURRENT_RASTER_POSITION, GL.GL_CURRENT_RASTER_POSITION_VALID
+_COLOR, _SECONDARY_COLOR = GL.GL_CURRENT_RASTER_COLOR, GL.GL_CURRENT_RASTER_SECONDARY_COLOR
+_DISTANCE = GL.GL_CURRENT_RASTER_DISTANCE
+_COORDINATES = [(unit, GL.GL_CURRENT_RASTER_TEXTURE_COORDS) for unit in range(slots.TEXTURE_UNITS)]
+_SLACK = 1 + 2**-23
+"""Programs put the position on the very edge of the view, where it must not be lost to rounding."""
+
+
+def _transformed_units(gl: Context) -> list[int]:
+    return [
+        unit
+        for unit, stack in enumerate(gl.texture_matrices)
+        if stack[-1] != IDENTITY or any(gl.state[unit, enable] for enable in TEXGEN_ENABLES)
+    ]
+
+
+def _planes(gl: Context) -> list[Vector]:
+    return [gl.state[plane, GL.GL_EYE_PLANE] for plane in CLIP_PLANES if gl.state[plane]]
+
+
+def _clamped(color: Vector) -> Vector:
+    return color if min(color) >= 0 and max(color) <= 1 else tuple(map(clamp, color))
+
+
+def _store(gl: Context, position: Vector, distance: float) -> None:
+    """Take the current values as they are."""
+    state, values = gl.state, gl.values()
+    state[_POSITION], state[_VALID] = position, True
+    state[_COLOR], state[_SECONDARY_COLOR] = _clamped(values[slots.COLOR]), _clamped(values[slots.SECONDARY_COLOR])
+    state[_DISTANCE] = values[slots.FOG_COORD][0] if state[GL.GL_FOG_COORD_SRC] == GL.GL_FOG_COORD else distance
+    state.update(zip(_COORDINATES, values[slots.TEXCOORD : slots.GENERIC], strict=True))
+
+
+def _announce(gl: Context) -> None:
+    if gl.text is not None:
+        gl.text.raster_changed()
+    elif gl.sink is not None:
+        gl.sink.raster_moved(gl)
+
+
+def _raster_position(gl: Context, *point: float) -> None:
+    state, driver = gl.state, gl.driver
+    eye = transform(gl.modelview[-1], point)
+    x, y, z, w = transform(gl.projection[-1], eye)
+    reach = w * _SLACK
+    inside = abs(x) <= reach and abs(y) <= reach and abs(z) <= reach < math.inf
+    for plane in gl.derived(_planes):
+        inside = inside and sum(a * b for a, b in zip(plane, eye, strict=True)) >= 0
+    if not inside:
+        state[_VALID] = False
+        return
+    left, bottom, width, height = driver.integers(GL.GL_VIEWPORT, 4)
+    near, far = driver.floats(GL.GL_DEPTH_RANGE, 2)
+    half = 0.5 / (w or 1.0)
+    depth = near + clamp(z * half + 0.5) * (far - near)
+    _store(gl, (left + (x * half + 0.5) * width, bottom + (y * half + 0.5) * height, depth, w), math.hypot(*eye[:3]))
+    units = gl.derived(_transformed_units)
+    if units or state[GL.GL_LIGHTING]:
+        vertex = VertexStage.of_point(gl, point)
+        state[_COLOR], state[_SECONDARY_COLOR] = (tuple(color[0].tolist()) for color in vertex.colors())
+        for unit in units:
+            state[_COORDINATES[unit]] = tuple(vertex.texture_coordinates(unit)[0].tolist())
+    _announce(gl)
+
+
+def _window_position(gl: Context, x: float, y: float, z: float, _: float) -> None:
+    near, far = gl.driver.floats(GL.GL_DEPTH_RANGE, 2)
+    _store(gl, (x, y, near + clamp(z) * (far - near), 1.0), 0.0)
+    _announce(gl)
+
+
+def _declare(name: str, move: Callable[..., None], count: int, suffix: str) -> None:
+    kind, padding = BY_SUFFIX[suffix], (0.0, 0.0, 0.0, 1.0)[count:]
+
+    def from_numbers(gl: Context, *numbers: float) -> None:
+        if len(numbers) != count:
+            raise TypeError(f"{name} takes {count} arguments ({len(numbers)} given)")
+        move(gl, *(map(FLOAT, numbers) if suffix == "d" else numbers), *padding)
+
+    declare(name, from_numbers, *[kind] * count)
+    declare(f"{name}v", lambda gl, v: from_numbers(gl, *v), vector(kind, count))
+
+
+def _restore(key: Hashable, gl: Context, value: Any) -> None:
+    """Text is often drawn between glPushAttrib and glPopAttrib, which need not end its batch."""
+    gl.state[key] = value
+    if gl.text is not None:
+        gl.text.raster_changed()
+
+
+for _suffix in "sifd":
+    for _count in (2, 3, 4):
+        _declare(f"glRasterPos{_count}{_suffix}", _raster_position, _count, _suffix)
+    for _count in (2, 3):
+        _declare(f"glWindowPos{_count}{_suffix}", _window_position, _count, _suffix)
+by_argument_count("glRasterPos", (2, 3, 4))
+for _key in (_POSITION, _VALID, _COLOR, _SECONDARY_COLOR, _DISTANCE, *_COORDINATES):
+    OWN_SETTERS[_key] = functools.partial(_restore, _key)
