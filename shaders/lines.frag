@@ -68,10 +68,11 @@ flat in vec4 glc_dash;
 
 void main() {
     uvec2 pixel = uvec2(ivec2(gl_FragCoord.xy));
-    bool kept = glc_rows.x + glc_rows.y * pixel.x + glc_rows.z * pixel.y < glc_rows.w;
+    float column = glc_dash.w < 0.0 ? gl_FragCoord.y : gl_FragCoord.x;
+    bool kept = glc_rows.x + glc_rows.y * pixel.x + glc_rows.z * pixel.y < glc_rows.w && column < glc_dash.x;
 #ifdef GLC_STIPPLED
-    int bit = int(dot(gl_FragCoord.xy, glc_dash.xy) + glc_dash.z) & 15;
-    kept = kept && ((int(glc_dash.w) >> bit) & 1) != 0;
+    int bit = int(column * glc_dash.y + glc_dash.z) & 15;
+    kept = kept && ((int(abs(glc_dash.w)) >> bit) & 1) != 0;
 #endif
     glc_shade(glc_front_facing != 0, kept, 1.0);
 }

@@ -4,13 +4,14 @@
 //   column   a step along the segment's longer ("major") axis: a column of pixels, or a row if it is steep
 //   counter  the number of columns drawn since the stipple pattern last started
 //
-//        first column                              The quad is exactly as long as the segment's
-//        v                              _.-+       columns, and a little wider than its rows.
-//        .   .   .   .   .   .  _.-+-'' # |       The driver only has to get it roughly right:
-//        .   .   .   . _.-+-''#   #  _.-+-+       lines.frag settles each pixel in integers,
-//        +-..-+-''  #   #   # _.-+-''   .         from the numbers worked out here.
-//        | #   #  _.-+-''-''  .   .     .
-//        +-..-+-''   .   .    .   .     .
+//     1 +--..__
+//       | #  #  ''--..__              The quad is as long as the segment's columns and a little wider than
+//     0 +--..__ #  #  #  ''--+ 3      its rows. The driver only has to get it roughly right: lines.frag
+//       ^       ''--..__ #  # |       settles each pixel in integers, from the numbers worked out here.
+//       first column     ''--+ 2
+//
+// A small segment is drawn as a *wedge* instead: corners 1 and 2 move out until triangle 0-2-1 covers it alone. The
+// cost of a small triangle is nearly all set-up, so this almost halves the cost of short lines.
 //
 // Positions are in *subpixels*, 1/256 pixel, from the viewport's corner. segments.py does the same sums with numpy
 // for stippled strips, whose counter depends on every segment before; those arrive ready placed.
@@ -29,7 +30,8 @@ flat out vec4 glc_extent;  // length, half the width, the counter at the start, 
 flat out int glc_pattern;
 #elif !defined(GLC_MULTISAMPLED)
 flat out uvec4 glc_rows;   // a pixel (x, y) is on the line if rows[0] + rows[1] x + rows[2] y < rows[3]
-flat out vec4 glc_dash;    // its pattern bit is number dash[0] x + dash[1] y + dash[2] of the pattern dash[3]
+flat out vec4 glc_dash;    // and its column c < dash[0]; it shows bit dash[1] c + dash[2] of the pattern |dash[3]|,
+                           // which is negative for a steep segment
 #endif
 
 // Ends are cut this far from the viewport's centre, which keeps every product below within 32 bits.
@@ -42,6 +44,9 @@ const float GLC_LOPSIDED = 0.0;
 #else
 const float GLC_LOPSIDED = 0.0271828;
 #endif
+
+// How many of its own lengths a segment is extrapolated by, at most.
+const float GLC_OVERHANG = 3.0;
 
 // Scaling by a power of two loses nothing.
 vec3 glc_tamed(vec3 p) {
@@ -82,29 +87,39 @@ int glc_exit_column(ivec2 p, bool steep, int way) {
     return (steep ? pixel.y : pixel.x) + (past_centre && !in_diamond ? way : 0);
 }
 
-// In the functions below, `a` and `b` are the ends as (major, minor), `far` picks the quad's end with the greater major
-// coordinate, and `side` is -1 or 1. They give the corner as (major, minor) and the major coordinate that it takes its
-// colour and depth from, in pixels, and false if the quad is empty.
+struct glc_Segment {
+    ivec4 ends;
+    bool steep;
+    float width, dash;  // in pixels
+    vec3 placement;     // the counter at the start, and the stretch of its length to draw
+    bool extends;       // it can be extrapolated well past its ends without leaving the view volume's depth
+};
+
+// glc_corner gives one corner of the quad as (major, minor), then the major coordinate that it takes its colour and
+// depth from, all in pixels; or false if the quad is empty. `far` picks the end with the greater major coordinate, and
+// `side` is -1 or 1.
 
 #if defined(GLC_SMOOTH) || defined(GLC_MULTISAMPLED)
 
-bool glc_corner(ivec4 ends, bool steep, bool far, float side, float width, float dash, vec3 placement, out vec3 corner) {
+bool glc_corner(glc_Segment it, bool far, float side, out vec3 corner) {
+    ivec4 ends = it.ends;
+    bool steep = it.steep;
     vec2 a = vec2(steep ? ends.yx : ends.xy) / 256.0, b = vec2(steep ? ends.wz : ends.zw) / 256.0;
     float span = distance(a, b), way = b.x > a.x ? 1.0 : -1.0;
     vec2 along = (b - a) / max(span, 1e-9);
-    float reach = 0.5 * width + glc_Margin;
+    float reach = 0.5 * it.width + glc_Margin;
 
     // Leave out what is far outside the viewport, where interpolation would lose its precision.
     float size = steep ? glc_Viewport.w : glc_Viewport.z;
     vec2 seen = (vec2(-reach - 1.0, size + reach + 1.0) - a.x) / (span > 0.0 ? along.x : 1.0);
-    float start = max(placement.y - glc_Margin, min(seen.x, seen.y));
-    float stop = min(min(placement.z, span) + glc_Margin, max(seen.x, seen.y));
+    float start = max(it.placement.y - glc_Margin, min(seen.x, seen.y));
+    float stop = min(min(it.placement.z, span) + glc_Margin, max(seen.x, seen.y));
     vec2 centre = a + along * (far == (way > 0.0) ? stop : start);
     corner = vec3(centre + vec2(-along.y, along.x) * way * (side * reach + GLC_LOPSIDED), centre.x);
 
 #ifdef GLC_SMOOTH
     glc_axis = vec4(vec2(ends.xy) / 256.0 + glc_Viewport.xy, steep ? along.yx : along);
-    glc_extent = vec4(span, 0.5 * width, placement.x, dash);
+    glc_extent = vec4(span, 0.5 * it.width, it.placement.x, it.dash);
     glc_pattern = glc_LineStippleOn > 0.5 ? int(glc_LineStipple.y) : 0xFFFF;
 #endif
     return span > 0.0 && start < stop;
@@ -112,7 +127,9 @@ bool glc_corner(ivec4 ends, bool steep, bool far, float side, float width, float
 
 #else
 
-bool glc_corner(ivec4 ends, bool steep, bool far, float side, float width, float dash, vec3 placement, out vec3 corner) {
+bool glc_corner(glc_Segment it, bool far, float side, out vec3 corner) {
+    ivec4 ends = it.ends;
+    bool steep = it.steep;
     ivec2 a = steep ? ends.yx : ends.xy, b = steep ? ends.wz : ends.zw;
     ivec2 origin = ivec2(steep ? glc_Viewport.yx : glc_Viewport.xy);
     int way = b.x > a.x ? 1 : -1;
@@ -124,7 +141,7 @@ bool glc_corner(ivec4 ends, bool steep, bool far, float side, float width, float
     // Row r of column c is drawn if 0 <= height(c + 1/2) - (r + 1/2) + rows / 2 < rows: 3.4.2. Multiplied by `run`
     // that is linear in c and r with whole coefficients. The terms overflow but the sum is small, so uint is exact.
     // The nudge raises a line only if it is x-major and climbs; any other loses its ties.
-    float rows = max(floor(width + 0.5), 1.0);
+    float rows = max(floor(it.width + 0.5), 1.0);
     uint band = uint(rows) * uint(run);
     ivec2 to_centre = ivec2(128 - a.x, a.y - 128), whole = (to_centre + 128) >> 8, part = to_centre - (whole << 8);
     int tie = !steep && rise > 0 ? 0 : -1;
@@ -134,23 +151,27 @@ bool glc_corner(ivec4 ends, bool steep, bool far, float side, float width, float
     glc_rows = uvec4(slope.x * shift.x + slope.y * shift.y + (band >> 1) + uint(fraction), steep ? slope.yx : slope, band);
 
     // The sixteenth keeps float rounding away from the boundaries between bits.
-    float counter = placement.x - float(way) * (float(first + origin.x) + 0.5) + 0.0625;
-    glc_dash.xyz = vec3(vec2(!steep, steep) * float(way), counter) / dash;
-    glc_dash.w = glc_LineStippleOn > 0.5 ? glc_LineStipple.y : 65535.0;
+    float counter = it.placement.x - float(way) * (float(first + origin.x) + 0.5) + 0.0625;
+    float pattern = glc_LineStippleOn > 0.5 ? glc_LineStipple.y : 65535.0;
+    glc_dash = vec4(high + origin.x, vec2(way, counter) / it.dash, steep ? -0.5 - pattern : pattern);
 
-    int column = far ? high : low;
-    float height = (float(a.y) + float(256 * column - a.x) * float(rise) / float(max(run, 1))) / 256.0;
-    corner = vec3(column, height + side * (0.5 * rows + glc_Margin) + GLC_LOPSIDED, column);
+    // A wedge is half as long again as the quad and three times as wide, which puts corner 3 on its long side.
+    bool wedge = it.extends && float(high - low) * rows <= 200.0;
+    bool second_side = (gl_VertexID & 1) != 0;
+    float column = !far ? float(low) : wedge ? 1.5 * float(high) - 0.5 * float(low) : float(high);
+    float reach = (0.5 * rows + glc_Margin) * (wedge && second_side ? (far ? -1.0 : 5.0) : 1.0);
+    float height = (float(a.y) + (256.0 * column - float(a.x)) * float(rise) / float(max(run, 1))) / 256.0;
+    corner = vec3(column, height + side * reach + GLC_LOPSIDED, column);
     return low < high;
 }
 
 #endif
 
 // How far from `a` to `b`, given as (major w, w), the line crosses `major`: in clip space, so perspective-correct.
-// A quad overhangs its segment by up to a pixel; extrapolate there, as rasterisers do, while that is safe.
+// A quad overhangs its segment; extrapolate there, as rasterisers do, while that is safe.
 float glc_progress(vec2 a, vec2 b, float major, float fallback) {
     vec2 change = b - a;
-    float t = (major * a.y - a.x) / (change.x - major * change.y), limited = clamp(t, -1.0, 2.0);
+    float t = (major * a.y - a.x) / (change.x - major * change.y), limited = clamp(t, -GLC_OVERHANG, 1.0 + GLC_OVERHANG);
     return a.y + t * change.y > 0.0 && a.y + limited * change.y > 0.0 ? limited : fallback;
 }
 
@@ -195,8 +216,12 @@ void main() {
     // Wound so that the quad is front-facing, as a line always is.
     float side = (((gl_VertexID & 1) != 0) != steep ? 1.0 : -1.0) * glc_Winding;
     float width = clamp(glc_LineWidth, GLC_LEAST_WIDTH, GLC_GREATEST_WIDTH) * glc_Scale;
+    vec2 stride = GLC_OVERHANG * (end.zw - start.zw);
+    vec4 beyond = vec4(start.zw - stride, end.zw + stride);
+    bool extends = all(lessThanEqual(max(abs(beyond.xz), 0.5 * abs(start.w)), beyond.yw));
+    glc_Segment segment = glc_Segment(ends, steep, width, glc_LineStipple.x * glc_Scale, placement, extends);
     vec3 corner;
-    drawn = glc_corner(ends, steep, far, side, width, glc_LineStipple.x * glc_Scale, placement, corner) && visible && drawn;
+    drawn = glc_corner(segment, far, side, corner) && visible && drawn;
 
     float nearest_end = float(far == ((steep ? change.y : change.x) > 0));
     float t = glc_progress(steep ? a.yz : a.xz, steep ? b.yz : b.xz, 256.0 * corner.z, nearest_end);
