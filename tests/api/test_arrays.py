@@ -5,9 +5,9 @@ import ctypes
 import numpy as np
 import pytest
 from OpenGL.arrays import vbo
-from support.scenes import compare, draw, outcome, pixel_space
 
 from glcompat import GL
+from support.scenes import compare, draw, outcome, pixel_space
 
 CORNERS = np.array([(5, 5), (60, 8), (70, 50), (10, 60), (75, 60), (92, 62), (90, 90), (60, 88)])
 # Linear in the position, so that it does not matter along which diagonal a driver splits a quad.

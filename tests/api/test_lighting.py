@@ -1,10 +1,12 @@
 """Lighting, fog, the alpha test and clip planes, against the compatibility profile."""
 
+import itertools
+
 import numpy as np
 import pytest
-from support.scenes import block, compare, draw, outcome, pixel_space
 
 from glcompat import GL, oracle
+from support.scenes import block, compare, draw, outcome, pixel_space
 
 STEPS = np.linspace(-1, 1, 7)
 
@@ -18,7 +20,7 @@ def bump(gl):
     gl.glScalef(1.2, 1.2, 1.2)
     gl.glRotatef(55, 0.2, 1, 0)
     gl.glEnable(gl.GL_DEPTH_TEST)
-    for low, high in zip(STEPS, STEPS[1:], strict=False):
+    for low, high in itertools.pairwise(STEPS):
         gl.glBegin(gl.GL_TRIANGLE_STRIP)
         for x in STEPS:
             for y in (high, low):
@@ -43,15 +45,24 @@ SETUPS = {
     "zero shininess": SHINY[:3],
     "normalize": [*SHINY, ("glEnable", "GL_NORMALIZE")],
     "rescale": [*SHINY, ("glEnable", "GL_RESCALE_NORMAL")],
-    "attenuation": [*LAMP, ("glLightf", "GL_LIGHT0", "GL_LINEAR_ATTENUATION", 0.2), ("glLightf", "GL_LIGHT0", "GL_QUADRATIC_ATTENUATION", 0.1)],
+    "attenuation": [
+        *LAMP,
+        ("glLightf", "GL_LIGHT0", "GL_LINEAR_ATTENUATION", 0.2),
+        ("glLightf", "GL_LIGHT0", "GL_QUADRATIC_ATTENUATION", 0.1),
+    ],
     "spot": [*LAMP, ("glLightf", "GL_LIGHT0", "GL_SPOT_CUTOFF", 38), ("glLighti", "GL_LIGHT0", "GL_SPOT_EXPONENT", 3)],
     "local viewer": [*LAMP, ("glLightModeli", "GL_LIGHT_MODEL_LOCAL_VIEWER", 1)],
-    "two sides": [*SHINY, ("glLightModelf", "GL_LIGHT_MODEL_TWO_SIDE", 1), ("glMaterialfv", "GL_BACK", "GL_DIFFUSE", (1, 0, 0, 1))],
+    "two sides": [
+        *SHINY,
+        ("glLightModelf", "GL_LIGHT_MODEL_TWO_SIDE", 1),
+        ("glMaterialfv", "GL_BACK", "GL_DIFFUSE", (1, 0, 0, 1)),
+    ],
     "separate specular": [*SHINY, ("glLightModeli", "GL_LIGHT_MODEL_COLOR_CONTROL", "GL_SEPARATE_SPECULAR_COLOR")],
     "colour material": [*LIT, ("glEnable", "GL_COLOR_MATERIAL"), ("glLightModeli", "GL_LIGHT_MODEL_TWO_SIDE", 1)],
     "emission tracked": [*LIT, ("glColorMaterial", "GL_FRONT", "GL_EMISSION"), ("glEnable", "GL_COLOR_MATERIAL")],
     "flat": [*SHINY, ("glShadeModel", "GL_FLAT")],
-    "eight lights": LIT + [
+    "eight lights": LIT
+    + [
         call
         for n in range(1, 8)
         for call in [
@@ -61,18 +72,30 @@ SETUPS = {
         ]
     ],
     "colour sum": [("glEnable", "GL_COLOR_SUM")],
-    "linear fog": [("glEnable", "GL_FOG"), ("glFogi", "GL_FOG_MODE", "GL_LINEAR"), ("glFogf", "GL_FOG_START", 2), ("glFogf", "GL_FOG_END", 5)],
+    "linear fog": [
+        ("glEnable", "GL_FOG"),
+        ("glFogi", "GL_FOG_MODE", "GL_LINEAR"),
+        ("glFogf", "GL_FOG_START", 2),
+        ("glFogf", "GL_FOG_END", 5),
+    ],
     "exp fog": [("glEnable", "GL_FOG"), ("glFogf", "GL_FOG_DENSITY", 0.3), ("glFogfv", "GL_FOG_COLOR", (0, 1, 0.5, 1))],
     "exp2 fog": [*LIT, ("glEnable", "GL_FOG"), ("glFogf", "GL_FOG_MODE", "GL_EXP2"), ("glFogf", "GL_FOG_DENSITY", 0.3)],
-    "fog coordinate": [("glEnable", "GL_FOG"), ("glFogi", "GL_FOG_COORD_SRC", "GL_FOG_COORD"), ("glFogf", "GL_FOG_DENSITY", 0.4)],
+    "fog coordinate": [
+        ("glEnable", "GL_FOG"),
+        ("glFogi", "GL_FOG_COORD_SRC", "GL_FOG_COORD"),
+        ("glFogf", "GL_FOG_DENSITY", 0.4),
+    ],
     "alpha greater": [("glEnable", "GL_ALPHA_TEST"), ("glAlphaFunc", "GL_GREATER", 0.45)],
     "alpha lequal": [("glEnable", "GL_ALPHA_TEST"), ("glAlphaFunc", "GL_LEQUAL", 0.45)],
     "six clip planes": [
         call
         for n in range(6)
-        for call in [("glClipPlane", f"GL_CLIP_PLANE{n}", (np.cos(n), np.sin(n), 0, 0.7)), ("glEnable", f"GL_CLIP_PLANE{n}")]
+        for call in [
+            ("glClipPlane", f"GL_CLIP_PLANE{n}", (np.cos(n), np.sin(n), 0, 0.7)),
+            ("glEnable", f"GL_CLIP_PLANE{n}"),
+        ]
     ],
-}  # fmt: skip
+}
 
 
 def apply(gl, calls):

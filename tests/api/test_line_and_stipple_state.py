@@ -4,11 +4,11 @@ import ctypes
 
 import numpy as np
 import pytest
-from support.scenes import compare, floats, outcome, pixel_space
 
 import glcompat
 from glcompat import GL, oracle
 from glcompat._core import errors
+from support.scenes import compare, floats, outcome, pixel_space
 
 MASK = bytes((37 * i + i // 4) % 256 for i in range(128))
 GETTERS = ("glGetBooleanv", "glGetIntegerv", "glGetFloatv", "glGetDoublev")

@@ -4,10 +4,10 @@ from contextlib import contextmanager
 
 import numpy as np
 import pytest
-from support.scenes import block, compare, floats, outcome, pixel_space
 
 from glcompat import GL
 from glcompat._state.variables import CAPABILITIES, VARIABLES
+from support.scenes import block, compare, floats, outcome, pixel_space
 
 
 @contextmanager

@@ -2,9 +2,9 @@
 
 import numpy as np
 import pytest
-from support.scenes import block, compare, draw, outcome, pixel_space
 
 from glcompat import GL
+from support.scenes import block, compare, draw, outcome, pixel_space
 
 COLORS = [(1, 0, 0), (0, 1, 0), (0, 0, 1), (1, 1, 0), (0, 1, 1), (1, 0, 1), (1, 1, 1)]
 RING = [(48 + 40 * np.cos(angle), 48 + 40 * np.sin(angle)) for angle in np.arange(9) * 0.68 + 0.1]

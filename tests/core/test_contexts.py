@@ -6,13 +6,13 @@ import numpy as np
 import pytest
 from OpenGL import GL as NATIVE
 from PIL import Image
-from support.scenes import block, draw, pixel_space
 
 import glcompat
 from glcompat import GL
 from glcompat._core import current
 from glcompat._driver import loader
 from glcompat._driver.egl import EglContext
+from support.scenes import block, draw, pixel_space
 
 
 def pixel():

@@ -7,12 +7,12 @@ from collections import Counter
 
 import numpy as np
 import pytest
-from support.scenes import block
 
 from glcompat import GL
 from glcompat._core import current
 from glcompat._geometry import segments
 from glcompat._geometry.mesh import Mesh
+from support.scenes import block
 
 TRANSFERS = ("glBufferData", "glBufferSubData", "glTexImage2D", "glTexSubImage2D", "glMapBufferRange", "glReadPixels")
 
@@ -29,7 +29,9 @@ def calls(gl_target, monkeypatch):
 
         return call
 
-    def bind(self, name, bind_function=type(driver).__getattr__):
+    bind_function = type(driver).__getattr__
+
+    def bind(self, name):
         setattr(self, name, counting(name, bind_function(self, name)))
         return vars(self)[name]
 

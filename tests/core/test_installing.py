@@ -1,9 +1,9 @@
 """install() and uninstall(), each in a fresh process."""
 
 import pytest
-from support.programs import run_python
 
 import glcompat
+from support.programs import run_python
 
 DRAW = """
 with glcompat.headless(32, 4) as target:
@@ -69,7 +69,7 @@ def test_uninstall_restores_and_the_namespaces_patch_nothing():
 def test_installing_imports_nothing_that_reads_pyopengl_flags():
     printed = run_python("""
         import sys, glcompat; glcompat.install()
-        print([name for name in ("numpy", "OpenGL.GL", "OpenGL._configflags", "OpenGL.platform") if name in sys.modules])
+        print(sorted({"numpy", "OpenGL.GL", "OpenGL._configflags", "OpenGL.platform"} & sys.modules.keys()))
     """)
     assert printed == "[]"
 
@@ -132,7 +132,8 @@ def test_a_missing_driver_or_context_is_one_clear_message():
         """
         import glcompat, OpenGL.error
         from glcompat.GL import *
-        for call in lambda: glBegin(GL_LINES), lambda: glColor3f(1, 1, 1), glLoadIdentity, lambda: glcompat.headless(4, 4):
+        calls = lambda: glBegin(1), lambda: glColor3f(1, 1, 1), glLoadIdentity, lambda: glcompat.headless(4, 4)
+        for call in calls:
             try: call()
             except glcompat.ContextError as error: print(isinstance(error, OpenGL.error.NoContext), error)
         """,
