@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import ctypes
+import functools
 from collections.abc import Callable, Hashable
 from typing import Any
 
@@ -117,9 +118,8 @@ def _ranges(gl: Context, mode: int, firsts: tuple[int, ...], counts: tuple[int, 
         return (None,)
     if 0 in counts:
         firsts, counts = zip(*(pair for pair in zip(firsts, counts, strict=True) if pair[1]), strict=True)
-    return _mesh(
-        gl, lambda *it: geometry.mesh_of_ranges(*it, mode, firsts, counts), (mode, firsts, counts), 0, instances
-    )
+    build = functools.partial(geometry.mesh_of_ranges, mode=mode, firsts=firsts, counts=counts)
+    return _mesh(gl, build, (mode, firsts, counts), instances=instances)
 
 
 def _read_indices(gl: Context, buffer: int, type: int, count: int, indices: Any) -> np.ndarray:

@@ -12,7 +12,7 @@ from collections.abc import Callable
 from typing import Any
 
 import numpy as np
-from OpenGL import GL
+from OpenGL import GL, _configflags
 
 from glcompat._api import arrays
 from glcompat._api.immediate import attribute_function
@@ -35,6 +35,7 @@ _FIELDS = {
     GL.GL_VERTEX_ATTRIB_ARRAY_INTEGER: "integer",
     GL.GL_VERTEX_ATTRIB_ARRAY_DIVISOR: "divisor",
 }
+_VERTEX_ARRAY_BINDING = int(GL.GL_VERTEX_ARRAY_BINDING)
 _COUNTER = Pointer(1, GL.GL_INT, buffer=COUNTING)
 
 
@@ -65,20 +66,28 @@ for _match in filter(None, map(_SETTER.fullmatch, list(natives))):
 
 def _declare_array_call(name: str, body: Callable[..., Any], *kinds: Any) -> None:
     """`body` runs only when no vertex array object is bound."""
-    native = natives[name]
-    ours = entry_point(name, lambda gl, *values: _route(gl, native, body, values), *kinds, listed=False)
+    plain = (type(None), ctypes.c_void_p) if kinds[-1] is anything else (int,)
+    arity, checks = len(kinds), _configflags.ERROR_CHECKING
+
+    def route(gl: Context, *values: Any) -> Any:
+        return natives[name](*values) if gl.driver.integer(_VERTEX_ARRAY_BINDING) else body(gl, *values)
+
+    declared = entry_point(name, route, *kinds, listed=False)
 
     def call(*arguments: Any, **keywords: Any) -> Any:
         gl = thread.last
-        if gl is not None and thread.gl is None and gl.driver.integer(GL.GL_VERTEX_ARRAY_BINDING):
-            return native(*arguments, **keywords)
-        return ours(*arguments, *keywords.values())
+        if gl is not None and not gl.diverted and len(arguments) == arity and type(arguments[-1]) in plain:
+            driver = gl.driver
+            try:
+                # Calling the driver bare makes up for some of the time that asking takes.
+                if driver.integer(_VERTEX_ARRAY_BINDING):
+                    getattr(driver, name)(*arguments)
+                    return gl.report(code, call, arguments) if checks and (code := driver.glGetError()) else None
+            except ctypes.ArgumentError:
+                pass
+        return declared(*arguments, *keywords.values())
 
     register(name, call)
-
-
-def _route(gl: Context, native: Callable[..., Any], body: Callable[..., Any], values: tuple) -> Any:
-    return native(*values) if gl.driver.integer(GL.GL_VERTEX_ARRAY_BINDING) else body(gl, *values)
 
 
 def _set_pointer(gl: Context, index: int, pointer: Pointer, data: Any) -> None:

@@ -5,12 +5,15 @@ docs/shaders.md lists the routes.
 
 from __future__ import annotations
 
+import ctypes
+import enum
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
-from OpenGL import GL
+from OpenGL import GL, _configflags
 
 from glcompat._api import arrays, buffers
+from glcompat._core.arguments import ENUM
 from glcompat._core.commands import COMMANDS, entry_point, register
 from glcompat._core.context import Context
 from glcompat._core.current import Unavailable, contexts, look_up, natives, thread
@@ -18,6 +21,7 @@ from glcompat._core.errors import Unsupported, warn_once
 from glcompat._core.session import options
 from glcompat._render.guest import Guest
 from glcompat._state import slots
+from glcompat._state.matrices import IDENTITY
 from glcompat._state.variables import CLIP_PLANES
 
 _WITHOUT_MESHES = """
@@ -25,10 +29,16 @@ glDrawArraysIndirect glDrawElementsIndirect glMultiDrawArraysIndirect glMultiDra
 glMultiDrawElementsBaseVertex glDrawArraysInstancedBaseInstance glDrawElementsInstancedBaseInstance
 glDrawElementsInstancedBaseVertexBaseInstance glDrawTransformFeedback glDrawTransformFeedbackInstanced
 """
+_COMMON = {"glDrawArrays": 3, "glDrawArraysInstanced": 4, "glDrawElements": 4, "glDrawElementsBaseVertex": 5}
+_COMMON |= {"glDrawElementsInstanced": 5}
+"""With the number of arguments."""
+_OFFSETS = (type(None), ctypes.c_void_p)
+_ANY_PROGRAM = -1
 _CURRENT_PROGRAM = int(GL.GL_CURRENT_PROGRAM)
 _LINES = frozenset({GL.GL_LINES, GL.GL_LINE_LOOP, GL.GL_LINE_STRIP})
 _TRIANGLES = frozenset({GL.GL_TRIANGLES, GL.GL_TRIANGLE_STRIP, GL.GL_TRIANGLE_FAN})
-_QUADS = frozenset({GL.GL_QUADS, GL.GL_QUAD_STRIP, GL.GL_POLYGON})
+_ADJACENCY = dict.fromkeys((GL.GL_LINES_ADJACENCY, GL.GL_LINE_STRIP_ADJACENCY), GL.GL_LINES)
+_ADJACENCY |= dict.fromkeys((GL.GL_TRIANGLES_ADJACENCY, GL.GL_TRIANGLE_STRIP_ADJACENCY), GL.GL_TRIANGLES)
 
 
 class _Modes(NamedTuple):
@@ -55,9 +65,13 @@ def _modes(gl: Context) -> _Modes:
     return _Modes(frozenset(unaided), filled | {GL.GL_POINTS})
 
 
-def _lines_are_plain(gl: Context) -> bool:
-    values = gl.values()
-    return values[slots.LINE_WIDTH][0] == 1 and not values[slots.LINE_STIPPLE_ON][0]
+def _unaided(gl: Context) -> frozenset[int]:
+    values, modes = gl.values(), gl.derived(_modes).unaided
+    return modes if values[slots.LINE_WIDTH][0] == 1 and not values[slots.LINE_STIPPLE_ON][0] else modes - _LINES
+
+
+class _Route(enum.Enum):
+    DIRECT, VARIANT, MESH, RECORDED = range(4)
 
 
 class _Call(NamedTuple):
@@ -83,54 +97,67 @@ def _draw(gl: Context, call: _Call, arguments: tuple) -> Any:
 
 
 def _draw_known(gl: Context, call: _Call, arguments: tuple) -> Any:
-    from glcompat._render.user import direct
+    from glcompat._render.user import direct, geometry_shaders
 
-    if gl.sink is not None:
-        if call.as_mesh is None:
-            raise Unsupported(f"{call.name} cannot be used in selection or feedback mode")
-        return call.as_mesh(*arguments)
-    program, driver, modes, mode = (
-        gl.program,
-        gl.driver,
-        gl.derived(_modes),
-        getattr(arguments[0], "value", arguments[0]),
-    )
-    vertex_array = driver.integer(GL.GL_VERTEX_ARRAY_BINDING)
+    program, mode = gl.program, ENUM(arguments[0])
     own = arrays.current_set(gl).in_use() if arrays.any_enabled(gl) else {}
     generic = {slot - slots.GENERIC: it for slot, it in own.items() if slot - slots.GENERIC in program.inputs}
     legacy = program.reads_built_in_attributes or (slots.POSITION in own and 0 in program.inputs.keys() - generic)
     in_buffers = not legacy and all(pointer.buffer for pointer in generic.values())
-    indices_in_buffer = not call.is_indexed or buffers.bound(gl, GL.GL_ELEMENT_ARRAY_BUFFER)
-
-    unaided = program.self_contained and mode in modes.unaided and (mode not in _LINES or _lines_are_plain(gl))
-    with_variant = not unaided and mode in modes.with_variant
-    obstacle = program.obstacle
-    if program.records_feedback and not unaided and direct.is_recording(gl):
-        obstacle = "transform feedback is active"
-    if obstacle or mode not in (*_LINES, *_TRIANGLES, *_QUADS, GL.GL_POINTS) or not call.as_mesh:
-        if not (in_buffers and program.self_contained):
-            obstacle = obstacle or "this call or mode has no legacy form"
-            raise Unsupported(f"{call.name} cannot use client arrays or built-in variables here: {obstacle}")
-        with_variant = with_variant and not obstacle
-        if not (unaided or with_variant) and _is_hindered(gl) and not driver.glIsEnabled(GL.GL_RASTERIZER_DISCARD):
-            reason = obstacle or f"{call.name} cannot be read back"
-            warn_once(f"stipple, width, polygon mode, alpha test and clip planes were left out of a draw: {reason}")
-    elif not (in_buffers and indices_in_buffer and (unaided or with_variant)):
+    route = _route(gl, call, mode, in_buffers)
+    if route is _Route.MESH and call.as_mesh:
         return call.as_mesh(*arguments)
 
     direct.send_current_values(gl)
-    with Guest(driver) as guest:
-        if not vertex_array and (generic or not driver.is_es):
+    vertex_array, issue = gl.driver.integer(GL.GL_VERTEX_ARRAY_BINDING), lambda: call.native(*arguments)
+    with Guest(gl.driver) as guest:
+        if not vertex_array and (generic or not gl.driver.is_es):
             vertex_array = direct.bind_stand_in(gl, guest, generic)
-        elif unaided and indices_in_buffer and not arrays.any_enabled(gl):
-            gl.direct_modes[program.name] = modes.unaided if _lines_are_plain(gl) else modes.unaided - _LINES
-        if with_variant:
-            return direct.draw_with_variant(gl, guest, mode, vertex_array, lambda: call.native(*arguments))
-        return call.native(*arguments)
+        elif route is _Route.DIRECT and program.self_contained and not (arrays.any_enabled(gl) or program.obstacle):
+            gl.direct_modes[_ANY_PROGRAM if _is_wholly_modern(gl) else program.name] = _unaided(gl)
+        if route is _Route.VARIANT:
+            return direct.draw_with_variant(gl, guest, mode, vertex_array, issue)
+        return geometry_shaders.draw(gl, guest, issue) if route is _Route.RECORDED else issue()
 
 
-def _is_hindered(gl: Context) -> bool:
-    return not (gl.derived(_modes).unaided >= _LINES | _TRIANGLES and _lines_are_plain(gl))
+def _route(gl: Context, call: _Call, mode: int, in_buffers: bool) -> _Route:
+    from glcompat._render.user.direct import is_recording
+
+    program, driver = gl.program, gl.driver
+    if program.has_geometry_shader:
+        mode = driver.ask("glGetProgramiv", program.name, GL.GL_GEOMETRY_OUTPUT_TYPE)
+    is_unaided = program.self_contained and _ADJACENCY.get(mode, mode) in _unaided(gl)
+    has_variant = _ADJACENCY.get(mode, mode) in gl.derived(_modes).with_variant
+    recording = program.records_feedback and not is_unaided and is_recording(gl)
+    obstacle = "transform feedback is active" if recording else program.obstacle
+    if not obstacle and call.as_mesh and mode <= GL.GL_POLYGON:
+        in_buffers = in_buffers and not (call.is_indexed and not buffers.bound(gl, GL.GL_ELEMENT_ARRAY_BUFFER))
+        if not (in_buffers and (is_unaided or has_variant)):
+            return _Route.MESH
+    reason = obstacle or "glcompat cannot read the vertices of this call or mode"
+    if not in_buffers or not (program.self_contained or (has_variant and not obstacle)):
+        raise Unsupported(f"{call.name} cannot use client arrays or GLSL's fixed-function variables here: {reason}")
+    if is_unaided or driver.glIsEnabled(GL.GL_RASTERIZER_DISCARD):
+        return _Route.DIRECT
+    if has_variant and not obstacle:
+        return _Route.VARIANT
+    if program.has_geometry_shader and not recording:
+        return _Route.RECORDED
+    if not _unaided(gl) >= _LINES | _TRIANGLES:
+        warn_once(f"{call.name} drew without stipple, width, polygon mode, alpha test and clip planes: {reason}")
+    return _Route.DIRECT
+
+
+def _is_wholly_modern(gl: Context) -> bool:
+    """Nothing suggests fixed function, and what holds for one program holds for all: no need to ask which is in use."""
+    linked = gl.shared.shaders.linked.values()
+    return (
+        "renderer" not in vars(gl)
+        and gl.values() == slots.defaults()
+        and gl.modelview[-1] == gl.projection[-1] == IDENTITY
+        and len(contexts) == 1
+        and all(it.self_contained and not it.obstacle and it.translated == gl.program.translated for it in linked)
+    )
 
 
 def _declare(name: str) -> None:
@@ -139,14 +166,6 @@ def _declare(name: str) -> None:
     routed = entry_point(name, lambda gl, arguments: _draw(gl, call, arguments), tuple, listed=False)
 
     def draw(*arguments: Any, **keywords: Any) -> Any:
-        gl = thread.last
-        if gl is not None and gl.direct_modes and (len(contexts) == 1 or gl.is_current()):
-            try:
-                is_direct = arguments[0] in gl.direct_modes[gl.driver.integer(_CURRENT_PROGRAM)]
-            except (LookupError, TypeError):
-                is_direct = False
-            if is_direct:
-                return native(*arguments, **keywords)
         try:
             gl = thread.gl or look_up()
         except Unavailable:
@@ -155,7 +174,31 @@ def _declare(name: str) -> None:
             return as_mesh(*arguments, **keywords)
         return routed((*arguments, *keywords.values()))
 
-    register(name, draw)
+    register(name, _with_shortcut(name, draw) if name in _COMMON else draw)
+
+
+def _with_shortcut(name: str, draw: Callable[..., Any]) -> Callable[..., Any]:
+    """Repeat a draw that needed nothing of us. Calling the driver bare saves about what the checks cost."""
+    arity, is_indexed, checks = _COMMON[name], "Elements" in name, _configflags.ERROR_CHECKING
+
+    def shortcut(*arguments: Any, **keywords: Any) -> Any:
+        gl = thread.last
+        if gl is None or not gl.direct_modes or (len(contexts) > 1 and not gl.is_current()):
+            return draw(*arguments, **keywords)
+        driver, known = gl.driver, gl.direct_modes
+        try:
+            if (
+                arguments[0] in known[_ANY_PROGRAM if _ANY_PROGRAM in known else driver.integer(_CURRENT_PROGRAM)]
+                and len(arguments) == arity
+                and (not is_indexed or type(arguments[3]) in _OFFSETS)
+            ):
+                getattr(driver, name)(*arguments)
+                return gl.report(code, shortcut, arguments) if checks and (code := driver.glGetError()) else None
+        except (LookupError, TypeError, ctypes.ArgumentError):
+            pass
+        return draw(*arguments, **keywords)
+
+    return shortcut
 
 
 for _name in [name for name in COMMANDS if name.startswith(("glDrawArrays", "glDrawElements", "glDrawRange"))]:

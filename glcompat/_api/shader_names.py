@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 import ctypes
+import functools
 from typing import Any
 
 from OpenGL import GL
 
 from glcompat._api.shaders import check_name
 from glcompat._core.arguments import INT, UINT, anything
-from glcompat._core.commands import command, declare
+from glcompat._core.commands import command, declare, entry_point, register
 from glcompat._core.context import Context
 from glcompat._core.current import natives
 from glcompat._core.errors import INVALID_OPERATION, INVALID_VALUE, require
@@ -22,6 +23,11 @@ def _text(name: Any) -> str:
     if not name:
         raise ValueError("Non-null name required")
     return (name if isinstance(name, str) else name.decode(errors="replace")).partition("\0")[0]
+
+
+@functools.lru_cache(maxsize=4096)
+def _keeps_its_name(name: str | bytes) -> bool:
+    return to_driver(text := _text(name)) == text
 
 
 def _is_translated(gl: Context, program: int) -> bool:
@@ -39,7 +45,12 @@ def _declare_look_up(function: str) -> None:
         gl.check_driver()
         return UINT(location) if function.endswith("Index") else location
 
-    declare(function, look_up, UINT, anything, listed=False)
+    native, mapping = natives[function], entry_point(function, look_up, UINT, anything, listed=False)
+
+    def call(program: Any, name: Any) -> Any:
+        return (native if type(name) in (str, bytes) and _keeps_its_name(name) else mapping)(program, name)
+
+    register(function, call)
 
 
 def _declare_description(function: str) -> None:

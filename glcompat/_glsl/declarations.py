@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 from .datatypes import Type, Value
 from .expressions import ExpressionParser
-from .names import private
+from .names import private, private_member
 from .unit import Struct, Variable, Verbatim, layout_text, mark, spell
 
 _STORAGE = {"const", "uniform", "attribute", "varying", "in", "out", "inout", "buffer"}
@@ -88,7 +88,7 @@ class DeclarationParser(ExpressionParser):
                 while True:
                     line, member = cursor.token.line, cursor.name()
                     fields[member] = Variable(
-                        private(member), self.array_of(type), line, "", qualifiers.others, qualifiers.layout
+                        private_member(member), self.array_of(type), line, "", qualifiers.others, qualifiers.layout
                     )
                     if not cursor.accept(","):
                         break
@@ -170,7 +170,7 @@ class DeclarationParser(ExpressionParser):
             return
         variables = {instance: Variable(private(instance), type, line)} if instance else struct.fields
         for key, variable in variables.items():
-            variable.storage, variable.block = qualifiers.storage, private(name)
+            variable.name, variable.storage, variable.block = private(key), qualifiers.storage, private(name)
             variable.qualifiers += qualifiers.others
             self.scopes.declare(key, variable)
         if qualifiers.storage in ("in", "out"):

@@ -21,7 +21,7 @@ from .datatypes import (
     shaped,
 )
 from .functions import BUILT_IN_FUNCTIONS, call_builtin
-from .names import private
+from .names import private, private_member
 from .operators import PRECEDENCE, UNARY, fold
 from .sampling import SAMPLING_FUNCTIONS, call_sampler
 from .tokens import MAX_ARRAY_LENGTH, MAX_OPERATORS, MAX_SOURCE_LENGTH, Cursor, ShaderError, integer
@@ -180,7 +180,7 @@ class ExpressionParser:
             return Value(f"{owner.text}.length()", INT, True, owner.type.length)
         if owner.type.name in self.unit.structs:
             member = self.unit.structs[owner.type.name].fields.get(name)
-            return replace(owner, text=f"{owner.text}.{private(name)}", type=member.type if member else UNKNOWN)
+            return replace(owner, text=f"{owner.text}.{private_member(name)}", type=member.type if member else UNKNOWN)
         type, text = shaped(owner.type.scalar, len(name)), f"{owner.text}.{name}"
         if owner.type.rows == 1 and set(name) <= set("xrs"):
             text = f"{type}({owner.text})"
@@ -281,7 +281,7 @@ class ExpressionParser:
             return value
         if overloads and name not in BUILT_IN_FUNCTIONS:
             return Value(f"{overloads[0].name}({_listed(arguments)})")
-        return call_builtin(name, arguments, integer_overloads=self.unit.version >= 130)
+        return call_builtin(name, arguments)
 
 
 def _constant(*values: Value) -> bool:

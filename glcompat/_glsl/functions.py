@@ -37,9 +37,12 @@ _ON_FLOATS = _table(
         "packSnorm2x16 packUnorm2x16 packHalf2x16": lambda types: Type("uint"),
     }
 )
-# These take integers too from GLSL 1.30 on.
-_ON_NUMBERS = _table({"abs sign min max clamp": _widest})
-_COMPARISONS = _table({"lessThan lessThanEqual greaterThan greaterThanEqual equal notEqual": _of("bool")})
+_ON_NUMBERS = _table(
+    {
+        "abs sign min max clamp": _widest,
+        "lessThan lessThanEqual greaterThan greaterThanEqual equal notEqual": _of("bool"),
+    }
+)
 _AS_GIVEN = _table(
     {
         "any all": lambda types: BOOL,
@@ -48,22 +51,18 @@ _AS_GIVEN = _table(
         "unpackSnorm2x16 unpackUnorm2x16 unpackHalf2x16": lambda types: Type("vec2"),
     }
 )
-_RULES = _ON_FLOATS | _ON_NUMBERS | _COMPARISONS | _AS_GIVEN
+_RULES = _ON_FLOATS | _ON_NUMBERS | _AS_GIVEN
 _NOISE = {f"noise{n}": shaped("float", n) for n in (1, 2, 3, 4)}
 BUILT_IN_FUNCTIONS = frozenset([*_RULES, *_NOISE, *SAMPLING_FUNCTIONS])
 
 
-def call_builtin(name: str, arguments: list[Value], integer_overloads: bool) -> Value:
+def call_builtin(name: str, arguments: list[Value]) -> Value:
     """A call of a function that the program did not declare."""
     if name in _NOISE:
         # GLSL 4.40 defines noise as zero, which is what drivers had always returned.
         return Value(f"{_NOISE[name]}(0.0)", _NOISE[name])
     mixed = any(argument.type.scalar == "float" for argument in arguments)
-    if (
-        name in _ON_FLOATS
-        or (name in _ON_NUMBERS and (mixed or not integer_overloads))
-        or (name in _COMPARISONS and mixed)
-    ):
+    if name in _ON_FLOATS or (name in _ON_NUMBERS and mixed):
         arguments = [argument.floating() for argument in arguments]
     text = f"{name}({', '.join(argument.text for argument in arguments)})"
     if name not in _RULES or not arguments:

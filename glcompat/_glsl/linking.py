@@ -55,7 +55,7 @@ class Joined:
         if variable.layout.get("location") is not None:
             name = f"at{variable.layout['location']}"
         elif variable.block:
-            name = variable.block if variable.type.name.startswith("glcb_") else f"{variable.block}_{name}"
+            name = variable.block if variable.is_block else f"{variable.block}_{name}"
         ports = []
         for port in self._split(Port(name, variable.type, variable.name, variable.qualifiers), variable.line):
             ports.append(port if port.name == variable.name else port._replace(name=f"glcv_{port.name}"))

@@ -33,6 +33,11 @@ def private(name: str) -> str:
     return "glcu_" + name if name in _TAKEN or _TAKEN_FAMILIES.fullmatch(name) else name
 
 
+def private_member(name: str) -> str:
+    """A member hides no function, so it may keep such a name."""
+    return name if name in BUILT_IN_FUNCTIONS else private(name)
+
+
 def _public(name: str) -> str:
     if name.startswith("glcw_"):
         return name[5:-1].replace("u0_", "_")
@@ -41,7 +46,7 @@ def _public(name: str) -> str:
 
 def to_driver(path: str) -> str:
     """The translated form of a path such as `lights[0].filter`."""
-    return _NAME.sub(lambda match: private(match[0]), path)
+    return _NAME.sub(lambda match: (private_member if match.start() else private)(match[0]), path)
 
 
 def to_program(text: str) -> str:

@@ -58,7 +58,13 @@ class _Source:
     def varying(self, variable: Variable, flat_names: set[str], whole: bool) -> None:
         """`whole` keeps the declaration as written, for a neighbouring stage that is not translated."""
         shader, direction = self.shader, variable.storage
-        if whole and not variable.block:
+        if whole and variable.block:
+            block = shader.structs[f"glcb_{direction}_{variable.block}"]
+            instance = variable.name + variable.type.brackets if variable.is_block else ""
+            text = f"{direction} {variable.block} {block.body(shader.es, qualified=True)} {instance};"
+            self.declared[variable.name] = "" if text in self.declared.values() else text
+            return
+        if whole:
             qualifiers = [word for word in variable.qualifiers if word in _INTERPOLATION]
             self.declared[variable.name] = " ".join([*qualifiers, direction, plain(variable)])
             return
@@ -136,7 +142,7 @@ def fragment_source(
     places = fragment_outputs(fragment, bound or {})
     source.declared = {v.name: _located(v, places[v.name]) for v in fragment.variables("out")}
     for variable in fragment.variables("in"):
-        if variable.used and fed:
+        if fed and (variable.used or whole):
             source.varying(variable, set(), whole)
     for name, variable in fragment.builtins.items():
         if variable.storage in ("in", "out"):

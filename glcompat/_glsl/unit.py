@@ -49,6 +49,10 @@ class Variable:
     reach: int = 1  # how many elements constant indices have reached
     indexed_freely: bool = False
 
+    @property
+    def is_block(self) -> bool:
+        return self.type.name.startswith("glcb_")
+
 
 @dataclass
 class Struct:

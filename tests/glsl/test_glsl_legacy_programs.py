@@ -202,10 +202,10 @@ def test_generic_and_legacy_arrays_together():
     def scene(gl):
         vertex = "attribute float k; void main() { gl_FrontColor = gl_Color * k; gl_Position = ftransform(); }"
         location = gl.glGetAttribLocation(build(gl, vertex, None), "k")
-        gl.glVertexAttribPointer(location, 1, gl.GL_UNSIGNED_BYTE, True, 0, np.array([255, 128, 64, 200], np.uint8))
+        gl.glVertexAttribPointer(location, 1, gl.GL_UNSIGNED_BYTE, True, 0, np.array([255, 250, 64, 69], np.uint8))
         gl.glEnableVertexAttribArray(location)
         gl.glEnableClientState(gl.GL_VERTEX_ARRAY)
-        gl.glVertexPointer(2, gl.GL_FLOAT, 0, CORNERS)
+        gl.glVertexPointer(2, gl.GL_FLOAT, 0, np.sign(CORNERS) / 2)
         gl.glColor3f(1, 0.5, 1)
         gl.glDrawElements(gl.GL_QUADS, 4, gl.GL_UNSIGNED_BYTE, bytes([0, 1, 2, 3]))
         return location

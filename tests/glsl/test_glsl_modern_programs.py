@@ -8,7 +8,7 @@ from glsl_scenes import COLORS, CORNERS, MODERN_FRAGMENT, MODERN_VERTEX, buffer,
 
 import glcompat
 from glcompat import GL, oracle
-from glcompat._core import current
+from glcompat._core import current, errors
 from support.scenes import APIS, SIZE, compare, draw
 
 SOURCES = ["vertex array object", "buffers", "memory"]
@@ -114,7 +114,8 @@ def test_state_applies(name):
         # Mesa clips by a distance that is written, even with its plane disabled.
         vertex = MODERN_VERTEX[:-1] + "gl_ClipDistance[0] = place.x; }" if name == "clip distance" else MODERN_VERTEX
         program = build(gl, vertex, MODERN_FRAGMENT.replace("gain, 1)", "gain, shade.r)"))
-        feed(gl, CORNERS * np.float32(0.8), np.maximum(COLORS, 0.25))
+        # Shading that is the same along either diagonal, since GL does not say how a quad is split.
+        feed(gl, CORNERS * np.float32(0.8), CORNERS[:, (0, 1, 1)] * np.float32(0.4) + np.float32(0.6))
         buffer(gl, np.arange(4, dtype=np.uint16), gl.GL_ELEMENT_ARRAY_BUFFER)
         gl.glDrawElements(gl.GL_TRIANGLES, 3, gl.GL_UNSIGNED_SHORT, None)
         gl.glClear(gl.GL_COLOR_BUFFER_BIT)
@@ -246,3 +247,67 @@ def test_outputs_go_where_they_are_bound():
         return gl.glGetFragDataLocation(program, "a")
 
     compare(scene)
+
+
+GEOMETRY = """#version 330
+layout(points) in; layout(%s, max_vertices = 3) out;
+in vec3 shade[]; out Corner { vec3 tint; flat int step; } corner; uniform float reach;
+void main() {
+    for (int i = 0; i < 3; i++) {
+        corner.tint = shade[0]; corner.step = 2;
+        gl_Position = gl_in[0].gl_Position + vec4(min(i, 1), i / 2, 0, 0) * reach; EmitVertex();
+    }
+}"""
+AFTER_GEOMETRY = """#version 330
+in Corner { vec3 tint; flat int step; } corner; void main() { gl_FragColor = vec4(corner.tint * corner.step, 1); }"""
+
+
+def _through_geometry_shader(gl, output):
+    program = build(gl, MODERN_VERTEX, AFTER_GEOMETRY, geometry=GEOMETRY % output)
+    gl.glUniform1f(gl.glGetUniformLocation(program, "reach"), 0.625)
+    feed(gl, np.array([(-0.75, -0.75), (0.125, 0)], np.float32), COLORS * np.float32(0.4) + np.float32(0.1))
+    gl.glDrawArrays(gl.GL_POINTS, 0, 2)
+
+
+@pytest.mark.parametrize("stippled", [False, True])
+def test_triangles_from_a_geometry_shader(stippled):
+    def scene(gl):
+        gl.glPolygonStipple(bytes([0xF0] * 128))
+        (gl.glEnable if stippled else gl.glDisable)(gl.GL_POLYGON_STIPPLE)
+        _through_geometry_shader(gl, "triangle_strip")
+
+    compare(scene, apis=["core"])
+
+
+def test_strips_from_a_geometry_shader_are_the_oracles():
+    def scene(gl):
+        gl.glLineWidth(4)
+        gl.glLineStipple(1, 0x0F3F)
+        gl.glEnable(gl.GL_LINE_STIPPLE)
+        _through_geometry_shader(gl, "line_strip")
+
+    strips = [[(x, y), (x + 30, y), (x + 30, y + 30)] for x, y in ((12, 12), (54, 48))]
+    first, second = (oracle.lines(points, SIZE, mode="strip", width=4, pattern=0x0F3F) for points in strips)
+    assert np.array_equal(draw(scene)[0][:, :, 0] > 0, first | second)
+
+
+@pytest.mark.parametrize("api", APIS)
+def test_the_programs_own_transform_feedback_is_left_alone(api):
+    def scene(gl):
+        names = ctypes.cast((ctypes.c_char_p * 1)(b"shade"), ctypes.POINTER(ctypes.POINTER(ctypes.c_char)))
+        record = lambda it: gl.glTransformFeedbackVaryings(it, 1, names, gl.GL_INTERLEAVED_ATTRIBS)  # noqa: E731
+        build(gl, MODERN_VERTEX, MODERN_FRAGMENT, record)
+        feed(gl, CORNERS, COLORS)
+        target = gl.GL_TRANSFORM_FEEDBACK_BUFFER
+        gl.glBindBufferBase(target, 0, buffer(gl, COLORS * 0, target))
+        gl.glLineStipple(1, 0x00FF)
+        gl.glEnable(gl.GL_LINE_STIPPLE)
+        gl.glDrawArrays(gl.GL_LINE_STRIP, 0, 4)
+        gl.glBeginTransformFeedback(gl.GL_LINES)
+        with pytest.warns(RuntimeWarning, match="transform feedback is active"):
+            gl.glDrawArrays(gl.GL_LINES, 0, 4)
+        gl.glEndTransformFeedback()
+        return ctypes.string_at(gl.glMapBufferRange(target, 0, COLORS.nbytes, gl.GL_MAP_READ_BIT), COLORS.nbytes)
+
+    errors._said.clear()
+    assert draw(scene, api)[1] == COLORS.tobytes()

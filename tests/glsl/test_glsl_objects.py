@@ -63,7 +63,8 @@ def test_link_errors(vertex, fragment):
 
 def test_queries_and_bad_names():
     def scene(gl):
-        vertex = "attribute float flat; uniform vec2 texture[2]; void main() { gl_Position = gl_Vertex * flat * texture[1].x; }"
+        vertex = """attribute float flat; uniform vec2 texture[2];
+        void main() { gl_Position = gl_Vertex * flat * texture[1].x; }"""
         program = build(gl, vertex, None)
         (shader,) = gl.glGetAttachedShaders(program)
         uniforms = [gl.glGetActiveUniform(program, i) for i in range(gl.glGetProgramiv(program, gl.GL_ACTIVE_UNIFORMS))]
@@ -95,8 +96,9 @@ def test_queries_and_bad_names():
 
 def test_relinking_takes_effect_only_if_it_succeeds():
     def scene(gl):
-        program = build(gl, PASS_ON, None)
+        program = build(gl, PASS_ON, ["void main() { gl_FragColor = gl_Color; }"])
         quad(gl)
+        gl.glDetachShader(program, gl.glGetAttachedShaders(program)[1])
         for scale, body in ((0.7, "gl_FragColor = gl_Color.bgra;"), (0.3, "nonsense")):
             shader = compiled(gl, gl.GL_FRAGMENT_SHADER, f"void main() {{ {body} }}")
             gl.glAttachShader(program, shader)

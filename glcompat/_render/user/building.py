@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 import ctypes
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
 from OpenGL import GL
 
+from glcompat._core.errors import Unsupported
 from glcompat._driver.functions import Driver
 from glcompat._glsl import standalone
 from glcompat._glsl.builtins import ATTRIBUTES
@@ -134,7 +135,7 @@ def link_program(driver: Driver, objects: ShaderObjects, program: int) -> None:
         objects.logs.setdefault(program, problems)
         objects.linked.pop(program, None)
         return
-    objects.linked[program] = linked
+    objects.linked[program], linked.translations = linked, sources
     linked.inspect()
     if translated and driver.is_es:
         with Guest(driver) as guest:
@@ -149,6 +150,31 @@ def _link(driver: Driver, program: int, sources: dict[int, str]) -> str | None:
             return None
         failed = [name for name in replacements if not driver.ask("glGetShaderiv", name, GL.GL_COMPILE_STATUS)]
         return "".join(driver_log(driver, name, "Shader") for name in failed) or driver_log(driver, program, "Program")
+
+
+def twin(driver: Driver, linked: Linked, before_link: Callable[[int], None]) -> int:
+    """Another program from the same sources, with its attributes in the same places."""
+    program = driver.glCreateProgram()
+    written = [(shader.kind, shader.source) for shader in linked.shaders if shader.kind not in linked.translations]
+    for kind, source in [*written, *linked.translations.items()]:
+        _attach_new(driver, program, kind, source)
+    for name, location in linked.locations.items():
+        driver.glBindAttribLocation(program, location, name.encode())
+    before_link(program)
+    if (problems := _link(driver, program, {})) is not None:
+        driver.glDeleteProgram(program)
+        raise Unsupported(f"the output of program {linked.name} cannot be recorded for stipple and width: {problems}")
+    return program
+
+
+def _attach_new(driver: Driver, program: int, kind: int, source: str) -> int:
+    """The shader lasts as long as it is attached."""
+    shader = driver.glCreateShader(kind)
+    _set_source(driver, shader, source.encode())
+    driver.glCompileShader(shader)
+    driver.glAttachShader(program, shader)
+    driver.glDeleteShader(shader)
+    return shader
 
 
 def driver_log(driver: Driver, name: int, kind: str) -> str:
@@ -200,12 +226,7 @@ def _replacing_shaders(driver: Driver, program: int, sources: dict[int, str]) ->
     # A shader that has been deleted lasts only while it is attached to something.
     holder = driver.glCreateProgram()
     _move(driver, originals, program, holder)
-    replacements = [driver.glCreateShader(kind) for kind in sources]
-    for shader, source in zip(replacements, sources.values(), strict=True):
-        _set_source(driver, shader, source.encode())
-        driver.glCompileShader(shader)
-        driver.glAttachShader(program, shader)
-        driver.glDeleteShader(shader)
+    replacements = [_attach_new(driver, program, kind, source) for kind, source in sources.items()]
     try:
         yield replacements
     finally:

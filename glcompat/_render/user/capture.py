@@ -22,7 +22,7 @@ def recording(guest: Guest, *names: str) -> Callable[[int], None]:
     )
 
 
-def record(guest: Guest, primitive: int, size: int, issue: Callable[[], None]) -> bytes:
+def record(guest: Guest, primitive: int, size: int, issue: Callable[[], object]) -> bytes:
     """The `size` bytes that the program in use records while `issue` draws. No pixel is touched."""
     driver = guest.driver
     general = driver.integer(GL.GL_TRANSFORM_FEEDBACK_BUFFER_BINDING)

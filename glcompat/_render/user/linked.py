@@ -33,6 +33,12 @@ class Linked:
         """It needs nothing from fixed function, so the driver's program can draw as it is."""
         self.obstacle = ""
         """Why no variant of it can be made."""
+        self.translations: dict[int, str] = {}
+        """What the driver was given in place of the vertex and fragment shaders."""
+        self.has_geometry_shader = any(shader.kind == GL.GL_GEOMETRY_SHADER for shader in shaders)
+        self.recorder: Any = None
+        self.is_replaying = False
+        """The mesh being drawn is what its geometry shader emitted."""
         self.records_feedback = False
         self.has_vertex_shader = any(shader.kind == GL.GL_VERTEX_SHADER for shader in shaders)
         self.counts_vertices = any("gl_VertexID" in it.source or "gl_InstanceID" in it.source for it in shaders)
@@ -76,8 +82,7 @@ class Linked:
             self.obstacle = "the program has a geometry or tessellation shader"
         elif not self.shaders:
             self.obstacle = "the program's source is not available"
-        elif driver.ask("glGetProgramiv", self.name, GL.GL_TRANSFORM_FEEDBACK_VARYINGS):
-            self.records_feedback = True
+        self.records_feedback = driver.ask("glGetProgramiv", self.name, GL.GL_TRANSFORM_FEEDBACK_VARYINGS) > 0
 
     def driver_name(self, translated_name: str) -> str:
         return translated_name if self.translated else to_program(translated_name)

@@ -45,17 +45,18 @@ def attached_pipeline(gl: Context) -> Pipeline:
 
 def _pipeline(gl: Context, attached: bool) -> Pipeline:
     linked, state, result = gl.program, gl.state, fixed.pipeline(gl)
-    if linked.obstacle:
+    if linked.obstacle and not linked.is_replaying:
         raise Unsupported(f"glBegin, display lists and client arrays cannot be used now: {linked.obstacle}")
     try:
-        vertex, fragment = linked.stage("vertex"), linked.stage("fragment")
-        if vertex is not None:
+        if linked.is_replaying:
+            result = result._replace(vertex=linked.recorder.stage, two_sided=False, clip_planes=0)
+        elif (vertex := linked.stage("vertex")) is not None:
             planes = tuple(number for number, plane in enumerate(CLIP_PLANES) if state[plane])
             stage = _cached(linked, _vertex_stage, vertex, planes, attached)
             result = result._replace(vertex=stage, two_sided=state[GL.GL_VERTEX_PROGRAM_TWO_SIDE])
         else:
             result = result._replace(vertex=fixed.vertex_stage(gl, for_own_fragment_shader=True))
-        if fragment is not None:
+        if (fragment := linked.stage("fragment")) is not None:
             flat = state[GL.GL_SHADE_MODEL] == GL.GL_FLAT
             result = result._replace(fragment=_cached(linked, _fragment_stage, fragment, flat))
     except ShaderError as error:

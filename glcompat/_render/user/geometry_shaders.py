@@ -1,0 +1,118 @@
+"""Stipple and width for what a geometry shader emits: record its primitives, then draw them as a mesh."""
+
+from __future__ import annotations
+
+import weakref
+from collections.abc import Callable, Iterator
+from typing import TYPE_CHECKING
+
+import numpy as np
+from OpenGL import GL
+
+from glcompat._core.errors import Unsupported
+from glcompat._geometry.mesh import Mesh
+from glcompat._geometry.topology import Topology
+from glcompat._glsl.datatypes import FLOAT, Type
+from glcompat._glsl.linking import Joined
+from glcompat._render.guest import Guest
+from glcompat._render.stages import Port, Stage
+from glcompat._render.user import building, capture
+from glcompat._render.user.linked import Linked
+from glcompat._render.user.mirror import Mirror
+from glcompat._state import slots
+
+if TYPE_CHECKING:
+    from glcompat._core.context import Context
+
+# What transform feedback calls each kind of output, and its number of vertices.
+_RECORDED = {
+    GL.GL_POINTS: (GL.GL_POINTS, 1),
+    GL.GL_LINE_STRIP: (GL.GL_LINES, 2),
+    GL.GL_TRIANGLE_STRIP: (GL.GL_TRIANGLES, 3),
+}
+_DTYPES = {"float": np.float32, "int": np.int32, "uint": np.uint32}
+
+
+def _varying_names(linked: Linked, fragment: Joined) -> Iterator[str]:
+    for variable in filter(lambda it: it.used, fragment.variables("in")):
+        members = fragment.structs[variable.type.name].fields.values() if variable.is_block else [variable]
+        yield from (linked.driver_name(f"{variable.block}.{member.name}".lstrip(".")) for member in members)
+
+
+class Recorder:
+    """A twin of the program that records all that its fragment shader reads, and the stage that plays it back."""
+
+    def __init__(self, gl: Context, guest: Guest, linked: Linked) -> None:
+        fragment = linked.stage("fragment") or Joined("fragment", gl.driver.is_es)
+        ports = [port for variable in fragment.variables("in") if variable.used for port in fragment.ports(variable)]
+        names, targets = ["gl_Position", *_varying_names(linked, fragment)], ["glc_Position"]
+        self._types = [Type("vec4"), *(port.type for port in ports)]
+        outputs = tuple(Port(f"glcp_{port.name}", port.type.name, flat=port.flat) for port in ports)
+        targets += [port.name for port in outputs]
+        if any("gl_PointSize" in it.source for it in linked.shaders if it.kind == GL.GL_GEOMETRY_SHADER):
+            names, targets, self._types = [*names, "gl_PointSize"], [*targets, "glc_PointSize"], [*self._types, FLOAT]
+        if len(targets) > slots.GENERIC_ATTRIBUTES:
+            raise Unsupported(f"stipple and width cannot follow a geometry shader with {len(targets)} outputs")
+
+        self._slots = tuple(map(slots.of_attribute, range(len(targets))))
+        inputs = tuple(Port(f"glci_{slot}", it.name, slot) for slot, it in zip(self._slots, self._types, strict=True))
+        copies = [f"{target} = {port.name};" for target, port in zip(targets, inputs, strict=True)]
+        copies += [f"glcp_{port.name} *= glc_Position.w;" for port in ports if "noperspective" in port.qualifiers]
+        self.stage = Stage(f"void glc_vertex() {{ {' '.join(copies)} }}", inputs, outputs)
+
+        self._program = building.twin(gl.driver, linked, capture.recording(guest, *names))
+        weakref.finalize(self, gl.shared.garbage.append, ("Programs", self._program)).atexit = False
+        self._mirror = Mirror(gl.driver, linked, self._program)
+
+    def record(self, guest: Guest, issue: Callable[[], object]) -> Mesh:
+        driver = guest.driver
+        mode, corners = _RECORDED[driver.ask("glGetProgramiv", self._program, GL.GL_GEOMETRY_OUTPUT_TYPE)]
+        guest.use_program(self._program)
+        self._mirror.update()
+        count, width = corners * _count_primitives(guest, issue), sum(type.rows for type in self._types)
+        recorded = capture.record(guest, mode, 4 * width * count, issue) if count else b""
+        words, data = (
+            np.frombuffer(recorded, np.uint32).reshape(count, width),
+            np.zeros((count, len(self._slots), 4), "f"),
+        )
+        for column, type in enumerate(self._types):
+            data[:, column, : type.rows], words = (
+                words[:, : type.rows].view(_DTYPES[type.scalar]),
+                words[:, type.rows :],
+            )
+        return Mesh(self._slots, data, _strips(data) if mode == GL.GL_LINES and count else Topology.single(mode, count))
+
+
+def _count_primitives(guest: Guest, issue: Callable[[], object]) -> int:
+    driver, query = guest.driver, guest.driver.create("Queries")
+    guest.switch({GL.GL_RASTERIZER_DISCARD: True})
+    driver.glBeginQuery(GL.GL_PRIMITIVES_GENERATED, query)
+    try:
+        issue()
+        driver.glEndQuery(GL.GL_PRIMITIVES_GENERATED)
+        return driver.ask("glGetQueryObjectuiv", query, GL.GL_QUERY_RESULT)
+    finally:
+        driver.delete("Queries", query)
+
+
+def _strips(data: np.ndarray) -> Topology:
+    """Feedback cuts strips into segments. One that starts just as the last ended is taken to carry it on."""
+    starts = np.concatenate([[True], (data[2::2] != data[1:-1:2]).any(axis=(1, 2))])
+    kept = np.stack([starts, np.ones_like(starts)], axis=1).ravel()
+    firsts = (np.cumsum(kept) - 1)[2 * np.flatnonzero(starts)]
+    counts = np.diff(firsts, append=kept.sum())
+    return Topology(np.full(len(firsts), GL.GL_LINE_STRIP), firsts, counts, np.flatnonzero(kept))
+
+
+def draw(gl: Context, guest: Guest, issue: Callable[[], object]) -> None:
+    """`issue` is the application's draw call, whose vertex array object is bound."""
+    linked = gl.program
+    linked.recorder = linked.recorder or Recorder(gl, guest, linked)
+    mesh = linked.recorder.record(guest, issue)
+    guest.use_program(linked.name)
+    linked.is_replaying = True
+    try:
+        gl.draw(mesh)
+    finally:
+        linked.is_replaying = False
+        gl.invalidate()
