@@ -74,16 +74,18 @@ def _read(gl: Context, name: int, offset: int = 0, size: int | None = None) -> n
         data = np.empty(whole if size is None else min(size, whole), np.uint8)
         mapped = driver.ask("glGetBufferParameteriv", target, GL.GL_BUFFER_MAPPED)
         require(not mapped and offset >= 0 and offset + (size or 0) <= whole, INVALID_OPERATION)
-        if len(data):
-            address = driver.glMapBufferRange(target, offset, len(data), GL.GL_MAP_READ_BIT)
-            if address:
-                ctypes.memmove(pointer(data), address, len(data))
-                driver.glUnmapBuffer(target)
-            else:
-                # Immutable storage may refuse to be mapped for reading; only desktop GL has such buffers.
-                driver.glGetError()
-                driver.glGetBufferSubData(target, offset, len(data), pointer(data))
+        copy_out(gl, target, offset, data)
     return data
+
+
+def copy_out(gl: Context, target: int, offset: int, data: np.ndarray) -> None:
+    """Fill `data` from the buffer bound to `target`, which must be long enough and not mapped."""
+    driver = gl.driver
+    if not driver.is_es:
+        driver.glGetBufferSubData(target, offset, len(data), pointer(data))
+    elif len(data) and (address := driver.glMapBufferRange(target, offset, len(data), GL.GL_MAP_READ_BIT)):
+        ctypes.memmove(pointer(data), address, len(data))
+        driver.glUnmapBuffer(target)
 
 
 def contents(gl: Context, name: int) -> Copy:

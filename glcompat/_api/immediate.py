@@ -53,7 +53,7 @@ def _fail(gl: Context, code: int) -> None:
 
 
 def _begin_slowly(mode: Any) -> None:
-    mode = ENUM(mode)
+    mode = mode if isinstance(mode, int) and 0 <= mode <= 9 else ENUM(mode)
     try:
         gl = thread.gl or look_up()
     except Unavailable as absence:

@@ -9,7 +9,7 @@ from OpenGL import GL
 
 from glcompat._api.queries import COMPUTED, MATRICES
 from glcompat._core.arguments import DOUBLE, ENUM, FLOAT, vector
-from glcompat._core.commands import COMMANDS, command, declare
+from glcompat._core.commands import command, declare
 from glcompat._core.context import Context
 from glcompat._core.errors import (
     INVALID_OPERATION,
@@ -125,7 +125,6 @@ for _suffix, _kind in (("f", FLOAT), ("d", DOUBLE)):
         _matrix = vector(_kind, 16)
         declare(f"gl{_verb}Matrix{_suffix}", _body, _matrix)
         declare(f"gl{_verb}TransposeMatrix{_suffix}", _body, lambda m, read=_matrix: matrices.transposed(read(m)))  # type: ignore[misc]
-COMMANDS.update({name: COMMANDS[f"{name}d"] for name in ("glTranslate", "glScale", "glRotate")})
 
 
 def _declare_queries(name: str) -> None:

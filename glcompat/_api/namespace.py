@@ -15,14 +15,15 @@ from glcompat._core.passthrough import PassedThrough
 _SUBJECTS = """
 immediate lines polygons points matrices lighting fragments enables queries strings forwarded lists attributes arrays
 draws shaders shader_names shader_objects generic_attributes program_draws
-pixel_maps
+shortcuts desktop
+pixel_maps readback
 raster bitmaps
 refused
 selection feedback evaluators
 """
 
 # Among the passed-through calls, those that GL 2.1 compiles into display lists.
-_LISTED = re.compile(r"gl(Uniform(Matrix)?\d|UseProgram$|BeginQuery$|EndQuery$|DrawBuffers$)")
+_LISTED = re.compile(r"gl(Uniform(Matrix)?\d|UseProgram$|DrawBuffers$)")
 # Extension functions that share a core function's name but not its meaning.
 _FALSE_FRIENDS = re.compile(r"gl(\w+PointerEXT|PolygonOffsetEXT|IsProgramARB|GetProgramivARB|\w*Program\w+EXT)$")
 _TRUE_FRIENDS = ("glSecondaryColorPointerEXT", "glFogCoordPointerEXT", "glVertexAttribIPointerEXT")

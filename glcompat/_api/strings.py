@@ -12,7 +12,7 @@ from glcompat._core.errors import INVALID_VALUE, require
 
 _PROVIDED = """
 ARB_depth_texture ARB_draw_buffers ARB_draw_instanced ARB_fragment_shader ARB_framebuffer_object ARB_half_float_pixel
-ARB_instanced_arrays ARB_map_buffer_range ARB_multisample ARB_multitexture ARB_occlusion_query ARB_pixel_buffer_object
+ARB_instanced_arrays ARB_map_buffer_range ARB_multisample ARB_multitexture ARB_pixel_buffer_object
 ARB_point_parameters ARB_point_sprite ARB_shader_objects ARB_shading_language_100 ARB_shadow ARB_texture_border_clamp
 ARB_texture_compression ARB_texture_cube_map ARB_texture_env_add ARB_texture_env_combine ARB_texture_env_crossbar
 ARB_texture_env_dot3 ARB_texture_float ARB_texture_mirrored_repeat ARB_texture_non_power_of_two ARB_texture_rectangle
@@ -35,7 +35,8 @@ def extensions(gl: Context) -> list[bytes]:
     known = gl.parts[_Extensions]
     if not known:
         names = gl.driver.extensions - {f"GL_{name}" for name in _WITHHELD.split()}
-        known += sorted(name.encode() for name in names | {f"GL_{name}" for name in _PROVIDED.split()})
+        provided = _PROVIDED.split() + ([] if gl.driver.is_es else ["ARB_occlusion_query"])
+        known += sorted(name.encode() for name in names | {f"GL_{name}" for name in provided})
     return known
 
 

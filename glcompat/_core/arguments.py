@@ -44,6 +44,7 @@ BYTE, UBYTE = Scalar("b", ctypes.c_byte), Scalar("B", ctypes.c_ubyte)
 SHORT, USHORT = Scalar("h", ctypes.c_short), Scalar("H", ctypes.c_ushort)
 INT, UINT = Scalar("i", ctypes.c_int), Scalar("I", ctypes.c_uint)
 FLOAT, DOUBLE = Scalar("f", ctypes.c_float), Scalar("d", ctypes.c_double)
+SIZE = Scalar("q", ctypes.c_int64)
 ENUM, BOOLEAN = UINT, UBYTE
 
 BY_SUFFIX = {"b": BYTE, "ub": UBYTE, "s": SHORT, "us": USHORT, "i": INT, "ui": UINT, "f": FLOAT, "d": DOUBLE}

@@ -19,6 +19,8 @@ Body = TypeVar("Body", bound=Callable[..., Any])
 
 COMMANDS: dict[str, Callable[..., Any]] = {}
 """Every entry point that glcompat implements or refuses, by its name in OpenGL.GL."""
+DECLARATIONS: dict[str, tuple[Callable[..., Any], tuple[Converter, ...]]] = {}
+"""For the type stubs: the function that names a command's parameters, and their kinds."""
 FORWARDED: set[str] = set()
 """The commands whose work the driver does."""
 REFUSED: dict[str, str] = {}
@@ -45,6 +47,7 @@ def command(*kinds: Converter, **options: Any) -> Callable[[Body], Body]:
 
 def declare(name: str, body: Callable[..., Any], *kinds: Converter, **options: Any) -> Callable[..., Any]:
     """Publish `body(gl, *arguments)` as the entry point `name`. See `entry_point`."""
+    DECLARATIONS[name] = options.get("capture") or body, kinds
     return register(name, entry_point(name, body, *kinds, **options))
 
 

@@ -194,12 +194,15 @@ class Context:
         if not self.pending:
             self.notice_program()
             self._start_batch()
-        self.resume()
-        pose = self.modelview[-1], self.state[MATERIAL]
-        if not self.poses or pose != self.poses[-1]:
-            if self.poses:
-                self.stream += RECORD.pack(slots.POSE, len(self.poses), 0, 0, 1)
-            self.poses.append(pose)
+            self.resume()
+        elif current.thread.gl is not self:
+            self.resume()
+        pose, poses = (self.modelview[-1], self.state[MATERIAL]), self.poses
+        if not poses:
+            poses.append(pose)
+        elif pose != poses[-1]:
+            self.stream += RECORD.pack(slots.POSE, len(poses), 0.0, 0.0, 1.0)
+            poses.append(pose)
         self.pose_is_stale = False
 
     def _start_batch(self) -> None:

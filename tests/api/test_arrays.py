@@ -201,3 +201,27 @@ def test_reading_past_an_array_is_refused_and_drawing_carries_on(bad_draw, messa
         gl.glDrawArrays(gl.GL_QUADS, 0, 8)
 
     assert (draw(lambda gl: scene(gl, True))[0] == draw(lambda gl: scene(gl, False))[0]).all()
+
+
+def test_buffer_calls_that_es_lacks():
+    def scene(gl):
+        upload(gl, target := gl.GL_ARRAY_BUFFER, np.arange(16, dtype=np.uint8))
+        ctypes.memset(gl.glMapBuffer(target, gl.GL_READ_WRITE), 99, 5)
+        gl.glUnmapBuffer(target)
+        return gl.glGetBufferSubData(target, 2, 8), outcome(gl.glGetBufferSubData, target, 9, 8)
+
+    compare(scene, blank=True)
+
+
+def test_an_occlusion_query_sees_the_drawing_between_its_ends():
+    def scene(gl):
+        pixel_space(gl)
+        gl.glRecti(0, 0, 50, 50)
+        gl.glBeginQuery(gl.GL_SAMPLES_PASSED, name := gl.glGenQueries(1)[0])
+        gl.glRecti(60, 60, 70, 67)
+        gl.glEndQuery(gl.GL_SAMPLES_PASSED)
+        return gl.glGetQueryObjectiv(name, gl.GL_QUERY_RESULT)
+
+    compare(scene, apis=["core"])
+    with pytest.raises(NotImplementedError, match="glBeginQuery"):
+        draw(scene, "es")

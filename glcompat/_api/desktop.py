@@ -1,0 +1,68 @@
+"""Buffer and query calls of GL 1.5 that ES lacks."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+from OpenGL import GL
+
+from glcompat._api import buffers
+from glcompat._api.parameters import deliver
+from glcompat._core.arguments import ENUM, SIZE, UINT, anything, writable_bytes
+from glcompat._core.commands import FORWARDED, REFUSED_ON_ES, command
+from glcompat._core.context import Context
+from glcompat._core.errors import INVALID_OPERATION, INVALID_VALUE, Unsupported, require
+
+_ACCESS = {GL.GL_READ_ONLY: GL.GL_MAP_READ_BIT, GL.GL_WRITE_ONLY: GL.GL_MAP_WRITE_BIT}
+_ACCESS[GL.GL_READ_WRITE] = GL.GL_MAP_READ_BIT | GL.GL_MAP_WRITE_BIT
+
+FORWARDED.update(("glBeginQuery", "glEndQuery"))
+REFUSED_ON_ES["glBeginQuery"] = "OpenGL ES 3.0 cannot count samples (GL_SAMPLES_PASSED; other targets work)"
+
+
+def _buffer_size(gl: Context, target: int) -> int:
+    size = gl.driver.ask("glGetBufferParameteriv", target, GL.GL_BUFFER_SIZE)
+    gl.check_driver()
+    return size
+
+
+@command(ENUM, ENUM, listed=False)
+def glMapBuffer(gl: Context, target: int, access: int) -> int | None:
+    require(access in _ACCESS)
+    address = gl.driver.glMapBufferRange(target, 0, _buffer_size(gl, target), _ACCESS[access])
+    gl.check_driver()
+    return address
+
+
+@command(ENUM, SIZE, SIZE, anything, listed=False)
+def glGetBufferSubData(gl: Context, target: int, offset: int, size: int, data: Any = None) -> Any:
+    gl.flush()
+    require(offset >= 0 and 0 <= size <= _buffer_size(gl, target) - offset, INVALID_VALUE)
+    require(not gl.driver.ask("glGetBufferParameteriv", target, GL.GL_BUFFER_MAPPED), INVALID_OPERATION)
+    data = np.empty(size, np.uint8) if data is None else data
+    buffers.copy_out(gl, target, offset, writable_bytes(data, size))
+    return data
+
+
+@command(ENUM, UINT)
+def glBeginQuery(gl: Context, target: int, id: int) -> None:
+    if target == GL.GL_SAMPLES_PASSED and gl.driver.is_es:
+        raise Unsupported(f"glBeginQuery is not supported here: {REFUSED_ON_ES['glBeginQuery']}; use the core api")
+    gl.flush()
+    gl.driver.glBeginQuery(target, id)
+    gl.check_driver()
+
+
+@command(ENUM)
+def glEndQuery(gl: Context, target: int) -> None:
+    gl.flush()
+    gl.driver.glEndQuery(target)
+    gl.check_driver()
+
+
+@command(UINT, ENUM, anything, listed=False)
+def glGetQueryObjectiv(gl: Context, id: int, pname: int, params: Any = None) -> Any:
+    value = gl.driver.ask("glGetQueryObjectuiv", id, pname)
+    gl.check_driver()
+    return deliver(np.array([value if value >= 0 else 2**31 - 1], np.int32), params)
