@@ -50,6 +50,10 @@ class Encoding(NamedTuple):
     shifts: Any = None
     masks: Any = None
 
+    @property
+    def is_in_core(self) -> bool:
+        return self.channels not in ("l", "la", "a", "i", "abgr") and self.type != GL.GL_BITMAP
+
     def decode(self, elements: np.ndarray) -> np.ndarray:
         """A float32 per channel, normalised; indices stay whole numbers."""
         if self.masks is not None:

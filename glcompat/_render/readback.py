@@ -1,0 +1,228 @@
+"""Read the framebuffer and textures. Pictures are (rows, columns[, 4]), bottom row first; flush before asking.
+
+ES reads nothing but RGBA from a colour buffer. So depth and stencil are copied to a texture, and drawn from there
+into an integer colour buffer.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager
+from ctypes import c_uint
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from OpenGL import GL
+
+from glcompat._core.errors import INVALID_OPERATION, Unsupported, require
+from glcompat._driver.functions import Driver, pointer
+from glcompat._geometry.pixels import Encoding, encoding
+from glcompat._render.guest import Guest
+from glcompat._render.program import link
+from glcompat._render.stages import defines, shader_file
+from glcompat._render.storage import new_texture
+
+if TYPE_CHECKING:
+    from glcompat._core.context import Context
+
+_READ, _DRAW, _2D = GL.GL_READ_FRAMEBUFFER, GL.GL_DRAW_FRAMEBUFFER, GL.GL_TEXTURE_2D
+_BINDINGS = {_READ: GL.GL_READ_FRAMEBUFFER_BINDING, _DRAW: GL.GL_DRAW_FRAMEBUFFER_BINDING}
+_PLAIN_PACK = {GL.GL_PACK_ROW_LENGTH: 0, GL.GL_PACK_SKIP_ROWS: 0, GL.GL_PACK_SKIP_PIXELS: 0, GL.GL_PACK_ALIGNMENT: 1}
+_SWITCHES = (GL.GL_SCISSOR_TEST, GL.GL_BLEND, GL.GL_DEPTH_TEST, GL.GL_STENCIL_TEST, GL.GL_CULL_FACE)
+_ALL_OFF = dict.fromkeys((*_SWITCHES, GL.GL_RASTERIZER_DISCARD), False)
+_PLAIN_SAMPLING = {GL.GL_TEXTURE_MIN_FILTER: GL.GL_NEAREST, GL.GL_TEXTURE_MAG_FILTER: GL.GL_NEAREST}
+_PLAIN_SAMPLING |= {GL.GL_TEXTURE_COMPARE_MODE: 0} | {GL.GL_TEXTURE_SWIZZLE_R + i: GL.GL_RED + i for i in range(4)}
+# By depth bits and whether there is a stencil buffer: ES blits only between equal formats.
+_DEPTH_FORMATS = {(16, False): GL.GL_DEPTH_COMPONENT16, (24, False): GL.GL_DEPTH_COMPONENT24}
+_DEPTH_FORMATS |= {(32, False): GL.GL_DEPTH_COMPONENT32F, (24, True): GL.GL_DEPTH24_STENCIL8}
+_DEPTH_FORMATS |= {(32, True): GL.GL_DEPTH32F_STENCIL8, (0, True): GL.GL_STENCIL_INDEX8}
+_COLOR_ENCODINGS = {
+    GL.GL_FLOAT: (GL.GL_RGBA, GL.GL_FLOAT),
+    GL.GL_INT: (GL.GL_RGBA_INTEGER, GL.GL_INT),
+    GL.GL_UNSIGNED_INT: (GL.GL_RGBA_INTEGER, GL.GL_UNSIGNED_INT),
+}
+
+
+def pack_plainly(guest: Guest) -> None:
+    guest.bind_buffer(GL.GL_PIXEL_PACK_BUFFER, 0)
+    volumes = {} if guest.driver.is_es else {GL.GL_PACK_IMAGE_HEIGHT: 0, GL.GL_PACK_SKIP_IMAGES: 0}
+    for name, value in (_PLAIN_PACK | volumes).items():
+        guest.change(name, value, guest.driver.glPixelStorei, name)
+
+
+def encoded(gl: Context, x: int, y: int, width: int, height: int, chosen: Encoding) -> np.ndarray:
+    """Pixels in an encoding that the driver itself can give."""
+    pixels = np.zeros((height, width, chosen.elements), chosen.dtype)
+    with Guest(gl.driver) as guest:
+        pack_plainly(guest)
+        gl.driver.glReadPixels(x, y, width, height, chosen.format, chosen.type, pointer(pixels))
+    gl.check_driver()
+    return pixels
+
+
+def _ask(driver: Driver, attachment: int, question: int) -> int:
+    """Zero if the read framebuffer has no such attachment."""
+    function = "glGetFramebufferAttachmentParameteriv"
+    present = driver.ask(function, _READ, attachment, GL.GL_FRAMEBUFFER_ATTACHMENT_OBJECT_TYPE)
+    return present and driver.ask(function, _READ, attachment, question)
+
+
+def colors(gl: Context, x: int, y: int, width: int, height: int) -> np.ndarray:
+    """uint8, or float32 from a deeper buffer; an integer buffer gives its integers."""
+    driver, kind, bits = gl.driver, 0, 8
+    if driver.integer(GL.GL_READ_FRAMEBUFFER_BINDING) and (attachment := driver.integer(GL.GL_READ_BUFFER)):
+        kind = _ask(driver, attachment, GL.GL_FRAMEBUFFER_ATTACHMENT_COMPONENT_TYPE)
+        bits = _ask(driver, attachment, GL.GL_FRAMEBUFFER_ATTACHMENT_RED_SIZE)
+    if kind in _COLOR_ENCODINGS or bits <= 8:
+        return encoded(
+            gl, x, y, width, height, encoding(*_COLOR_ENCODINGS.get(kind, (GL.GL_RGBA, GL.GL_UNSIGNED_BYTE)))
+        )
+    deep_on_es = GL.GL_UNSIGNED_SHORT if bits > 10 else GL.GL_UNSIGNED_INT_2_10_10_10_REV
+    chosen = encoding(GL.GL_RGBA, deep_on_es if driver.is_es else GL.GL_FLOAT)
+    return chosen.decode(encoded(gl, x, y, width, height, chosen))
+
+
+def depths(gl: Context, x: int, y: int, width: int, height: int) -> np.ndarray:
+    if not gl.driver.is_es:
+        return encoded(gl, x, y, width, height, encoding(GL.GL_DEPTH_COMPONENT, GL.GL_FLOAT))[..., 0]
+    with _Bench(gl) as bench:
+        bench.copy_buffer(GL.GL_DEPTH_BUFFER_BIT, x, y, width, height)
+        bench.attach(GL.GL_DEPTH_STENCIL_ATTACHMENT, 0)
+        bench.prepare(x + width, y + height)
+        return bench.draw(x, y, width, height).view(np.float32)[..., 0]
+
+
+def stencils(gl: Context, x: int, y: int, width: int, height: int) -> np.ndarray:
+    driver = gl.driver
+    if not driver.is_es:
+        return encoded(gl, x, y, width, height, encoding(GL.GL_STENCIL_INDEX, GL.GL_UNSIGNED_BYTE))[..., 0]
+    result = np.zeros((height, width), np.uint8)
+    with _Bench(gl) as bench:
+        bench.copy_buffer(GL.GL_STENCIL_BUFFER_BIT, x, y, width, height)
+        bench.prepare(x + width, y + height, mark=True)
+        bench.guest.switch(_ALL_OFF | {GL.GL_STENCIL_TEST: True})
+        bench.guest.change(GL.GL_FRONT_FACE, GL.GL_CCW, driver.glFrontFace)
+        bench.guest.change(GL.GL_STENCIL_WRITEMASK, 0, driver.glStencilMaskSeparate, GL.GL_FRONT)
+        test = map(driver.integer, (GL.GL_STENCIL_FUNC, GL.GL_STENCIL_REF, GL.GL_STENCIL_VALUE_MASK))
+        bench.callback(driver.glStencilFuncSeparate, GL.GL_FRONT, *test)
+        for bit in range(8):
+            driver.glStencilFuncSeparate(GL.GL_FRONT, GL.GL_EQUAL, 255, 1 << bit)
+            result |= bench.draw(x, y, width, height)[..., 0].astype(np.uint8) << bit
+    return result
+
+
+def texels(gl: Context, name: int, face: int, level: int, size: tuple[int, int, int]) -> np.ndarray:
+    """On ES, a texture image by layer, typed as `colors` has it. `face` is the target that glTexImage took."""
+    driver, (width, height, depth), layers = gl.driver, size, []
+    with _Bench(gl) as bench:
+        bench.bind_framebuffer()
+        for layer in range(depth):
+            if face in (GL.GL_TEXTURE_3D, GL.GL_TEXTURE_2D_ARRAY):
+                driver.glFramebufferTextureLayer(_DRAW, GL.GL_COLOR_ATTACHMENT0, name, level, layer)
+            else:
+                driver.glFramebufferTexture2D(_DRAW, GL.GL_COLOR_ATTACHMENT0, face, name, level)
+            if driver.glCheckFramebufferStatus(_READ) != GL.GL_FRAMEBUFFER_COMPLETE:
+                break
+            layers.append(colors(gl, 0, 0, width, height))
+        else:
+            return np.stack(layers)
+        if face != _2D:
+            raise Unsupported("glGetTexImage on OpenGL ES reads a format that cannot be drawn into only if it is 2D")
+        bench.prepare(width, height)
+        bench.guest.bind_texture(bench.unit, name)
+        bench.guest.activate(bench.unit)
+        with _sampled_plainly(driver, level):
+            return bench.draw(0, 0, width, height).view(np.float32)[None]
+
+
+@contextmanager
+def _sampled_plainly(driver: Driver, level: int) -> Iterator[None]:
+    wanted = _PLAIN_SAMPLING | {GL.GL_TEXTURE_BASE_LEVEL: level, GL.GL_TEXTURE_MAX_LEVEL: level}
+    found = {name: driver.ask("glGetTexParameteriv", _2D, name) for name in wanted}
+    try:
+        for name, value in wanted.items():
+            driver.glTexParameteri(_2D, name, value)
+        yield
+    finally:
+        for name, value in found.items():
+            driver.glTexParameteri(_2D, name, value)
+
+
+class _Programs(dict[bool, int]):
+    pass
+
+
+class _Bench(ExitStack):
+    """Temporary objects and borrowed state for one read on ES."""
+
+    def __init__(self, gl: Context) -> None:
+        super().__init__()
+        self.gl, self.driver, self.unit = gl, gl.driver, gl.renderer.units["glc_Image"]
+        self.guest = self.enter_context(Guest(gl.driver))
+
+    def _temporary(self, kind: str, make: Callable[[], int] | None = None) -> int:
+        name = make() if make else self.driver.create(kind)
+        self.callback(self.driver.delete, kind, name)
+        return name
+
+    def _borrow(self, setter: Any, query: int, *values: int) -> None:
+        self.callback(setter, *self.driver.integers(query, len(values)))
+        setter(*values)
+
+    def _storage(self, internal: int, width: int, height: int) -> int:
+        name = self._temporary("Textures", lambda: new_texture(self.guest, self.unit))
+        self.driver.glTexStorage2D(_2D, 1, internal, max(width, 1), max(height, 1))
+        return name
+
+    def bind_framebuffer(self, *targets: int) -> None:
+        if not hasattr(self, "_framebuffer"):
+            self._framebuffer = self._temporary("Framebuffers")
+        for target in targets or _BINDINGS:
+            self.guest.change(_BINDINGS[target], self._framebuffer, self.driver.glBindFramebuffer, target)
+
+    def attach(self, attachment: int, name: int) -> None:
+        self.driver.glFramebufferTexture2D(_DRAW, attachment, _2D, name, 0)
+
+    def copy_buffer(self, mask: int, x: int, y: int, width: int, height: int) -> None:
+        """Copy depth or stencil to a texture that is left bound and attached."""
+        driver = self.driver
+        own = driver.integer(GL.GL_READ_FRAMEBUFFER_BINDING)
+        depth = _ask(driver, GL.GL_DEPTH_ATTACHMENT if own else GL.GL_DEPTH, GL.GL_FRAMEBUFFER_ATTACHMENT_DEPTH_SIZE)
+        stencil = GL.GL_STENCIL_ATTACHMENT if own else GL.GL_STENCIL
+        has_stencil = _ask(driver, stencil, GL.GL_FRAMEBUFFER_ATTACHMENT_STENCIL_SIZE) > 0
+        require(depth if mask == GL.GL_DEPTH_BUFFER_BIT else has_stencil, INVALID_OPERATION)
+        if (depth, has_stencil) not in _DEPTH_FORMATS:
+            raise Unsupported(f"OpenGL ES cannot read back this framebuffer's {depth}-bit depth and its stencil")
+        # A multisampled blit may not move the picture.
+        corners = max(x, 0), max(y, 0), max(x + width, 0), max(y + height, 0)
+        name = self._storage(_DEPTH_FORMATS[depth, has_stencil], *corners[2:])
+        self.bind_framebuffer(_DRAW)
+        for attachment, present in ((GL.GL_DEPTH_ATTACHMENT, depth), (GL.GL_STENCIL_ATTACHMENT, has_stencil)):
+            self.attach(attachment, name if present else 0)
+        self.guest.switch(_ALL_OFF)
+        driver.glBlitFramebuffer(*corners, *corners, mask, GL.GL_NEAREST)
+        self.gl.check_driver()
+
+    def prepare(self, width: int, height: int, mark: bool = False) -> None:
+        """Get ready to copy the bound texture's values, or to mark the pixels that pass the stencil test."""
+        driver, guest, programs = self.driver, self.guest, self.gl.parts[_Programs]
+        guest.activate(self.unit)
+        source = driver.integer(GL.GL_TEXTURE_BINDING_2D)
+        self.bind_framebuffer()
+        self.attach(GL.GL_COLOR_ATTACHMENT0, self._storage(GL.GL_RGBA32UI, width, height))
+        guest.bind_texture(self.unit, source)
+        if mark not in programs:
+            header = "#version 300 es\nprecision highp float;\n" + defines(MARK=mark)
+            programs[mark] = link(driver, header + shader_file("readback.vert"), header + shader_file("readback.frag"))
+            self.gl.renderer.objects.append(("Programs", programs[mark]))
+        guest.use_program(programs[mark])
+        driver.glUniform1i(driver.glGetUniformLocation(programs[mark], b"glc_Image"), self.unit)
+        guest.bind_vertex_array(self._temporary("VertexArrays"))
+        guest.switch(_ALL_OFF)
+        self._borrow(driver.glColorMask, GL.GL_COLOR_WRITEMASK, 1, 1, 1, 1)
+        self._borrow(driver.glViewport, GL.GL_VIEWPORT, 0, 0, max(width, 0), max(height, 0))
+
+    def draw(self, x: int, y: int, width: int, height: int) -> np.ndarray:
+        self.driver.glClearBufferuiv(GL.GL_COLOR, 0, (c_uint * 4)())
+        self.driver.glDrawArrays(GL.GL_TRIANGLES, 0, 3)
+        return encoded(self.gl, x, y, width, height, encoding(GL.GL_RGBA_INTEGER, GL.GL_UNSIGNED_INT))
