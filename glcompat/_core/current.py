@@ -115,6 +115,9 @@ def _adopt(system: loader.WindowSystem, handle: int) -> Context:
     from glcompat._driver.functions import Driver
 
     driver = Driver(system.address_of)
+    if driver.is_es and driver.version < (3, 2):
+        # PyOpenGL 4 would hook errors with desktop GL's glDebugMessageCallback, which a strict ES refuses.
+        vars(sys.modules["OpenGL._configflags"])["ERROR_DEBUG_OUTPUT"] = False
     if driver.version >= ((3, 0) if driver.is_es else (3, 3)):
         return Context(driver, system.current_handle, handle, [other.shared for other in contexts.values()])
     version = driver.version_string.decode(errors="replace")
