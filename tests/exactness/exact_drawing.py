@@ -4,9 +4,9 @@ import contextlib
 from dataclasses import dataclass
 
 import numpy as np
-from support import drivers
 
 import glcompat
+from support import drivers
 
 # Blocks add this much to a channel, so that a pixel drawn twice shows.
 STEP = 15

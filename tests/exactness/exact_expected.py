@@ -6,9 +6,9 @@ from itertools import pairwise
 
 import numpy as np
 from exact_drawing import STEP, assert_same, pictures
-from support import drivers
 
 from glcompat import oracle
+from support import drivers
 
 
 def outlines(block):

@@ -4,6 +4,7 @@ import pytest
 from exact_cases import FAMILIES, SIZE, WHOLE, directions, drawings, long_drawings, seeded, ties
 from exact_drawing import Block, Drawing
 from exact_expected import check
+
 from support import drivers
 
 pytestmark = pytest.mark.parametrize("driver", drivers.NAMES)

@@ -7,9 +7,9 @@ import pytest
 from exact_cases import SIZE, WHOLE, clipped, directions, drawings, subpixel, ties, widths
 from exact_drawing import Block, Drawing, assert_same, draw, pictures
 from exact_expected import centres, frame, segments
-from support import drivers
 
 from glcompat import oracle
+from support import drivers
 
 # softpipe has no multisampling.
 pytestmark = pytest.mark.parametrize("driver", [name for name in drivers.NAMES if name != "softpipe"])

@@ -8,10 +8,10 @@ import pytest
 from exact_cases import SIZE, WHOLE, drawings, pen, point, seeded, viewport
 from exact_drawing import ROUTES, Block, Drawing, assert_same, draw, installed, pictures
 from exact_expected import check, expected
-from support import drivers
-from support.masks import random_mask, stippled_picture
 
 from glcompat import oracle
+from support import drivers
+from support.masks import random_mask, stippled_picture
 
 pytestmark = pytest.mark.parametrize("driver", drivers.NAMES)
 

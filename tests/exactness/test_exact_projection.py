@@ -9,9 +9,9 @@ import numpy as np
 import pytest
 from exact_cases import SIZE, WHOLE, pen, routes, seeded, viewport
 from exact_drawing import Block, Drawing, assert_same, pictures
-from support import drivers
 
 from glcompat import oracle
+from support import drivers
 
 pytestmark = pytest.mark.parametrize("driver", drivers.NAMES)
 

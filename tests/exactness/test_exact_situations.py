@@ -7,9 +7,9 @@ import pytest
 from exact_cases import SIZE, WHOLE, directions, drawings
 from exact_drawing import Block, Drawing, assert_same, draw, pictures
 from scipy import ndimage
-from support import drivers
 
 from glcompat import oracle
+from support import drivers
 
 pytestmark = pytest.mark.parametrize("driver", drivers.NAMES)
 

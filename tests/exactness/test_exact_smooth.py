@@ -3,6 +3,7 @@
 import pytest
 from exact_cases import FAMILIES, SIZE, directions, drawings, long_drawings
 from exact_expected import check
+
 from support import drivers
 
 pytestmark = pytest.mark.parametrize("driver", drivers.NAMES)

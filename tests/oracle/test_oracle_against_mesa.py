@@ -4,11 +4,11 @@ import contextlib
 import random
 
 import numpy as np
-from support import drivers
-from support.masks import random_mask, stippled_picture
 
 from glcompat import oracle
 from glcompat._driver.egl import EglContext
+from support import drivers
+from support.masks import random_mask, stippled_picture
 
 SIDE = 64
 

@@ -17,9 +17,8 @@ from concurrent.futures import ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
 from typing import NamedTuple
 
-from support import angle
-
 import glcompat
+from support import angle
 
 
 class Driver(NamedTuple):
@@ -45,15 +44,23 @@ _processes = {}
 
 
 def call(name, function, *args, **kwargs):
-    """Returns function(*args, **kwargs), or raises its exception, from the driver's process. That stays for reuse."""
+    """Returns function(*args, **kwargs), run in the driver's process, which stays for reuse. If it raises, fails."""
     if name not in _processes:
         spawn = multiprocessing.get_context("spawn")
         _processes[name] = ProcessPoolExecutor(1, spawn, initializer=_select, initargs=(name,))
     try:
-        return _processes[name].submit(function, *args, **kwargs).result()
+        return _processes[name].submit(_run, function, args, kwargs).result()
     except BrokenProcessPool:
         del _processes[name]  # a crash fails this test only
         raise
+
+
+def _run(function, args, kwargs):
+    try:
+        return function(*args, **kwargs)
+    except Exception as error:
+        # A GLError holds ctypes pointers, and cannot be sent back as it is.
+        raise AssertionError(f"{type(error).__name__}: {error}") from error
 
 
 def _select(name):
