@@ -6,6 +6,7 @@ from typing import Any
 
 from OpenGL import GL
 
+from glcompat._api import accumulation
 from glcompat._core.arguments import BOOLEAN, DOUBLE, ENUM, FLOAT, INT, UINT, Scalar, as_enum, clamp
 from glcompat._core.commands import FORWARDED, command, declare
 from glcompat._core.context import Context
@@ -67,6 +68,8 @@ def glClear(gl: Context, mask: int) -> None:
     gl.flush()
     gl.driver.glClear(mask & ~GL.GL_ACCUM_BUFFER_BIT)
     gl.check_driver()
+    if mask & GL.GL_ACCUM_BUFFER_BIT:
+        accumulation.clear(gl)
 
 
 @command(DOUBLE)

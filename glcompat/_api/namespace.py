@@ -17,7 +17,7 @@ immediate lines polygons points matrices lighting fragments enables queries stri
 draws shaders shader_names shader_objects generic_attributes program_draws
 shortcuts desktop
 pixel_maps readback
-raster bitmaps
+raster bitmaps images accumulation draw_buffers
 refused
 selection feedback evaluators
 """

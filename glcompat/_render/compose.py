@@ -48,11 +48,15 @@ class Variant(NamedTuple):
     macros: tuple[tuple[str, Any], ...] = ()
 
 
+def usual_header(es: bool) -> str:
+    return _ES_HEADER if es else _CORE_HEADER
+
+
 def sources(variant: Variant, es: bool) -> tuple[str, str]:
     pipeline, macros = variant.pipeline, dict(variant.macros)
     may_discard = variant.primitive == "lines" or {"POLYGON_STIPPLE", "FILLED_FACE", "ROUND"} & macros.keys()
     alpha_test = _ALPHA_TESTS[pipeline.alpha_test]
-    usual = _ES_HEADER if es else _CORE_HEADER
+    usual = usual_header(es)
     settings = defines(
         **macros,
         CLIP_PLANES=pipeline.clip_planes,

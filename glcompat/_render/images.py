@@ -30,6 +30,7 @@ _FORMATS = {
     ("f", 4): (GL.GL_RGBA32F, GL.GL_RGBA, GL.GL_FLOAT),
 }
 _UNSHADED = Stage("void glc_fragment() { glc_FragColor = vec4(0.0); }\n", (), (Port("glc_FragColor"),))
+_STENCIL_STATE = ("FUNC", "REF", "VALUE_MASK", "FAIL", "PASS_DEPTH_FAIL", "PASS_DEPTH_PASS", "WRITEMASK")
 _NO_COVERAGE = {GL.GL_SAMPLE_ALPHA_TO_COVERAGE: False, GL.GL_SAMPLE_COVERAGE: False}
 
 
@@ -52,6 +53,8 @@ class Placement(NamedTuple):
     zoom: tuple[float, float] = (1.0, 1.0)
     scale: tuple[float, ...] = (1.0, 1.0, 1.0, 1.0)
     bias: tuple[float, ...] = (0.0, 0.0, 0.0, 0.0)
+    untested: bool = False
+    """Depths go straight to their buffer, as stencil indices always do."""
 
 
 class _Passing:
@@ -125,10 +128,8 @@ def paint(painter: Painter, placement: Placement, tile: Tile) -> None:
     gl = painter.gl
     if not all(map(math.isfinite, placement.corner + placement.zoom)) or not all(placement.zoom):
         return
-    if placement.kind == "STENCILS":
-        shading = rectangles.shading(_UNSHADED)
-    else:
-        shading = gl.derived(rectangles.current_shading)
+    untested = placement.untested or placement.kind == "STENCILS"
+    shading = rectangles.shading(_UNSHADED) if untested else gl.derived(rectangles.current_shading)
     corner, zoom = np.array(placement.corner), np.array(placement.zoom)
     # The pixels whose centres lie inside, or on the bottom or left edge.
     box = np.ceil(np.sort(corner + np.reshape(tile.box, (2, 2)) * zoom, axis=0) - 0.5).reshape(1, 4)
@@ -139,32 +140,33 @@ def paint(painter: Painter, placement: Placement, tile: Tile) -> None:
     program.set("glc_ImageScale", placement.scale)
     program.set("glc_ImageBias", placement.bias)
     painter.guest.bind_texture(painter.unit, tile.texture)
+    if not untested:
+        return painter.paint()
+    colors = gl.driver.integers(GL.GL_COLOR_WRITEMASK, 4)
+    gl.driver.glColorMask(0, 0, 0, 0)
     if placement.kind == "STENCILS":
         _paint_stencils(painter, program)
     else:
-        painter.paint()
+        painter.guest.change(GL.GL_DEPTH_FUNC, GL.GL_ALWAYS, gl.driver.glDepthFunc)
+        painter.paint({GL.GL_STENCIL_TEST: False, GL.GL_DEPTH_TEST: True} | _NO_COVERAGE)
+    gl.driver.glColorMask(*colors)
 
 
 def _paint_stencils(painter: Painter, program: Program) -> None:
     """No shader can write a stencil index, so clear them, and then set each bit where the shader keeps the pixel."""
-    driver, face = painter.gl.driver, GL.GL_FRONT_AND_BACK
-    colors, writable = driver.integers(GL.GL_COLOR_WRITEMASK, 4), driver.integer(GL.GL_STENCIL_WRITEMASK)
+    driver = painter.gl.driver
+    writable = driver.integer(GL.GL_STENCIL_WRITEMASK)
     saved = {
         side: [driver.integer(getattr(GL, f"GL_STENCIL_{prefix}{name}")) for name in _STENCIL_STATE]
         for side, prefix in ((GL.GL_FRONT, ""), (GL.GL_BACK, "BACK_"))
     }
-    driver.glColorMask(0, 0, 0, 0)
     driver.glStencilOp(GL.GL_REPLACE, GL.GL_REPLACE, GL.GL_REPLACE)
     for bit in (0, *(1 << place for place in range(8) if writable >> place & 1)):
-        driver.glStencilFuncSeparate(face, GL.GL_ALWAYS, bit, 0xFF)
+        driver.glStencilFunc(GL.GL_ALWAYS, bit, 0xFF)
         driver.glStencilMask(bit or writable)
         program.set("glc_StencilBit", (bit,))
         painter.paint({GL.GL_STENCIL_TEST: True, GL.GL_DEPTH_TEST: False} | _NO_COVERAGE)
-    driver.glColorMask(*colors)
     for side, values in saved.items():
         driver.glStencilFuncSeparate(side, *values[:3])
         driver.glStencilOpSeparate(side, *values[3:6])
         driver.glStencilMaskSeparate(side, values[6])
-
-
-_STENCIL_STATE = ("FUNC", "REF", "VALUE_MASK", "FAIL", "PASS_DEPTH_FAIL", "PASS_DEPTH_PASS", "WRITEMASK")

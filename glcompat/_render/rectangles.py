@@ -123,6 +123,7 @@ class Painter:
         return program
 
     def paint(self, switches: dict[int, bool] | None = None) -> None:
+        self.guest.change(GL.GL_FRONT_FACE, GL.GL_CCW, self.gl.driver.glFrontFace)  # for two-sided stencil
         self.guest.switch(_NOT_A_POLYGON | (switches or {}))
         self.gl.driver.glDrawElements(GL.GL_TRIANGLES, 6 * self._count, GL.GL_UNSIGNED_SHORT, None)
 

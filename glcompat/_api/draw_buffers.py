@@ -1,0 +1,134 @@
+"""glDrawBuffer and glReadBuffer: GL 2.1, 4.2.1 and 4.3.2.
+
+To ES a window has only GL_BACK, and desktop drivers differ over what a single buffer is called. So the program's
+name for a buffer is kept here, and the driver gets the name of one that it has.
+"""
+
+from __future__ import annotations
+
+import ctypes
+from typing import NamedTuple
+
+from OpenGL import GL
+
+from glcompat._api.attributes import EXTRAS, Extra
+from glcompat._api.queries import COMPUTED
+from glcompat._core.arguments import ENUM
+from glcompat._core.commands import command
+from glcompat._core.context import Context
+from glcompat._core.errors import INVALID_OPERATION, Unsupported, require, warn_once
+from glcompat._driver import surface
+
+_WINDOW_NAMES = range(GL.GL_FRONT_LEFT, GL.GL_AUX3 + 1)
+_ATTACHMENTS = range(GL.GL_COLOR_ATTACHMENT0, GL.GL_COLOR_ATTACHMENT0 + 32)
+_RIGHT = (GL.GL_FRONT_RIGHT, GL.GL_BACK_RIGHT, GL.GL_RIGHT)
+_BACK = (GL.GL_BACK, GL.GL_BACK_LEFT)
+_ONLY_FRONT = (GL.GL_FRONT, GL.GL_FRONT_LEFT)
+_BINDINGS = {GL.GL_DRAW_BUFFER: GL.GL_DRAW_FRAMEBUFFER_BINDING, GL.GL_READ_BUFFER: GL.GL_READ_FRAMEBUFFER_BINDING}
+_DRIVER_QUERIES = {GL.GL_DRAW_BUFFER: GL.GL_DRAW_BUFFER0, GL.GL_READ_BUFFER: GL.GL_READ_BUFFER}
+
+
+class _Window:
+    def __init__(self) -> None:
+        self.double_buffered: bool | None = None
+        self.names: dict[int, tuple[int, int]] = {}
+        """By query: the program's name for the chosen buffer, and the driver's."""
+
+
+def _is_double_buffered(gl: Context) -> bool:
+    """Of the window, even while a framebuffer object is bound."""
+    window, driver = gl.parts[_Window], gl.driver
+    if window.double_buffered is None:
+        double = surface.is_double_buffered() if driver.is_es else driver.integer(GL.GL_DOUBLEBUFFER) != 0
+        window.double_buffered = double is not False
+    return window.double_buffered
+
+
+def _driver_name(gl: Context, buffer: int) -> int:
+    driver = gl.driver
+    require(buffer < GL.GL_AUX0, INVALID_OPERATION)
+    require(buffer not in _RIGHT or (not driver.is_es and driver.integer(GL.GL_STEREO)), INVALID_OPERATION)
+    if not driver.is_es:
+        return GL.GL_FRONT if buffer in _BACK and not _is_double_buffered(gl) else buffer
+    if buffer in _ONLY_FRONT and _is_double_buffered(gl):
+        warn_once("OpenGL ES cannot reach the front buffer, so the back buffer stands in for it: use the core api")
+    return GL.GL_BACK
+
+
+def _set_draw_buffers(gl: Context, *buffers: int) -> None:
+    gl.driver.glDrawBuffers(len(buffers), (ctypes.c_uint * len(buffers))(*buffers))
+
+
+def _choose(gl: Context, query: int, buffer: int) -> None:
+    driver = gl.driver
+    require(buffer == GL.GL_NONE or buffer in _WINDOW_NAMES or buffer in _ATTACHMENTS)
+    in_window = not driver.integer(_BINDINGS[query])
+    require(buffer not in (_ATTACHMENTS if in_window else _WINDOW_NAMES), INVALID_OPERATION)
+    name = _driver_name(gl, buffer) if buffer in _WINDOW_NAMES else buffer
+    gl.flush()
+    if query == GL.GL_READ_BUFFER:
+        driver.glReadBuffer(name)
+    elif not driver.is_es:
+        driver.glDrawBuffer(name)
+    elif name in _ATTACHMENTS[1:]:
+        raise Unsupported("glDrawBuffer past GL_COLOR_ATTACHMENT0 is not supported on OpenGL ES: use the core api")
+    else:
+        _set_draw_buffers(gl, name)
+    gl.check_driver()
+    if in_window:
+        gl.parts[_Window].names[query] = buffer, name
+
+
+@command(ENUM)
+def glDrawBuffer(gl: Context, buf: int) -> None:
+    _choose(gl, GL.GL_DRAW_BUFFER, buf)
+
+
+@command(ENUM)
+def glReadBuffer(gl: Context, src: int) -> None:
+    _choose(gl, GL.GL_READ_BUFFER, src)
+
+
+def _chosen(gl: Context, query: int) -> int:
+    driver, names = gl.driver, gl.parts[_Window].names
+    found = driver.integer(_DRIVER_QUERIES[query])
+    if driver.integer(_BINDINGS[query]):
+        return found
+    if query not in names and driver.is_es and not _is_double_buffered(gl):
+        # EGL draws into a pbuffer as GL_BACK, on the desktop too.
+        names[query] = GL.GL_BACK if query == GL.GL_DRAW_BUFFER and surface.is_pbuffer() else GL.GL_FRONT, GL.GL_BACK
+    buffer, name = names.get(query, (found, found))
+    return buffer if name == found else found  # glDrawBuffers may have changed it since
+
+
+class _Saved(NamedTuple):
+    framebuffer: int
+    buffers: list[int]
+
+
+def _extra(groups: int, query: int) -> Extra:
+    def save(gl: Context) -> _Saved:
+        framebuffer = gl.driver.integer(_BINDINGS[query])
+        count = gl.driver.integer(GL.GL_MAX_DRAW_BUFFERS) if framebuffer and query == GL.GL_DRAW_BUFFER else 1
+        further = [gl.driver.integer(GL.GL_DRAW_BUFFER0 + place) for place in range(1, count)]
+        return _Saved(framebuffer, [_chosen(gl, query), *further])
+
+    def restore(gl: Context, saved: _Saved) -> None:
+        now = save(gl)
+        if now.framebuffer != saved.framebuffer or now == saved:
+            return
+        if any(saved.buffers[1:]):
+            gl.flush()
+            _set_draw_buffers(gl, *saved.buffers)
+        else:
+            _choose(gl, query, saved.buffers[0])
+
+    return Extra(groups, save, restore)
+
+
+EXTRAS += [_extra(GL.GL_COLOR_BUFFER_BIT, GL.GL_DRAW_BUFFER), _extra(GL.GL_PIXEL_MODE_BIT, GL.GL_READ_BUFFER)]
+COMPUTED[GL.GL_DRAW_BUFFER] = COMPUTED[GL.GL_DRAW_BUFFER0] = lambda gl: _chosen(gl, GL.GL_DRAW_BUFFER)
+COMPUTED[GL.GL_READ_BUFFER] = lambda gl: _chosen(gl, GL.GL_READ_BUFFER)
+COMPUTED[GL.GL_DOUBLEBUFFER] = lambda gl: (
+    not gl.driver.integer(GL.GL_DRAW_FRAMEBUFFER_BINDING) and _is_double_buffered(gl)
+)

@@ -1,0 +1,177 @@
+"""glDrawPixels, glCopyPixels and glPixelZoom: GL 2.1, 3.6.4, 3.6.5 and 4.3.3."""
+
+from __future__ import annotations
+
+import functools
+from typing import Any
+
+import numpy as np
+from OpenGL import GL
+
+from glcompat._api import pixel_data
+from glcompat._api.pixel_data import PixelMaps, dimension
+from glcompat._core.arguments import ENUM, FLOAT, INT, anything
+from glcompat._core.commands import command, declare
+from glcompat._core.context import Context
+from glcompat._core.errors import INVALID_OPERATION, INVALID_VALUE, Unsupported, require
+from glcompat._driver import framebuffer, surface
+from glcompat._geometry.pixels import Image, encoding, to_rgba
+from glcompat._render import canvas, images, readback, rectangles
+from glcompat._render.images import Placement, Tile
+
+_KINDS = {"d": "DEPTHS", "s": "STENCILS"}
+_BITS = {"d": GL.GL_DEPTH_BITS, "s": GL.GL_STENCIL_BITS}
+_COPIED = {GL.GL_COLOR: "rgba", GL.GL_DEPTH: "d", GL.GL_STENCIL: "s", GL.GL_DEPTH_STENCIL: "ds"}
+_SCALES = (GL.GL_RED_SCALE, GL.GL_GREEN_SCALE, GL.GL_BLUE_SCALE, GL.GL_ALPHA_SCALE)
+_BIASES = (GL.GL_RED_BIAS, GL.GL_GREEN_BIAS, GL.GL_BLUE_BIAS, GL.GL_ALPHA_BIAS)
+_ON_CPU = (
+    GL.GL_MAP_COLOR,
+    GL.GL_MAP_STENCIL,
+    GL.GL_INDEX_SHIFT,
+    GL.GL_INDEX_OFFSET,
+    GL.GL_DEPTH_SCALE,
+    GL.GL_DEPTH_BIAS,
+)
+_READERS = {
+    "r": (GL.GL_RGBA, readback.colors),
+    "d": (GL.GL_DEPTH_COMPONENT, readback.depths),
+    "s": (GL.GL_STENCIL_INDEX, readback.stencils),
+}
+_FARTHEST_COPY = 8192
+"""How far a copy reaches into a framebuffer whose size is not known."""
+
+
+class _Part:
+    """Channels of an image that go to one buffer. In a display list, the driver's copy lasts as long as this does."""
+
+    def __init__(self, image: Image, listed: bool) -> None:
+        self.image, self.channels, self.listed = image, image.encoding.channels, listed
+
+
+@command(FLOAT, FLOAT)
+def glPixelZoom(gl: Context, xfactor: float, yfactor: float) -> None:
+    gl.state[GL.GL_ZOOM_X], gl.state[GL.GL_ZOOM_Y] = xfactor, yfactor
+
+
+def _is_drawn(gl: Context, channels: str, token: int) -> bool:
+    """Make the checks that drawing and copying share, and get ready to draw."""
+    for channel in channels if channels in ("d", "s", "ds") else ():
+        require(framebuffer.bits(gl.driver, _BITS[channel]), INVALID_OPERATION)
+    if not gl.state[GL.GL_CURRENT_RASTER_POSITION_VALID]:
+        return False
+    if gl.sink is not None:
+        gl.sink.pixels(gl, token)
+        return False
+    gl.flush()
+    gl.notice_program()
+    return True
+
+
+def _scales_on_gpu(gl: Context, channels: str) -> bool:
+    return channels not in ("i", "d", "s") and not gl.state[GL.GL_MAP_COLOR]
+
+
+def _placement(gl: Context, channels: str, skipped: tuple[int, int] = (0, 0)) -> Placement:
+    state = gl.state
+    zoom = state[GL.GL_ZOOM_X], state[GL.GL_ZOOM_Y]
+    # Drivers start an image on a whole pixel. A half rounds away from zero, and must survive float rounding.
+    x, y = (float(np.trunc(it + np.copysign(0.5001, it))) for it in state[GL.GL_CURRENT_RASTER_POSITION][:2])
+    placement = Placement(_KINDS.get(channels, "COLORS"), (x + skipped[0] * zoom[0], y + skipped[1] * zoom[1]), zoom)
+    if not _scales_on_gpu(gl, channels):
+        return placement
+    return placement._replace(scale=tuple(map(state.get, _SCALES)), bias=tuple(map(state.get, _BIASES)))
+
+
+def _texels(gl: Context, part: _Part) -> np.ndarray:
+    """The image as the renderer takes it, after whatever pixel transfer the shader does not do."""
+    chosen, data = part.image
+    if not _scales_on_gpu(gl, part.channels):
+        with np.errstate(all="ignore"):
+            return pixel_data.transfer(gl, part.image)[0].astype(np.uint8 if part.channels == "s" else np.float32)
+    if chosen.type != GL.GL_UNSIGNED_BYTE:
+        return to_rgba(chosen.decode(data[0]), part.channels)
+    return data[0] if part.channels == "rgb" else to_rgba(data[0], part.channels)
+
+
+def _transfer_state(gl: Context, channels: str) -> Any:
+    """All that `_texels` depends on."""
+    if _scales_on_gpu(gl, channels):
+        return None
+    maps = {name: table.tobytes() for name, table in gl.parts[PixelMaps].items()}
+    return [gl.state[name] for name in _SCALES + _BIASES + _ON_CPU], maps
+
+
+def _draw(gl: Context, parts: list[_Part], skipped: tuple[int, int] = (0, 0)) -> None:
+    for part in parts:
+        placement = _placement(gl, part.channels, skipped)
+        if len(parts) > 1 and part.channels == "d":
+            placement = placement._replace(untested=True)
+        owner, version = (part, _transfer_state(gl, part.channels)) if part.listed else (None, None)
+        images.draw(gl, placement, functools.partial(_texels, gl, part), owner, version)
+
+
+def _plain(format: int, values: np.ndarray, listed: bool = False) -> _Part:
+    """Bytes or floats, shaped (rows, columns[, channels])."""
+    chosen = encoding(format, GL.GL_UNSIGNED_BYTE if values.dtype == np.uint8 else GL.GL_FLOAT)
+    return _Part(Image(chosen, values.reshape(1, *values.shape[:2], -1)), listed)
+
+
+def _parts(image: Image, listed: bool) -> list[_Part]:
+    chosen, words = image.encoding, image.data[0]
+    if chosen.channels != "ds":
+        return [_Part(image, listed)]
+    depths = chosen.decode(words)[..., 0] if chosen.elements == 1 else words[..., 0].copy().view(np.float32)
+    stencils = words[..., -1].astype(np.uint8)
+    return [_plain(GL.GL_DEPTH_COMPONENT, depths, listed), _plain(GL.GL_STENCIL_INDEX, stencils, listed)]
+
+
+def _unpack(gl: Context, width: int, height: int, format: int, type: int, pixels: Any) -> tuple[str, list[_Part]]:
+    image = pixel_data.unpack(gl, width, height, format, type, pixels)
+    chosen = encoding(format, type)
+    if chosen.is_modern and chosen.channels != "ds":
+        require(format == GL.GL_RGB, INVALID_OPERATION)  # as is any integer format
+        raise Unsupported("glDrawPixels with a packed floating-point type is not supported: pass GL_FLOAT")
+    return chosen.channels, _parts(image, gl.compiler is not None) if image and image.data.size else []
+
+
+@command(dimension, dimension, ENUM, ENUM, anything, capture=_unpack)
+def glDrawPixels(gl: Context, channels: str, parts: list[_Part]) -> None:
+    if _is_drawn(gl, channels, GL.GL_DRAW_PIXEL_TOKEN):
+        _draw(gl, parts)
+
+
+def _declare_typed(suffix: str, type: int) -> None:
+    def capture(gl: Context, format: int, pixels: Any) -> tuple[str, list[_Part]]:
+        # PyOpenGL takes the first axis for the width, whatever the order in memory.
+        array = pixel_data.as_elements(pixels, type, encoding(format, type).dtype)
+        if array.ndim < 2:
+            raise ValueError(f"glDrawPixels{suffix} needs an array shaped (width, height, ...), not {array.shape}")
+        return _unpack(gl, array.shape[0], array.shape[1], format, type, array)
+
+    declare(f"glDrawPixels{suffix}", glDrawPixels, ENUM, anything, capture=capture)
+
+
+for _suffix, _type in pixel_data.TYPES_BY_SUFFIX.items():
+    _declare_typed(_suffix, _type)
+
+
+@command(INT, INT, INT, INT, ENUM)
+def glCopyPixels(gl: Context, x: int, y: int, width: int, height: int, type: int) -> None:
+    require(width >= 0 and height >= 0, INVALID_VALUE)
+    require(type in _COPIED)
+    channels = _COPIED[type]
+    if not _is_drawn(gl, channels, GL.GL_COPY_PIXEL_TOKEN):
+        return
+    in_window = not gl.driver.integer(GL.GL_READ_FRAMEBUFFER_BINDING)
+    limits = (in_window and surface.size()) or (_FARTHEST_COPY, _FARTHEST_COPY)
+    left, bottom, right, top = max(x, 0), max(y, 0), min(x + width, limits[0]), min(y + height, limits[1])
+    if right <= left or top <= bottom:
+        return
+    area, skipped = (left, bottom, right - left, top - bottom), (left - x, bottom - y)
+    if _scales_on_gpu(gl, channels) and type == GL.GL_COLOR and canvas.can_snapshot(gl):
+        tile = Tile(canvas.snapshot(gl, (left, bottom, right, top)), (0, 0, *area[2:]), (-left, -bottom))
+        with rectangles.painting(gl) as painter:
+            images.paint(painter, _placement(gl, channels, skipped), tile)
+    else:
+        readers = [_READERS[channel] for channel in channels if channel in _READERS]
+        _draw(gl, [_plain(format, read(gl, *area)) for format, read in readers], skipped)
