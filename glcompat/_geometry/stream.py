@@ -72,7 +72,8 @@ class _Layouts(threading.local):
             layout = Layout(tags)
             self.records += len(tags)
         self.by_tags[tags] = layout
-        while len(self.by_tags) > _CACHED_LAYOUTS or self.records > _CACHED_RECORDS:
+        # The newest stays, however long: the next frame is likely to want it.
+        while len(self.by_tags) > _CACHED_LAYOUTS or self.records - len(tags) > _CACHED_RECORDS:
             oldest = next(iter(self.by_tags))
             del self.by_tags[oldest]
             self.records -= len(oldest)

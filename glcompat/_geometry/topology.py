@@ -109,8 +109,8 @@ class Topology:
 
     @classmethod
     def single(cls, mode: int, count: int, indices: np.ndarray | None = None) -> Topology:
-        if indices is None and count <= 1 << 18:
-            return _plain_block(mode, count)
+        if indices is None:
+            return (_small_block if count <= 1 << 16 else _large_block)(mode, count)
         return cls(np.array([mode]), np.array([0]), np.array([count]), indices)
 
     def without(self, unusable: np.ndarray) -> Topology:
@@ -201,6 +201,8 @@ def select(primitives: Primitives, keep: np.ndarray) -> Primitives:
     return Primitives(vertices[keep], kept_before[starts], restarts, None if flagged is None else flagged[keep])
 
 
-@functools.lru_cache(maxsize=32)
 def _plain_block(mode: int, count: int) -> Topology:
     return Topology(np.array([mode]), np.array([0]), np.array([count]))
+
+
+_small_block, _large_block = functools.lru_cache(64)(_plain_block), functools.lru_cache(3)(_plain_block)

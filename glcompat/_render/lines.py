@@ -40,6 +40,7 @@ def passes(draw: Draw, edges: Primitives | None = None) -> list[Pass]:
         if not len(rows.vertices):
             return []
         draw.table(textures, "glc_Placements", placements, draw.renderer.passing, role)
+        del placements
         storage = draw.renderer.passing if multisampled else storage
 
     macros = {"EDGES": edges is not None, "SMOOTH": smooth, "MULTISAMPLED": multisampled}

@@ -129,7 +129,7 @@ class Storage:
             if needed > most:
                 table.takes(np.empty(0))
                 raise Unsupported(f"lines with {texels} vertex values are beyond this driver's {most * _TABLE_WIDTH}")
-            table.size = needed if self._static else min(needed + needed // 4, most)
+            table.size = needed if self._static else min(needed + min(needed // 4, 64), most)
             width = rest if self._static and not rows else _TABLE_WIDTH
             driver.glTexImage2D(target, 0, internal, width, table.size, 0, layout, kind, None)
         address = pointer(array)
