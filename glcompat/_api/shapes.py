@@ -13,63 +13,86 @@ from glcompat._core.commands import entry_point
 from glcompat._core.context import Context
 from glcompat._core.recording import Recording
 from glcompat._geometry.shape import Block
-from glcompat._state.slots import COLOR, NORMAL, TEXCOORD
+from glcompat._geometry.welding import final_values, mesh_of, welded
 
-MOST_SHAPES = 4096
+MOST_SHAPES = 1024
 MOST_VERTICES = 1_000_000
+_MOST_BATCHED_VERTICES = 128
+_DRAWS_BEFORE_WELDING = 3
+"""A shape whose size is animated is drawn once or twice, and never repays the work."""
 
 Builder = Callable[..., list[Block]]
+
+
+class Shape:
+    """Blocks that all have the same attributes, kept in the form that is cheapest to draw."""
+
+    def __init__(self, blocks: list[Block]) -> None:
+        blocks = [block for block in blocks if len(block.positions)]
+        self.vertices = sum(len(block.positions) for block in blocks)
+        self._draws = 0
+        self._mesh = mesh_of(blocks) if self.vertices > _MOST_BATCHED_VERTICES else None
+        self._recording = Recording.of(blocks) if blocks and self._mesh is None else Recording()
+        self._finals = final_values(blocks)
+
+    def send(self, gl: Context) -> None:
+        """Draw as immediate mode does: the last vertex's attributes stay current."""
+        if self._mesh is None:
+            self._recording.play(gl)
+        else:
+            self.draw(gl)
+            for slot, value in self._finals.items():
+                gl.put_value(slot, value)
+        gl.raise_queued()
+
+    def draw(self, gl: Context) -> None:
+        """Draw as arrays do, leaving the current values alone."""
+        if self._mesh is None:
+            before = gl.values().copy()
+            self._recording.play(gl)
+            for slot in self._finals:
+                gl.put_value(slot, before[slot])
+        else:
+            self._draws += 1
+            if self._draws == _DRAWS_BEFORE_WELDING:
+                self._mesh = welded(self._mesh)
+            gl.draw(self._mesh)
+        gl.raise_queued()
 
 
 class ShapeCache:
     """The shapes drawn most recently. The latest is kept whatever its size."""
 
     def __init__(self) -> None:
-        self._entries: OrderedDict[tuple, tuple[Recording, int]] = OrderedDict()
+        self._entries: OrderedDict[tuple, Shape] = OrderedDict()
         self._lock = threading.Lock()
         self.vertices = 0
 
     def __len__(self) -> int:
         return len(self._entries)
 
-    def get(self, build: Builder, *arguments: Any) -> Recording:
+    def get(self, build: Builder, *arguments: Any) -> Shape:
         key = build, arguments
         try:
             self._entries.move_to_end(key)
-            return self._entries[key][0]
+            return self._entries[key]
         except KeyError:
             pass
-        blocks = build(*arguments)
-        entry = Recording.of(blocks) if blocks else Recording(), sum(len(block.positions) for block in blocks)
+        shape = Shape(build(*arguments))
         with self._lock:
-            if self._entries.setdefault(key, entry) is entry:
-                self.vertices += entry[1]
+            if self._entries.setdefault(key, shape) is shape:
+                self.vertices += shape.vertices
             while len(self) > MOST_SHAPES or (self.vertices > MOST_VERTICES and len(self) > 1):
-                self.vertices -= self._entries.popitem(last=False)[1][1]
-        return entry[0]
+                self.vertices -= self._entries.popitem(last=False)[1].vertices
+        return shape
 
 
 cache = ShapeCache()
 
 
-def play(gl: Context, recording: Recording) -> None:
-    recording.play(gl)
-    gl.raise_queued()
-
-
-def play_like_arrays(gl: Context, recording: Recording, changed: tuple[int, ...] = (NORMAL, TEXCOORD, COLOR)) -> None:
-    """Draw, and leave the current values as they were. `changed` are the slots that the recording may set."""
-    values = gl.values()
-    before = [(slot, values[slot]) for slot in changed]
-    recording.play(gl)
-    for slot, value in before:
-        gl.put_value(slot, value)
-    gl.raise_queued()
-
-
 def shape_command(
-    library: Any, name: str, body: Callable[..., None], find: Callable[..., tuple], *kinds: Converter
+    library: Any, name: str, draw: Callable[[Any, Context], None], find: Callable[..., tuple[Any]], *kinds: Converter
 ) -> Callable[..., None]:
-    """Stand in for a function of `library`. `find(gl, *arguments)` gives the arguments of `body`."""
+    """Stand in for a function of `library`. `find(gl, *arguments)` gives the shape, which is what a list keeps."""
     current.natives.setdefault(name, getattr(library, name))
-    return entry_point(name, body, *kinds, capture=find)
+    return entry_point(name, lambda gl, shape: draw(shape, gl), *kinds, capture=find)

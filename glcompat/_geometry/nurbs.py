@@ -1,18 +1,21 @@
-"""Splits the grids that GLU's NURBS tessellator reports into the triangles that GLU's renderer draws."""
+"""Turns the grids that GLU's NURBS tessellator reports into what glEvalMesh2 draws for GLU's renderer."""
 
 from __future__ import annotations
 
 import numpy as np
+from OpenGL.raw.GL.VERSION.GL_1_1 import GL_LINE_STRIP, GL_LINES, GL_QUAD_STRIP, GL_TRIANGLES
 
 
-def grid_triangles(parameters: np.ndarray) -> np.ndarray | None:
-    """Vertex indices that split a quad strip as glEvalMesh2 does, or None if it is no row or column of a grid.
+def split_strip(parameters: np.ndarray, outlined: bool) -> list[tuple[int, np.ndarray]]:
+    """The modes and vertex indices that draw a quad strip, given (u, v) for each of its vertices.
 
-    `parameters` holds (u, v) for each vertex. The tessellator walks a grid backwards, a column or a row at a time,
-    where the renderer has glEvalMesh2 walk it forwards by rows.
+    The tessellator walks a grid backwards, a column or a row at a time, where glEvalMesh2 walks it forwards by rows.
     """
+    vertices = np.arange(len(parameters))
     first, second = parameters[0::2].T.tolist(), parameters[1::2].T.tolist()
     for across, cell in ((0, [2, 0, 3, 3, 0, 1]), (1, [3, 2, 1, 1, 2, 0])):
         if first[1 - across] == second[1 - across] and len({*first[across]}) == len({*second[across]}) == 1:
-            return (np.arange(0, len(parameters) - 2, 2)[:, None] + cell).ravel()
-    return None
+            if outlined:
+                return [(GL_LINE_STRIP, vertices[-2::-2]), (GL_LINE_STRIP, vertices[::-2]), (GL_LINES, vertices)]
+            return [(GL_TRIANGLES, (vertices[:-2:2, None] + cell).ravel())]
+    return [(GL_QUAD_STRIP, vertices)]

@@ -16,13 +16,12 @@ from OpenGL.GLU import glunurbs as wrappers
 from OpenGL.raw import GLU
 
 from glcompat import GL
-from glcompat._api.shapes import play_like_arrays
+from glcompat._api.shapes import Shape
 from glcompat._core import current
 from glcompat._core.arguments import anything
 from glcompat._core.commands import entry_point
 from glcompat._core.context import Context
-from glcompat._core.recording import Recording
-from glcompat._geometry.nurbs import grid_triangles
+from glcompat._geometry.nurbs import split_strip
 from glcompat._geometry.shape import Block
 
 _BEGIN, _VERTEX, _NORMAL = GLU.GLU_NURBS_BEGIN, GLU.GLU_NURBS_VERTEX, GLU.GLU_NURBS_NORMAL
@@ -80,7 +79,7 @@ class _Take:
             for which in self._theirs.keys() & _OUTPUTS:
                 self._listen(which, None)
             self._listen(_BEGIN, _CALLBACK(None, ctypes.c_uint)(self._begin))
-            if is_surface:
+            if is_surface and (gl.compiler is not None or gl.get(GL.GL_AUTO_NORMAL)):
                 self._collect(_NORMAL, 3)
         else:
             which = GLU.GLU_NURBS_BEGIN_DATA if GLU.GLU_NURBS_BEGIN_DATA in self._theirs else _BEGIN
@@ -129,19 +128,21 @@ class _Take:
         if self._starts:
             outlined = _property(nurb, GLU.GLU_DISPLAY_MODE) == GLU.GLU_OUTLINE_POLYGON
             polygon_mode = GL.GL_LINE if outlined else GL.GL_FILL
-            _draw(_Figure(self._blocks(), self.is_surface and not self._has_normal_map), polygon_mode)
+            _draw(_Figure(self._blocks(outlined), self.is_surface and not self._has_normal_map), polygon_mode)
 
-    def _blocks(self) -> list[Block]:
+    def _blocks(self, outlined: bool) -> list[Block]:
         vertices, *attributes = (self._array(which) for which in (_VERTEX, _NORMAL, _TEXCOORD, _COLOR))
         assert vertices is not None
-        arrays = [vertices[:, :3] if self.is_surface else vertices, *attributes]
+        positions = vertices[:, :3] if self.is_surface else vertices
         blocks = []
         stops = [start for _, start in self._starts[1:]] + [len(vertices)]
         for (mode, start), stop in zip(self._starts, stops, strict=True):
-            rows: Any = slice(start, stop)
-            if mode == GL.GL_QUAD_STRIP and (corners := grid_triangles(vertices[rows, 3:])) is not None:
-                mode, rows = int(GL.GL_TRIANGLES), start + corners
-            blocks.append(Block(mode, *(None if array is None else array[rows] for array in arrays)))  # type: ignore[arg-type]
+            parts: list[tuple[int, Any]] = [(mode, slice(start, stop))]
+            if mode == GL.GL_QUAD_STRIP:
+                parts = [(each, start + rows) for each, rows in split_strip(vertices[start:stop, 3:], outlined)]
+            for part_mode, rows in parts:
+                others = (None if array is None else array[rows] for array in attributes)
+                blocks.append(Block(int(part_mode), positions[rows], *others))
         return blocks
 
     def _array(self, which: int) -> np.ndarray | None:
@@ -154,21 +155,21 @@ class _Figure:
 
     def __init__(self, blocks: list[Block], needs_auto_normal: bool) -> None:
         self._blocks, self._needs_auto_normal = blocks, needs_auto_normal
-        self._recordings: dict[bool, Recording] = {}
+        self._shapes: dict[bool, Shape] = {}
 
-    def recording(self, auto_normal: bool) -> Recording:
+    def shape(self, auto_normal: bool) -> Shape:
         with_normals = auto_normal or not self._needs_auto_normal
-        if with_normals not in self._recordings:
+        if with_normals not in self._shapes:
             blocks = self._blocks if with_normals else [block._replace(normals=None) for block in self._blocks]
-            self._recordings[with_normals] = Recording.of(blocks)
-        return self._recordings[with_normals]
+            self._shapes[with_normals] = Shape(blocks)
+        return self._shapes[with_normals]
 
 
 def _draw_figure(gl: Context, figure: _Figure, polygon_mode: int) -> None:
     modes = gl.get(GL.GL_POLYGON_MODE)
     gl.set(GL.GL_POLYGON_MODE, (polygon_mode, polygon_mode))
     try:
-        play_like_arrays(gl, figure.recording(bool(gl.get(GL.GL_AUTO_NORMAL))))
+        figure.shape(bool(gl.get(GL.GL_AUTO_NORMAL))).draw(gl)
     finally:
         gl.set(GL.GL_POLYGON_MODE, modes)
 

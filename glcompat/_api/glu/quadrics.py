@@ -10,10 +10,9 @@ from OpenGL.GLU import quadrics as wrappers
 from OpenGL.platform import PLATFORM
 from OpenGL.raw import GLU
 
-from glcompat._api.shapes import Builder, cache, play, shape_command
+from glcompat._api.shapes import Builder, Shape, cache, shape_command
 from glcompat._core.arguments import BOOLEAN, DOUBLE, ENUM, INT, anything
 from glcompat._core.context import Context
-from glcompat._core.recording import Recording
 from glcompat._geometry import quadrics as geometry
 
 _MOST_STEPS = 239
@@ -82,40 +81,38 @@ gluQuadricOrientation = _setter("gluQuadricOrientation", "orientation", GLU.GLU_
 gluQuadricTexture = _setter("gluQuadricTexture", "texture")
 
 
-def _find(quad: Any, invalid: bool, build: Builder, *arguments: float) -> tuple[Recording]:
+def _find(quad: Any, invalid: bool, build: Builder, *arguments: float) -> tuple[Shape]:
     settings = _settings(quad)
     if invalid:
         settings.fail(GLU.GLU_INVALID_VALUE)
-        return (Recording(),)
+        return (Shape([]),)
     return (cache.get(build, settings.style, *arguments),)
 
 
-def _sphere(gl: Context, quad: Any, radius: float, slices: int, stacks: int) -> tuple[Recording]:
+def _sphere(gl: Context, quad: Any, radius: float, slices: int, stacks: int) -> tuple[Shape]:
     invalid = slices < 2 or stacks < 1 or radius < 0
     return _find(quad, invalid, geometry.sphere, radius, min(slices, _MOST_STEPS), min(stacks, _MOST_STEPS))
 
 
-def _cylinder(
-    gl: Context, quad: Any, base: float, top: float, height: float, slices: int, stacks: int
-) -> tuple[Recording]:
+def _cylinder(gl: Context, quad: Any, base: float, top: float, height: float, slices: int, stacks: int) -> tuple[Shape]:
     invalid = slices < 2 or stacks < 1 or min(base, top, height) < 0 or (base == top and height == 0)
     return _find(quad, invalid, geometry.cylinder, base, top, height, min(slices, _MOST_STEPS), stacks)
 
 
 def _partial_disk(
     gl: Context, quad: Any, inner: float, outer: float, slices: int, loops: int, start: float, sweep: float
-) -> tuple[Recording]:
+) -> tuple[Shape]:
     invalid = slices < 2 or loops < 1 or outer <= 0 or inner < 0 or inner > outer
     return _find(quad, invalid, geometry.disk, inner, outer, min(slices, _MOST_STEPS), loops, start, sweep)
 
 
-def _disk(gl: Context, quad: Any, inner: float, outer: float, slices: int, loops: int) -> tuple[Recording]:
+def _disk(gl: Context, quad: Any, inner: float, outer: float, slices: int, loops: int) -> tuple[Shape]:
     return _partial_disk(gl, quad, inner, outer, slices, loops, 0, 360)
 
 
-gluSphere = shape_command(GLU, "gluSphere", play, _sphere, anything, DOUBLE, INT, INT)
-gluCylinder = shape_command(GLU, "gluCylinder", play, _cylinder, anything, DOUBLE, DOUBLE, DOUBLE, INT, INT)
-gluDisk = shape_command(GLU, "gluDisk", play, _disk, anything, DOUBLE, DOUBLE, INT, INT)
+gluSphere = shape_command(GLU, "gluSphere", Shape.send, _sphere, anything, DOUBLE, INT, INT)
+gluCylinder = shape_command(GLU, "gluCylinder", Shape.send, _cylinder, anything, DOUBLE, DOUBLE, DOUBLE, INT, INT)
+gluDisk = shape_command(GLU, "gluDisk", Shape.send, _disk, anything, DOUBLE, DOUBLE, INT, INT)
 gluPartialDisk = shape_command(
-    GLU, "gluPartialDisk", play, _partial_disk, anything, DOUBLE, DOUBLE, INT, INT, DOUBLE, DOUBLE
+    GLU, "gluPartialDisk", Shape.send, _partial_disk, anything, DOUBLE, DOUBLE, INT, INT, DOUBLE, DOUBLE
 )

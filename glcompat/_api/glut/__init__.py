@@ -4,14 +4,14 @@ from __future__ import annotations
 
 from typing import Any
 
-from glcompat._api.glut import fonts, queries, shapes, stroke_text
+from glcompat._api.glut import bitmap_text, fonts, queries, shapes, stroke_text
 
 REPLACEMENTS: dict[str, Any] = {
     **fonts.MISSING_CONSTANTS,
     **shapes.COMMANDS,
     **{
         name: value
-        for module in (queries, stroke_text)
+        for module in (bitmap_text, queries, stroke_text)
         for name, value in vars(module).items()
         if name.startswith("glut")
     },

@@ -8,13 +8,12 @@ from typing import Any
 
 from OpenGL import GLUT
 
-from glcompat._api.shapes import Builder, cache, play_like_arrays, shape_command
+from glcompat._api.shapes import Builder, Shape, cache, shape_command
 from glcompat._core.arguments import DOUBLE, INT, Converter, vector
 from glcompat._core.context import Context
 from glcompat._geometry import revolved
 from glcompat._geometry.polyhedra import polyhedron, sponge
 from glcompat._geometry.teapot import teapot
-from glcompat._state.slots import NORMAL, TEXCOORD
 
 _SHAPES: dict[str, tuple[Builder, tuple[Converter, ...]]] = {
     "Sphere": (revolved.sphere, (DOUBLE, INT, INT)),
@@ -33,14 +32,12 @@ _SHAPES: dict[str, tuple[Builder, tuple[Converter, ...]]] = {
 
 
 def _command(name: str, wire: bool, build: Builder, kinds: tuple[Converter, ...]) -> Callable[..., None]:
-    changed = (NORMAL, TEXCOORD) if build is teapot else (NORMAL,)
-
-    def find(gl: Context, *arguments: Any) -> tuple:
+    def find(gl: Context, *arguments: Any) -> tuple[Shape]:
         if len(arguments) != len(kinds):
             raise TypeError(f"{name} takes {len(kinds)} arguments ({len(arguments)} given)")
-        return cache.get(build, wire, *arguments), changed
+        return (cache.get(build, wire, *arguments),)
 
-    return shape_command(GLUT, name, play_like_arrays, find, *kinds)
+    return shape_command(GLUT, name, Shape.draw, find, *kinds)
 
 
 COMMANDS = {

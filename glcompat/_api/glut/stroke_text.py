@@ -5,12 +5,14 @@ from __future__ import annotations
 from typing import Any
 
 import numpy as np
+from OpenGL import GLUT
 
 from glcompat import GL
 from glcompat._api.glut.fonts import Font, Shelf, c_string
-from glcompat._api.recordings import play
-from glcompat._api.shapes import cache
-from glcompat._core.arguments import INT
+from glcompat._api.matrices import translate
+from glcompat._api.shapes import Shape, cache, shape_command
+from glcompat._core.arguments import INT, anything
+from glcompat._core.context import Context
 from glcompat._geometry.shape import Block
 
 
@@ -38,17 +40,26 @@ class StrokeFont(Font):
 _fonts = Shelf("stroke", StrokeFont)
 
 
-def glutStrokeCharacter(font: Any, character: int) -> None:
-    face, code = _fonts.find(font), INT(character)
-    if code in face.advances:
-        play(cache.get(StrokeFont.typeset, face, bytes((code,))))
-        GL.glTranslatef(face.advances[code], 0, 0)
+def _draw(text: tuple[Shape, float, float], gl: Context) -> None:
+    shape, x_move, y_move = text
+    shape.send(gl)
+    translate(gl, x_move, y_move, 0.0)
 
 
-def glutStrokeString(font: Any, string: bytes) -> None:
-    face, text = _fonts.find(font), c_string(string)
-    play(cache.get(StrokeFont.typeset, face, text))
-    GL.glTranslatef(face.line_length(text.rpartition(b"\n")[2]), -face.height * text.count(b"\n"), 0)
+def _character(gl: Context, font: Any, character: int) -> tuple:
+    face = _fonts.find(font)
+    text = bytes((character,)) if character in face.advances else b""
+    return ((cache.get(StrokeFont.typeset, face, text), face.advances.get(character, 0.0), 0.0),)
+
+
+def _string(gl: Context, font: Any, string: bytes) -> tuple:
+    face = _fonts.find(font)
+    x_move, y_move = face.line_length(string.rpartition(b"\n")[2]), -face.height * string.count(b"\n")
+    return ((cache.get(StrokeFont.typeset, face, string), x_move, y_move),)
+
+
+glutStrokeCharacter = shape_command(GLUT, "glutStrokeCharacter", _draw, _character, anything, INT)
+glutStrokeString = shape_command(GLUT, "glutStrokeString", _draw, _string, anything, c_string)
 
 
 def glutStrokeWidth(font: Any, character: int) -> int:
