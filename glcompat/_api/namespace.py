@@ -16,7 +16,7 @@ _SUBJECTS = """
 immediate lines polygons points matrices lighting fragments enables queries strings forwarded lists attributes arrays
 draws shaders shader_names shader_objects generic_attributes program_draws
 shortcuts desktop
-pixel_maps readback
+pixel_maps readback textures
 raster bitmaps images accumulation draw_buffers
 refused
 selection feedback evaluators

@@ -16,9 +16,11 @@ from glcompat._core.sharing import Parts, ShareGroup
 from glcompat._driver.functions import Driver
 from glcompat._geometry import stream as streams
 from glcompat._geometry.mesh import Mesh, Pose
+from glcompat._render import texture_units
 from glcompat._state import slots, variables
 from glcompat._state.matrices import IDENTITY, Matrix
 from glcompat._state.slots import RECORD, Vector
+from glcompat._state.textures import Texture
 from glcompat._state.variables import MATERIAL, VARIABLES
 
 if TYPE_CHECKING:
@@ -41,6 +43,7 @@ class Context:
         self._current_handle = current_handle
         self._marker = _plant_marker(driver)
         self.shared = ShareGroup.of_current(driver, groups)
+        driver.own_textures = self.shared.own_textures
         self.parts = Parts()
         self.hosted = False
         self.error = 0
@@ -52,6 +55,10 @@ class Context:
         self.texture_matrices: list[list[Matrix]] = [[IDENTITY] for _ in range(slots.TEXTURE_UNITS)]
         self.program: Any = None
         """The program's own shaders, if they were in use when `notice_program` last looked."""
+        self.bound_textures: list[Texture] = []
+        """What the enabled texture targets had bound then."""
+        self.textures: dict[int, texture_units.Sampling] = {}
+        """By unit, those that fixed function samples."""
         self.direct_modes: dict[int, frozenset[int]] = {}
         """By program, the modes found to need nothing of us. Emptied by whatever might change that."""
         self.sink: Results | None = None
@@ -128,7 +135,15 @@ class Context:
         if program is not self.program:
             self._derived.clear()
             self.program = program
+        if self.derived(texture_units.enabled) or self.bound_textures:
+            self._notice_textures()
         return program
+
+    def _notice_textures(self) -> None:
+        self.bound_textures = texture_units.bindings(self)
+        before, self.textures = self.textures, texture_units.sampled(self, self.bound_textures)
+        if before != self.textures and texture_units.shader_key(before) != texture_units.shader_key(self.textures):
+            self._derived.clear()
 
     def derived(self, compute: Callable[[Context], Derived]) -> Derived:
         """`compute(self)`, remembered until the next change of state."""
@@ -191,6 +206,8 @@ class Context:
         """Get ready for vertices: start a batch if none is pending, and note a new matrix or material."""
         if self.pending and not self.in_block and (self.program or self.text or len(self.poses) >= _MOST_POSES):
             self.flush()
+        elif self.pending and self.bound_textures and texture_units.bindings(self) != self.bound_textures:
+            self.flush()
         if not self.pending:
             self.notice_program()
             self._start_batch()
@@ -203,13 +220,16 @@ class Context:
         elif pose != poses[-1]:
             self.stream += RECORD.pack(slots.POSE, len(poses), 0.0, 0.0, 1.0)
             poses.append(pose)
-        self.pose_is_stale = False
+        # A toolkit can bind another texture from C, so each textured block comes back here to look.
+        self.pose_is_stale = bool(self.bound_textures)
 
     def _start_batch(self) -> None:
         self.pending = True
         self._values[slots.POSE] = (0.0, 0.0, 0.0, 1.0)
         self._values_at_start = self._values.copy()
         batching = self.hosted if options.batch is None else options.batch
+        if self.textures and any(each.is_foreign for each in self.textures.values()):
+            batching = False
         self.limit = BATCH_BYTES if batching or self.sink else 0  # glRenderMode will end the batch
 
     def start_text(self, text: Text) -> None:

@@ -38,6 +38,7 @@ class ShareGroup:
         self.lists: dict[int, Recording] = {}
         self.shaders = ShaderObjects()
         self.parts = Parts()
+        self.own_textures = driver.own_textures
         self.garbage: list[tuple[str, int]] = []
         """Driver objects, as (kind, name), for whichever member draws next to delete."""
         self._text = f"// glcompat share group {next(_serial)}".encode()

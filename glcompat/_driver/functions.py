@@ -54,6 +54,8 @@ class Driver:
         self._integers = (c_int * 16)()
         self._floats = (c_float * 16)()
         self._extensions: frozenset[str] | None = None
+        self.own_textures: set[int] = set()
+        """The names that `create` has taken, in the whole share group: a program that binds one means another."""
         self.version_string: bytes = self.glGetString(_VERSION) or b""
         self.is_es = self.version_string.startswith(b"OpenGL ES")
         self.version = tuple(map(int, re.findall(rb"\d+", self.version_string)[:2]))
@@ -88,9 +90,14 @@ class Driver:
 
     def create(self, kind: str) -> int:
         """A new name; `kind` is the plural in the function's name, as in glGenBuffers."""
-        return self.ask(f"glGen{kind}", 1)
+        name = self.ask(f"glGen{kind}", 1)
+        if kind == "Textures":
+            self.own_textures.add(name)
+        return name
 
     def delete(self, kind: str, name: int) -> None:
+        if kind == "Textures":
+            self.own_textures.discard(name)
         if kind == "Programs":
             self.glDeleteProgram(name)
         else:

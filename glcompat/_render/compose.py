@@ -173,6 +173,10 @@ def _fragment_shader(variant: Variant, varyings: list[Port], clips: tuple[Port, 
     receive = list(_zeroed(stage.inputs))
     for it in _elements(varyings):
         receive.append(f"if (!glc_FrontFacing) {backs[it]} = glcv_{it};" if it in backs else f"{it} = glcv_{it};")
+    replaced = dict(variant.macros).get("REPLACED_UNITS", 0)
+    for unit in range(sum(port.length for port in stage.inputs if port.name == "glc_TexCoord")):
+        if replaced >> unit & 1:
+            receive.append(f"glc_TexCoord[{unit}] = vec4(glc_PointCoord, 0.0, 1.0);")
     yield _function("glc_receive()", receive)
     yield _function("glc_emit()", (f"glco_{it} = {it};" for it in _elements(stage.outputs)))
 

@@ -10,7 +10,7 @@ import numpy as np
 from OpenGL import GL
 
 from glcompat._geometry.mesh import Mesh, Pose
-from glcompat._render import poses
+from glcompat._render import poses, texture_units
 from glcompat._render.compose import Pipeline, Variant
 from glcompat._render.guest import Guest
 from glcompat._render.program import Program
@@ -106,8 +106,11 @@ class Draw:
         program = self.renderer.program(self.guest, Variant(self.pipeline, primitive, self.mesh.slots, chosen))
         self.guest.use_program(program.name)
         program.refresh(self)
+        if self.pipeline.fragment.samples_units:
+            texture_units.bind(self.gl, self.guest)
         if self.pipeline.owner is not None:
             self.pipeline.owner.copy_uniforms(program)
+            texture_units.bind_stand_ins(self.gl, self.guest, self.pipeline.owner)
         if slots.POSE in self.mesh.slots and self.pipeline.vertex.pose_rows:
             self.table(textures, "glc_Poses", self.pose_table, self.renderer.passing)
         return program

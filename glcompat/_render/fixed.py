@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from OpenGL import GL
 
-from glcompat._render import poses
+from glcompat._render import poses, texturing
 from glcompat._render.compose import Pipeline
 from glcompat._render.stages import Port, Stage, defines, shader_file
 from glcompat._state import lighting, slots
@@ -58,7 +58,12 @@ def vertex_stage(gl: Context, for_own_fragment_shader: bool = False) -> Stage:
     attenuated = state[GL.GL_POINT_DISTANCE_ATTENUATION] != (1.0, 0.0, 0.0)
     eye_position = fogged or attenuated or any(state[plane] for plane in CLIP_PLANES)
     scaling = "NORMALIZE" if state[GL.GL_NORMALIZE] else "RESCALE_NORMAL" if state[GL.GL_RESCALE_NORMAL] else None
-    return _vertex_stage(lit, scaling if lit else None, eye_position, fog_coordinate, attenuated)
+    units = texturing.coordinates(gl, every_unit=for_own_fragment_shader)
+    generates_from_eye, generates_from_normal = texturing.needs_eye(units)
+    eye_normal = bool(lit) or generates_from_normal
+    eye_position = eye_position or eye_normal or generates_from_eye
+    scaling = scaling if eye_normal else None
+    return _vertex_stage(lit, scaling, eye_position, eye_normal, fog_coordinate, attenuated, units)
 
 
 def _lighting(gl: Context) -> _Lighting:
@@ -74,18 +79,25 @@ def _lighting(gl: Context) -> _Lighting:
 
 @functools.lru_cache(maxsize=256)
 def _vertex_stage(
-    lit: _Lighting | None, scaling: str | None, eye_position: bool, fog_coordinate: bool, attenuated: bool
+    lit: _Lighting | None,
+    scaling: str | None,
+    eye_position: bool,
+    eye_normal: bool,
+    fog_coordinate: bool,
+    attenuated: bool,
+    units: tuple[texturing.Coordinates, ...],
 ) -> Stage:
     source = defines(
-        EYE_POSITION=eye_position or bool(lit),
-        EYE_NORMAL=bool(lit),
+        EYE_POSITION=eye_position,
+        EYE_NORMAL=eye_normal,
+        TEXTURE_COORDINATES=bool(units),
         LIGHTING=bool(lit),
         FOG_FROM_COORDINATE=fog_coordinate,
         POINT_ATTENUATION=attenuated,
         **({scaling: True} if scaling else {}),
     )
-    source += shader_file("fixed.vert")
-    outputs = (*_FRONT_COLORS, _FOG_COORDINATE)
+    source += shader_file("fixed.vert") + texturing.vertex_source(units)
+    outputs = (*_FRONT_COLORS, _FOG_COORDINATE, *texturing.varying(units))
     if lit:
         calls = (f"glc_add_light({6 * i}, {kind[0]}, {kind[1]});".lower() for i, kind in enumerate(lit.lights))
         source += defines(
@@ -98,8 +110,8 @@ def _vertex_stage(
         )
         source += shader_file("lighting.glsl")
         outputs += _BACK_COLORS if lit.two_side else ()
-    rows = poses.THROUGH_MATERIAL if lit else poses.THROUGH_MODELVIEW if eye_position else poses.THROUGH_WINDOW
-    return Stage(source, _VERTEX_INPUTS, outputs, rows, writes_window=True)
+    rows = poses.THROUGH_MATERIAL if eye_normal else poses.THROUGH_MODELVIEW if eye_position else poses.THROUGH_WINDOW
+    return Stage(source, _VERTEX_INPUTS + texturing.vertex_inputs(units), outputs, rows, writes_window=True)
 
 
 def fragment_stage(gl: Context) -> Stage:
@@ -109,13 +121,14 @@ def fragment_stage(gl: Context) -> Stage:
     else:
         color_sum = state[GL.GL_COLOR_SUM]
     fog = _FOG_MODES[state[GL.GL_FOG_MODE]] if state[GL.GL_FOG] else None
-    return _fragment_stage(state[GL.GL_SHADE_MODEL] == GL.GL_FLAT, color_sum, fog)
+    return _fragment_stage(state[GL.GL_SHADE_MODEL] == GL.GL_FLAT, color_sum, fog, texturing.environments(gl))
 
 
 @functools.lru_cache(maxsize=256)
-def _fragment_stage(flat: bool, color_sum: bool, fog: int | None) -> Stage:
+def _fragment_stage(flat: bool, color_sum: bool, fog: int | None, units: tuple[texturing.Environment, ...]) -> Stage:
     inputs = [port._replace(flat=flat) for port in _FRONT_COLORS[: 1 + color_sum]]
     if fog is not None:
         inputs.append(_FOG_COORDINATE)
-    source = defines(COLOR_SUM=color_sum, FOG=fog) + shader_file("fixed.frag")
-    return Stage(source, tuple(inputs), (Port("glc_FragColor"),))
+    source = defines(COLOR_SUM=color_sum, FOG=fog, TEXTURED=bool(units)) + shader_file("fixed.frag")
+    source += texturing.fragment_source(units)
+    return Stage(source, (*inputs, *texturing.varying(units)), (Port("glc_FragColor"),), samples_units=bool(units))

@@ -28,7 +28,7 @@ class Guest:
         self.driver = driver
         self._now: dict[Any, int] = {}
         self._found: dict[Any, tuple[int, Callable[..., Any], tuple[int, ...]]] = {}
-        self._textures: dict[int, list[int]] = {}
+        self._textures: dict[tuple[int, int], list[int]] = {}
         self._switches: dict[int, bool] = {}
         self._found_switches: dict[int, bool] = {}
 
@@ -36,10 +36,10 @@ class Guest:
         return self
 
     def __exit__(self, *_: object) -> None:
-        for unit, (found, bound) in self._textures.items():
+        for (unit, target), (found, bound) in self._textures.items():
             if found != bound:
                 self.activate(unit)
-                self.driver.glBindTexture(GL.GL_TEXTURE_2D, found)
+                self.driver.glBindTexture(target, found)
         if self._switches:
             self.switch({})
         now = self._now
@@ -69,15 +69,18 @@ class Guest:
     def activate(self, unit: int) -> None:
         self.change(GL.GL_ACTIVE_TEXTURE, GL.GL_TEXTURE0 + unit, self.driver.glActiveTexture)
 
-    def bind_texture(self, unit: int, name: int) -> None:
-        """Bind a 2D texture; the unit may or may not be left active."""
-        if unit not in self._textures:
+    def bind_texture(
+        self, unit: int, name: int, target: int = GL.GL_TEXTURE_2D, query: int = GL.GL_TEXTURE_BINDING_2D
+    ) -> None:
+        """The unit may or may not be left active."""
+        names = self._textures.get((unit, target))
+        if names is None:
             self.activate(unit)
-            self._textures[unit] = [self.driver.integer(GL.GL_TEXTURE_BINDING_2D)] * 2
-        if self._textures[unit][1] != name:
+            names = self._textures[unit, target] = [self.driver.integer(query)] * 2
+        if names[1] != name:
             self.activate(unit)
-            self.driver.glBindTexture(GL.GL_TEXTURE_2D, name)
-            self._textures[unit][1] = name
+            self.driver.glBindTexture(target, name)
+            names[1] = name
 
     def unpack_plainly(self, alignment: int | None = None) -> None:
         """Have uploads read whole rows from client memory."""

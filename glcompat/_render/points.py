@@ -6,7 +6,7 @@ from OpenGL import GL
 
 from glcompat._driver import framebuffer
 from glcompat._geometry.topology import Primitives
-from glcompat._render import lines
+from glcompat._render import lines, texturing
 from glcompat._render.draw import Draw, Pass
 
 
@@ -19,6 +19,7 @@ def passes(draw: Draw, edges: Primitives | None = None) -> list[Pass]:
     macros = {
         "EDGES": edges is not None,
         "SPRITE": sprite,
+        "REPLACED_UNITS": sprite and texturing.replaced_units(draw.gl),
         "ROUND": state[GL.GL_POINT_SMOOTH] and not sprite,
         "MULTISAMPLED": draw.has_samples and draw.multisample_is_on,
         "FIXED_POINT_SIZE": owner is not None and owner.ignores_point_size(state[GL.GL_VERTEX_PROGRAM_POINT_SIZE]),

@@ -21,6 +21,7 @@ from glcompat._render.guest import Guest
 from glcompat._render.program import link
 from glcompat._render.stages import defines, shader_file
 from glcompat._render.storage import new_texture
+from glcompat._state.textures import CUBE_FACES
 
 if TYPE_CHECKING:
     from glcompat._core.context import Context
@@ -112,9 +113,10 @@ def stencils(gl: Context, x: int, y: int, width: int, height: int) -> np.ndarray
 
 
 def texels(gl: Context, name: int, face: int, level: int, size: tuple[int, int, int]) -> np.ndarray:
-    """On ES, a texture image by layer, typed as `colors` has it. `face` is the target that glTexImage took."""
+    """On ES, an image of the bound texture by layer, typed as `colors` has it. `face` is the target that glTexImage took."""
     driver, (width, height, depth), layers = gl.driver, size, []
-    with _Bench(gl) as bench:
+    target = GL.GL_TEXTURE_CUBE_MAP if face in CUBE_FACES else face
+    with _sampled_plainly(driver, target, level), _Bench(gl) as bench:
         bench.bind_framebuffer()
         for layer in range(depth):
             if face in (GL.GL_TEXTURE_3D, GL.GL_TEXTURE_2D_ARRAY):
@@ -130,22 +132,20 @@ def texels(gl: Context, name: int, face: int, level: int, size: tuple[int, int, 
             raise Unsupported("glGetTexImage on OpenGL ES reads a format that cannot be drawn into only if it is 2D")
         bench.prepare(width, height)
         bench.guest.bind_texture(bench.unit, name)
-        bench.guest.activate(bench.unit)
-        with _sampled_plainly(driver, level):
-            return bench.draw(0, 0, width, height).view(np.float32)[None]
+        return bench.draw(0, 0, width, height).view(np.float32)[None]
 
 
 @contextmanager
-def _sampled_plainly(driver: Driver, level: int) -> Iterator[None]:
+def _sampled_plainly(driver: Driver, target: int, level: int) -> Iterator[None]:
     wanted = _PLAIN_SAMPLING | {GL.GL_TEXTURE_BASE_LEVEL: level, GL.GL_TEXTURE_MAX_LEVEL: level}
-    found = {name: driver.ask("glGetTexParameteriv", _2D, name) for name in wanted}
+    found = {name: driver.ask("glGetTexParameteriv", target, name) for name in wanted}
     try:
         for name, value in wanted.items():
-            driver.glTexParameteri(_2D, name, value)
+            driver.glTexParameteri(target, name, value)
         yield
     finally:
         for name, value in found.items():
-            driver.glTexParameteri(_2D, name, value)
+            driver.glTexParameteri(target, name, value)
 
 
 class _Programs(dict[bool, int]):

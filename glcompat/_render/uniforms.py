@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 from OpenGL import GL
 
 from glcompat._core.session import options
+from glcompat._render import texturing
 from glcompat._render.program import Getter
 from glcompat._render.user import builtin_uniforms
 from glcompat._state import lighting, slots
@@ -60,6 +61,7 @@ def _fog_range(gl: Context) -> tuple[float, ...]:
 
 GETTERS: dict[str, Getter] = {
     **{f"glc_Slot{slot}": _slot(slot) for slot in range(slots.SLOT_COUNT)},
+    **texturing.GETTERS,
     "glc_Pose": lambda draw: draw.pose_numbers,
     "glc_Viewport": lambda draw: draw.viewport,
     "glc_HalfViewport": lambda draw: (128 * draw.viewport[2], 128 * draw.viewport[3]),

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import ctypes
+import re
 import weakref
 from typing import TYPE_CHECKING, Any
 
@@ -13,6 +14,7 @@ from glcompat._glsl import builtins
 from glcompat._glsl.linking import Joined, join
 from glcompat._glsl.names import to_program
 from glcompat._glsl.statements import translate
+from glcompat._glsl.unit import Variable
 from glcompat._render.user.mirror import Mirror, type_of
 from glcompat._state.shaders import Compiled
 
@@ -41,6 +43,9 @@ class Linked:
         """The mesh being drawn is what its geometry shader emitted."""
         self.records_feedback = False
         self.has_vertex_shader = any(shader.kind == GL.GL_VERTEX_SHADER for shader in shaders)
+        self.has_fragment_shader = not shaders or any(shader.kind == GL.GL_FRAGMENT_SHADER for shader in shaders)
+        self.stand_in_samplers: list[tuple[int, int]] = []
+        """On ES, the location and target of each 1D or rectangle sampler, which translation made 2D."""
         self.counts_vertices = any("gl_VertexID" in it.source or "gl_InstanceID" in it.source for it in shaders)
         self.reads_built_in_attributes = False
         self.inputs: dict[int, str] = {}
@@ -76,6 +81,8 @@ class Linked:
         if self.translated:
             halves = self.stage("vertex"), self.stage("fragment")
             self.self_contained = all(half and not half.uses(*_FIXED_FUNCTION_NAMES) for half in halves)
+            if driver.is_es:
+                self._find_stand_ins([it for half in halves if half for it in half.variables("uniform")])
         self.reads_built_in_attributes |= bool(self.shaders) and not self.has_vertex_shader
 
         if self.has_other_stages:
@@ -83,6 +90,15 @@ class Linked:
         elif not self.shaders:
             self.obstacle = "the program's source is not available"
         self.records_feedback = driver.ask("glGetProgramiv", self.name, GL.GL_TRANSFORM_FEEDBACK_VARYINGS) > 0
+
+    def _find_stand_ins(self, uniforms: list[Variable]) -> None:
+        for uniform in uniforms:
+            if match := re.fullmatch(r"[iu]?sampler(1D|2DRect)(Shadow)?", uniform.type.name):
+                target = GL.GL_TEXTURE_1D if match[1] == "1D" else GL.GL_TEXTURE_RECTANGLE
+                for name in [f"{uniform.name}[{index}]" for index in range(uniform.type.length or 0)] or [uniform.name]:
+                    if (location := self._driver.glGetUniformLocation(self.name, name.encode())) >= 0:
+                        self.stand_in_samplers.append((location, target))
+                        self.self_contained = False
 
     def driver_name(self, translated_name: str) -> str:
         return translated_name if self.translated else to_program(translated_name)

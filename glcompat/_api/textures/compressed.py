@@ -1,0 +1,114 @@
+"""Images that are already compressed. Which formats there are is up to the driver."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+from OpenGL import GL
+
+from glcompat._api import buffers, pixel_data
+from glcompat._api.pixel_data import dimension
+from glcompat._api.textures import images
+from glcompat._core.arguments import ENUM, INT, UBYTE, anything, as_array
+from glcompat._core.commands import command, declare
+from glcompat._core.context import Context
+from glcompat._core.errors import INVALID_OPERATION, INVALID_VALUE, Unsupported, require
+from glcompat._driver.functions import pointer
+from glcompat._render import readback
+from glcompat._render.texture_objects import Access, format_for
+from glcompat._state.texture_formats import Format
+from glcompat._state.textures import PROXIES, Level
+
+
+def _blocks(gl: Context, arguments: tuple[Any, ...]) -> tuple[int, bytes | None]:
+    """From PyOpenGL's last argument (data), or from C's last two (imageSize, data)."""
+    *sized, data = arguments
+    size = INT(sized[0]) if sized else None
+    require(size is None or size >= 0, INVALID_VALUE)
+    memory = None if size is None else buffers.pixel_source(gl, data, size)
+    if memory is None:
+        if pixel_data.is_null(data):
+            return size or 0, None
+        memory = np.ascontiguousarray(data) if isinstance(data, np.ndarray) else as_array(data, UBYTE)
+    blocks = memory.tobytes()[:size]
+    if size is not None and len(blocks) < size:
+        raise ValueError(f"the image needs {size} bytes, but has {len(blocks)}")
+    return len(blocks), blocks
+
+
+def _define(
+    gl: Context, target: int, level: int, internal: int, size: tuple[int, ...], border: int, *data: Any
+) -> None:
+    if target in PROXIES:
+        images.define(gl, target, level, internal, border, images.Source.empty(gl, size, GL.GL_RGBA, GL.GL_FLOAT))
+        return
+    images.check_target(target, len(size), level)
+    function, _, extent = images.in_driver(gl, "glCompressedTexImage", (), size)
+    gl.flush()
+    with Access(gl, target) as access:
+        access.unpack_plainly()
+        function(access.face, level, internal, *extent, border, *data)
+        gl.check_driver()
+        format = Format(format_for(gl.driver, internal).base, internal)
+        made = Level(images.volume(size), internal, format, data[1] if gl.driver.is_es else None)
+        images.note_level(gl, access, target, level, made)
+
+
+def _update(gl: Context, target: int, level: int, offset: tuple[int, ...], size: tuple[int, ...], *data: Any) -> None:
+    images.check_target(target, len(size), level)
+    function, offset, size = images.in_driver(gl, "glCompressedTexSubImage", offset, size)
+    gl.flush()
+    with Access(gl, target) as access:
+        access.unpack_plainly()
+        function(access.face, level, *offset, *size, *data)
+        gl.check_driver()
+        if existing := access.texture.levels.get((target, level)):
+            access.texture.levels[target, level] = existing._replace(blocks=None)
+        images.note_change(gl, access, level)
+
+
+def _declare(count: int) -> None:
+    def split(arguments: tuple[Any, ...], place: int) -> tuple[Any, ...]:
+        if len(arguments) <= place:
+            raise TypeError("this function needs more arguments")
+        return arguments[place:]
+
+    def whole(gl: Context, *arguments: Any) -> tuple[Any, ...]:
+        data = _blocks(gl, split(arguments, 4 + count))
+        return *arguments[:3], arguments[3 : 3 + count], arguments[3 + count], *data
+
+    def part(gl: Context, *arguments: Any) -> tuple[Any, ...]:
+        data, numbers = _blocks(gl, split(arguments, 3 + 2 * count)), arguments[2:]
+        return *arguments[:2], numbers[:count], numbers[count : 2 * count], numbers[2 * count], *data
+
+    numbers, last = [dimension] * count, (anything, anything)
+    declare(f"glCompressedTexImage{count}D", _define, ENUM, INT, ENUM, *numbers, INT, *last, capture=whole)
+    declare(f"glCompressedTexSubImage{count}D", _update, ENUM, INT, *numbers, *numbers, ENUM, *last, capture=part)
+
+
+for _count in (1, 2, 3):
+    _declare(_count)
+
+
+@command(ENUM, INT, anything, listed=False)
+def glGetCompressedTexImage(gl: Context, target: int, level: int, img: Any = None) -> Any:
+    driver = gl.driver
+    gl.flush()
+    with Access(gl, target) as access:
+        existing = access.level(target, level)
+        require(existing, INVALID_OPERATION)
+        if not driver.is_es:
+            size = driver.ask("glGetTexLevelParameteriv", target, level, GL.GL_TEXTURE_COMPRESSED_IMAGE_SIZE)
+            gl.check_driver()
+            blocks = np.empty(size, np.uint8)
+            readback.pack_plainly(access)
+            driver.glGetCompressedTexImage(target, level, pointer(blocks))
+        elif existing and existing.blocks is not None:
+            blocks = np.frombuffer(existing.blocks, np.uint8)
+        else:
+            require(existing and not existing.format.channels, INVALID_OPERATION)
+            raise Unsupported("glGetCompressedTexImage on OpenGL ES gives only an image that was loaded in one call")
+    with buffers.pixel_destination(gl, img, len(blocks)) as memory:
+        memory[:] = blocks
+    return memory if img is None else img

@@ -1,0 +1,320 @@
+"""glTexImage, glTexSubImage and mipmap generation."""
+
+from __future__ import annotations
+
+import ctypes
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+from OpenGL import GL
+
+from glcompat._api import buffers, pixel_data
+from glcompat._api.pixel_data import dimension
+from glcompat._api.textures.parameters import refresh
+from glcompat._core import passthrough
+from glcompat._core.arguments import BY_GL_TYPE, ENUM, INT, anything, as_array
+from glcompat._core.commands import COMMANDS, command, declare, register
+from glcompat._core.context import Context
+from glcompat._core.errors import INVALID_OPERATION, INVALID_VALUE, require, warn_once
+from glcompat._driver.functions import pointer
+from glcompat._geometry.pixels import Encoding, Image, encoding, from_rgba, to_rgba
+from glcompat._render.texture_objects import Access, format_for
+from glcompat._state.texture_formats import LEGACY_BASES, Format
+from glcompat._state.textures import BINDINGS, CUBE_FACES, PROXIES, Level, Units
+
+_TARGETS = {
+    1: (GL.GL_TEXTURE_1D,),
+    2: (GL.GL_TEXTURE_2D, GL.GL_TEXTURE_RECTANGLE, GL.GL_TEXTURE_1D_ARRAY, *CUBE_FACES),
+    3: (GL.GL_TEXTURE_3D, GL.GL_TEXTURE_2D_ARRAY, GL.GL_TEXTURE_CUBE_MAP_ARRAY),
+}
+_LIMITS = {GL.GL_TEXTURE_3D: GL.GL_MAX_3D_TEXTURE_SIZE} | dict.fromkeys(CUBE_FACES, GL.GL_MAX_CUBE_MAP_TEXTURE_SIZE)
+_COLOR_FORMATS = (GL.GL_RED, GL.GL_RG, GL.GL_RGB, GL.GL_RGBA)
+_DEPTH_FORMATS = {"d": GL.GL_DEPTH_COMPONENT, "ds": GL.GL_DEPTH_STENCIL}
+_OFFSETS = ("xoffset", "yoffset", "zoffset")
+_SIZES = ("width", "height", "depth")
+
+
+def volume(size: tuple[int, ...]) -> tuple[int, int, int]:
+    width, height, depth = (*size, 1, 1)[:3]
+    return width, height, depth
+
+
+def check_target(target: int, dimensions: int, level: int) -> None:
+    require(target in _TARGETS[dimensions])
+    require(0 <= level < (1 if target == GL.GL_TEXTURE_RECTANGLE else 32), INVALID_VALUE)
+
+
+def in_driver(gl: Context, function: str, offset: tuple[int, ...], size: tuple[int, ...]) -> tuple[Any, ...]:
+    """The driver's function, offset and size: on ES, a 1D image is one row of a 2D one."""
+    if gl.driver.is_es and len(size) == 1:
+        offset, size = offset and (*offset, 0), (*size, 1)
+    return getattr(gl.driver, f"{function}{len(size)}D"), offset, size
+
+
+def _stored_encoding(format: Format) -> Encoding:
+    return encoding(_DEPTH_FORMATS.get(format.channels) or _COLOR_FORMATS[len(format.channels) - 1], format.type)
+
+
+def _goes_as_it_is(gl: Context, given: Encoding, format: Format | None) -> bool:
+    if given.is_modern:
+        return True
+    if not pixel_data.is_unchanged(gl, given.channels):
+        return False
+    if format is None or not format.channels:
+        return given.is_in_core or (gl.driver.is_es and format is not None and format.base in LEGACY_BASES)
+    if not gl.driver.is_es:
+        return given.is_in_core and (format.base not in LEGACY_BASES or format.channels == "r")
+    half = given.type == GL.GL_HALF_FLOAT and format.type == GL.GL_FLOAT and format.bits <= 16
+    return given.channels == format.channels and (given.type == format.type or half)
+
+
+def _converted(gl: Context, image: Image, format: Format | None) -> Image:
+    given = image.encoding
+    if format is None or not format.channels:
+        format = format_for(gl.driver, GL.GL_DEPTH_COMPONENT if given.channels == "d" else GL.GL_RGBA8)
+    stored = _stored_encoding(format)
+    if given.channels == "d":
+        depths = pixel_data.transfer(gl, image).clip(0, 1)
+        if format.channels == "d":
+            return Image(stored, stored.encode(depths))
+        both = np.concatenate([depths, np.zeros_like(depths)], axis=-1)
+        return Image(stored, both.view(np.uint32) if stored.elements == 2 else stored.encode(both))
+    if given.type == stored.type and given.masks is None and pixel_data.is_unchanged(gl, given.channels):
+        if given.channels.replace("l", "r") == format.channels:
+            return Image(stored, image.data)
+        if given.type == GL.GL_UNSIGNED_BYTE:
+            return Image(stored, from_rgba(to_rgba(image.data, given.channels), format.channels))
+    return Image(stored, stored.encode(from_rgba(pixel_data.transfer(gl, image), format.channels)))
+
+
+class Source:
+    """An image argument: read at once for a list, and otherwise only if the driver cannot take it from a buffer."""
+
+    def __init__(self, gl: Context, size: tuple[int, ...], format: int, type: int, pixels: Any) -> None:
+        self.size, self._arguments = size, (format, type, pixels)
+        self.image: Image | None = None
+        self._is_read = isinstance(pixels, Image)
+        if self._is_read:
+            self.image = pixels
+        elif gl.compiler is not None:
+            self._read(gl)
+
+    @classmethod
+    def empty(cls, gl: Context, size: tuple[int, ...], format: int, type: int) -> Source:
+        source = cls(gl, size, format, type, None)
+        source.image, source._is_read = None, True
+        return source
+
+    @property
+    def encoding(self) -> Encoding:
+        return encoding(*self._arguments[:2])
+
+    def _read(self, gl: Context) -> None:
+        if not self._is_read:
+            self.image, self._is_read = pixel_data.unpack_sized(gl, self.size, *self._arguments), True
+
+    def upload(self, gl: Context, access: Access, format: Format | None, call: Callable[..., Any], border: int) -> None:
+        """Calls `call(format, type, pointer)`."""
+        given, driver = self.encoding, gl.driver
+        if format is not None and format.base:
+            require((format.base == "d") == (given.channels[0] == "d") and given.channels != "s", INVALID_OPERATION)
+        as_it_is = _goes_as_it_is(gl, given, format)
+        is_plain = as_it_is and not (self._is_read or border or gl.state[GL.GL_UNPACK_SWAP_BYTES])
+        if is_plain and buffers.bound(gl, GL.GL_PIXEL_UNPACK_BUFFER):
+            offset = buffers.offset_of(self._arguments[2])
+            require(offset is not None, INVALID_OPERATION)
+            pixel_data.reset_packing(gl, len(self.size))
+            call(given.format, given.type, ctypes.c_void_p(offset))
+            return
+        self._read(gl)
+        access.unpack_plainly(alignment=1)
+        for name in (GL.GL_UNPACK_IMAGE_HEIGHT, GL.GL_UNPACK_SKIP_IMAGES) if len(self.size) == 3 else ():
+            access.change(name, 0, driver.glPixelStorei, name)
+        if self.image is None:
+            chosen = _stored_encoding(format) if format and format.channels and not as_it_is else given
+            call(chosen.format, chosen.type, None)
+            return
+        image = self.image if as_it_is else _converted(gl, self.image, format)
+        inside = [slice(border, -border or None) if axis < len(self.size) else slice(None) for axis in (2, 1, 0)]
+        data = np.ascontiguousarray(image.data[tuple(inside)])
+        call(image.encoding.format, image.encoding.type, pointer(data))
+
+
+def _fits(gl: Context, target: int, level: int, size: tuple[int, ...]) -> bool:
+    return max(size) <= gl.driver.integer(_LIMITS.get(target, GL.GL_MAX_TEXTURE_SIZE)) >> level
+
+
+def _try_proxy(gl: Context, proxy: int, level: int, made: Level, dimensions: int) -> None:
+    target, driver = PROXIES[proxy], gl.driver
+    fits = _fits(gl, CUBE_FACES[0] if target == GL.GL_TEXTURE_CUBE_MAP else target, level, made.size)
+    if fits and not driver.is_es and made.format.channels:
+        stored, function = _stored_encoding(made.format), getattr(driver, f"glTexImage{dimensions}D")
+        with Access(gl, target) as access:
+            access.unpack_plainly()
+            function(proxy, level, made.format.internal, *made.size[:dimensions], 0, stored.format, stored.type, None)
+        fits = driver.ask("glGetTexLevelParameteriv", proxy, level, GL.GL_TEXTURE_WIDTH) > 0
+    gl.parts[Units].proxies.pop((proxy, level), None)
+    if fits:
+        gl.parts[Units].proxies[proxy, level] = made
+
+
+def define(gl: Context, target: int, level: int, internal: int, border: int, source: Source) -> None:
+    """As in Mesa, an image's border is cut off."""
+    size = tuple([each - 2 * border for each in source.size])
+    real = CUBE_FACES[0] if target == GL.GL_PROXY_TEXTURE_CUBE_MAP else PROXIES.get(target, target)
+    check_target(real, len(size), level)
+    require(border in ((0,) if real == GL.GL_TEXTURE_RECTANGLE else (0, 1)) and min(size) >= 0, INVALID_VALUE)
+    made = Level(volume(size), internal, format_for(gl.driver, internal))
+    if target in PROXIES:
+        _try_proxy(gl, target, level, made, len(size))
+        return
+    function, _, size = in_driver(gl, "glTexImage", (), size)
+    gl.flush()
+    with Access(gl, target) as access:
+        leading = access.face, level, made.format.internal, *size, 0
+        source.upload(gl, access, made.format, lambda *data: function(*leading, *data), border)
+        gl.check_driver()
+        note_level(gl, access, target, level, made)
+
+
+def note_level(gl: Context, access: Access, target: int, level: int, made: Level) -> None:
+    access.texture.levels[target, level] = made
+    refresh(access)
+    note_change(gl, access, level)
+
+
+def note_change(gl: Context, access: Access, level: int) -> None:
+    asked = access.texture.parameters
+    if asked[GL.GL_GENERATE_MIPMAP] and level == asked[GL.GL_TEXTURE_BASE_LEVEL]:
+        texture = access.texture
+        if texture.target != GL.GL_TEXTURE_RECTANGLE and all((face, level) in texture.levels for face in texture.faces):
+            gl.driver.glGenerateMipmap(access.target)
+            if gl.driver.glGetError():
+                warn_once("GL_GENERATE_MIPMAP has no effect on a texture whose mipmaps this driver cannot make")
+            else:
+                _note_mipmaps(access)
+
+
+def _note_mipmaps(access: Access) -> None:
+    texture, base = access.texture, access.texture.base_level
+    if base is not None:
+        first, last = (texture.parameters[name] for name in (GL.GL_TEXTURE_BASE_LEVEL, GL.GL_TEXTURE_MAX_LEVEL))
+        for number, size in list(texture.chain(base.size, first, last).items())[1:]:
+            texture.levels |= {(face, number): base._replace(size=size, blocks=None) for face in texture.faces}
+    texture.sampling = None
+
+
+@command(ENUM, listed=False)
+def glGenerateMipmap(gl: Context, target: int) -> None:
+    require(target in BINDINGS and target != GL.GL_TEXTURE_RECTANGLE)
+    gl.flush()
+    with Access(gl, target) as access:
+        # Desktop drivers let a texture with no image pass; ES does not.
+        if access.level(access.texture.faces[0], access.texture.parameters[GL.GL_TEXTURE_BASE_LEVEL]) or not (
+            gl.driver.is_es and access.texture.is_ours
+        ):
+            gl.driver.glGenerateMipmap(access.target)
+            gl.check_driver()
+        _note_mipmaps(access)
+
+
+def update(gl: Context, target: int, level: int, offset: tuple[int, ...], source: Source) -> None:
+    check_target(target, len(offset), level)
+    require(min(source.size) >= 0, INVALID_VALUE)
+    function, offset, size = in_driver(gl, "glTexSubImage", offset, source.size)
+    gl.flush()
+    with Access(gl, target) as access:
+        existing = access.level(target, level)
+
+        def call(format: int, type: int, data: Any) -> None:
+            if data is not None:
+                function(access.face, level, *offset, *size, format, type, data)
+
+        source.upload(gl, access, existing and existing.format, call, 0)
+        gl.check_driver()
+        note_change(gl, access, level)
+
+
+def _declare_images(count: int) -> None:
+    sizes, offsets = _SIZES[:count], _OFFSETS[:count]
+
+    def whole(gl: Context, target: int, level: int, internal: int, *rest: Any) -> tuple[Any, ...]:
+        *size, border, format, type, pixels = rest
+        return (
+            target,
+            level,
+            internal,
+            border,
+            Source(gl, tuple(size), format, type, None if target in PROXIES else pixels),
+        )
+
+    def part(gl: Context, target: int, level: int, *rest: Any) -> tuple[Any, ...]:
+        return target, level, rest[:count], Source(gl, rest[count:-3], *rest[-3:])
+
+    def run_whole(gl: Context, *arguments: Any) -> None:
+        # A proxy call is never compiled, and so comes here with its arguments as given.
+        define(gl, *(arguments if isinstance(arguments[-1], Source) else whole(gl, *arguments)))
+
+    numbers, data = [dimension] * count, (ENUM, ENUM, anything)
+    named(
+        declare(
+            f"glTexImage{count}D",
+            run_whole,
+            *(ENUM, INT, INT, *numbers, INT, *data),
+            capture=whole,
+            streamed=lambda target, *_: target in PROXIES,
+        ),
+        ("target", "level", "internalformat", *sizes, "border", "format", "type", "pixels"),
+    )
+    named(
+        declare(f"glTexSubImage{count}D", update, ENUM, INT, *numbers, *numbers, *data, capture=part),
+        ("target", "level", *offsets, *sizes, "format", "type", "pixels"),
+    )
+    for suffix, type in pixel_data.TYPES_BY_SUFFIX.items():
+        _declare_typed(f"glTexImage{count}D", suffix, type, count, 3)
+        _declare_typed(f"glTexSubImage{count}D", suffix, type, count, 2 + count)
+
+
+def named(function: Callable[..., Any], names: tuple[str, ...]) -> None:
+    """Republish an entry point whose body takes *arguments, so that it checks their number and accepts keywords."""
+
+    def call(*arguments: Any, **keywords: Any) -> Any:
+        arguments += tuple([keywords.pop(name) for name in names[len(arguments) :] if name in keywords])
+        if keywords or len(arguments) != len(names):
+            raise TypeError(f"{function.__name__} takes the arguments ({', '.join(names)})")
+        return function(*arguments)
+
+    register(function.__name__, call)
+
+
+def _declare_typed(name: str, suffix: str, type: int, count: int, place: int) -> None:
+    """PyOpenGL's helpers take the size, width first, from the array's shape; `place` is where it belongs."""
+
+    def call(*arguments: Any) -> None:
+        pixels = as_array(arguments[-1], BY_GL_TYPE[type])
+        size = (np.shape(arguments[-1]) if isinstance(arguments[-1], ctypes.Array) else pixels.shape)[:count]
+        if len(size) < count:
+            raise ValueError(f"{name}{suffix} needs an array of at least {count} dimensions")
+        COMMANDS[name](*arguments[:place], *size, *arguments[place:-1], type, pixels)
+
+    register(name + suffix, call)
+
+
+def _after_storage(gl: Context, target: int, levels: int, internal: int, *size: int) -> None:
+    if target not in BINDINGS:
+        return
+    format = format_for(gl.driver, int(internal))
+    with Access(gl, target) as access:
+        texture = access.texture
+        stored = format._replace(
+            internal=internal, channels=format.channels * (format.swizzle == "rgba"), swizzle="rgba"
+        )
+        chain = texture.chain(volume(tuple(map(int, size))), 0, int(levels) - 1)
+        texture.levels = {(face, at): Level(it, internal, stored) for at, it in chain.items() for face in texture.faces}
+        refresh(access)
+
+
+for _count in (1, 2, 3):
+    _declare_images(_count)
+passthrough.observe({f"glTexStorage{count}D": _after_storage for count in (1, 2, 3)})

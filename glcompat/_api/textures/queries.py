@@ -1,0 +1,145 @@
+"""glGetTexLevelParameter and glGetTexImage."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+from OpenGL import GL
+
+from glcompat._api.parameters import converted, deliver
+from glcompat._api.readback import READ_TYPES, encode_colors, hand_over, straight_to_buffer
+from glcompat._core.arguments import BY_SUFFIX, ENUM, INT, anything
+from glcompat._core.commands import declare
+from glcompat._core.context import Context
+from glcompat._core.errors import INVALID_OPERATION, INVALID_VALUE, Unsupported, require
+from glcompat._driver.functions import pointer
+from glcompat._geometry.pixels import Encoding, Image, encoding, to_rgba
+from glcompat._render import readback
+from glcompat._render.guest import Guest
+from glcompat._render.texture_objects import Access, has_level_queries
+from glcompat._state.texture_formats import COMPRESSED, LEGACY_BASES
+from glcompat._state.textures import PROXIES, Level, Units
+
+_SIZES = {GL.GL_TEXTURE_WIDTH: 0, GL.GL_TEXTURE_HEIGHT: 1, GL.GL_TEXTURE_DEPTH: 2}
+_CHANNEL_SIZES = {
+    getattr(GL, f"GL_TEXTURE_{name}_SIZE"): name[0].lower()
+    for name in ("RED", "GREEN", "BLUE", "ALPHA", "LUMINANCE", "INTENSITY", "DEPTH")
+}
+_BASE_FORMATS = {"a": GL.GL_ALPHA, "l": GL.GL_LUMINANCE, "la": GL.GL_LUMINANCE_ALPHA, "i": GL.GL_INTENSITY}
+_BASE_FORMATS |= {"r": GL.GL_RED, "rg": GL.GL_RG, "rgb": GL.GL_RGB, "rgba": GL.GL_RGBA}
+_DIMENSIONS = {GL.GL_TEXTURE_1D: 1, GL.GL_TEXTURE_2D: 2}
+_IS_COMPRESSED, _COMPRESSED_SIZE = GL.GL_TEXTURE_COMPRESSED, GL.GL_TEXTURE_COMPRESSED_IMAGE_SIZE
+
+
+def _recorded(level: Level | None, name: int) -> int:
+    if name == _COMPRESSED_SIZE:
+        require(level and level.blocks, INVALID_OPERATION)
+        return len((level and level.blocks) or b"")
+    require(name in (*_SIZES, *_CHANNEL_SIZES, GL.GL_TEXTURE_INTERNAL_FORMAT, GL.GL_TEXTURE_BORDER, _IS_COMPRESSED))
+    if name == GL.GL_TEXTURE_INTERNAL_FORMAT:
+        if level is None:
+            return GL.GL_RGBA
+        return _BASE_FORMATS[level.format.base] if level.asked in COMPRESSED else level.asked
+    if level is None or name == GL.GL_TEXTURE_BORDER:
+        return 0
+    if name == _IS_COMPRESSED:
+        return level.blocks is not None
+    return (
+        level.size[_SIZES[name]] if name in _SIZES else level.format.bits * (_CHANNEL_SIZES[name] in level.format.base)
+    )
+
+
+def _level_parameter(gl: Context, target: int, number: int, name: int) -> int:
+    driver = gl.driver
+    require(target != GL.GL_TEXTURE_CUBE_MAP)
+    require(0 <= number < driver.integer(GL.GL_MAX_TEXTURE_SIZE).bit_length(), INVALID_VALUE)
+    if target in PROXIES:
+        return _recorded(gl.parts[Units].proxies.get((target, number)), name)
+    with Access(gl, target) as access:
+        level = access.level(target, number)
+        is_legacy = name in (GL.GL_TEXTURE_BORDER, GL.GL_TEXTURE_LUMINANCE_SIZE, GL.GL_TEXTURE_INTENSITY_SIZE)
+        is_legacy |= name in (*_CHANNEL_SIZES, GL.GL_TEXTURE_INTERNAL_FORMAT) and bool(
+            level and level.format.internal != level.asked
+        )
+        if is_legacy or not has_level_queries(driver) or (driver.is_es and name == _COMPRESSED_SIZE):
+            return _recorded(level, name)
+        answer = driver.ask("glGetTexLevelParameteriv", access.face, number, name)
+        gl.check_driver()
+        return answer
+
+
+def _from_driver(gl: Context, target: int, number: int, size: tuple[int, ...], chosen: Encoding) -> np.ndarray:
+    texels = np.zeros((*size[::-1], chosen.elements), chosen.dtype)
+    with Guest(gl.driver) as guest:
+        readback.pack_plainly(guest)
+        gl.driver.glGetTexImage(target, number, chosen.format, chosen.type, pointer(texels))
+    gl.check_driver()
+    return texels
+
+
+def _converted(gl: Context, access: Access, number: int, level: Level, chosen: Encoding) -> np.ndarray:
+    format = level.format
+    require((format.base == "d") == (chosen.channels[0] == "d"), INVALID_OPERATION)
+    if chosen.channels == "ds":
+        raise Unsupported("glGetTexImage on OpenGL ES cannot read a texture's stencil")
+    if gl.driver.is_es:
+        texels = readback.texels(gl, access.texture.name, access.face, number, level.size)
+    else:
+        texels = _from_driver(gl, access.face, number, level.size, encoding(GL.GL_RGBA, GL.GL_FLOAT))
+    if format.base == "d":
+        return chosen.encode(texels[..., :1])
+    # Luminance and intensity come back as red alone: GL 2.1, table 6.1.
+    if format.swizzle != "rgba":
+        channels = format.base.replace("l", "r").replace("i", "r")
+        texels = to_rgba(texels[..., [format.channels.index(letter) for letter in channels]], channels)
+    return encode_colors(texels, chosen)
+
+
+def _get_image(gl: Context, target: int, number: int, chosen: Encoding, array: Any, as_bytes: bool) -> Any:
+    driver = gl.driver
+    require(target != GL.GL_TEXTURE_CUBE_MAP and chosen.channels not in ("i", "s"))
+    require(number >= 0, INVALID_VALUE)
+    gl.flush()
+    with Access(gl, target) as access:
+        level = access.level(target, number)
+        if level is None and not (has_level_queries(driver) or access.texture.is_ours):
+            raise Unsupported("glGetTexImage on OpenGL ES 3.0 cannot learn the size of a texture that was made in C")
+        size = level.size if level else (0, 0, 0)
+        if level is None or not all(size):
+            texels = np.zeros((*size[::-1], chosen.elements), chosen.dtype)
+        elif driver.is_es or level.format.base in LEGACY_BASES or not chosen.is_in_core:
+            texels = _converted(gl, access, number, level, chosen)
+        elif straight_to_buffer(gl, array, driver.glGetTexImage, target, number, chosen.format, chosen.type):
+            return array
+        else:
+            texels = _from_driver(gl, target, number, size, chosen)
+    return hand_over(gl, size[: _DIMENSIONS.get(target, 3)], Image(chosen, texels), array, as_bytes)
+
+
+def _declare_image_query(suffix: str, default: Any) -> None:
+    def get(
+        gl: Context,
+        target: int,
+        level: int,
+        format: int,
+        type: int = default,
+        array: Any = None,
+        outputType: Any = bytes,
+    ) -> Any:
+        return _get_image(gl, target, level, encoding(format, type), array, outputType is bytes)
+
+    declare(f"glGetTexImage{suffix}", get, ENUM, INT, ENUM, ENUM, anything, anything, listed=False)
+
+
+def _declare_level_query(suffix: str) -> None:
+    def get(gl: Context, target: int, level: int, pname: int, params: Any = None) -> Any:
+        return deliver(converted(_level_parameter(gl, target, level, pname), False, BY_SUFFIX[suffix]), params)
+
+    declare(f"glGetTexLevelParameter{suffix}v", get, ENUM, INT, ENUM, anything, listed=False)
+
+
+for _suffix, _type in {"": GL.GL_UNSIGNED_BYTE, **READ_TYPES}.items():
+    _declare_image_query(_suffix, _type)
+for _suffix in "fi":
+    _declare_level_query(_suffix)

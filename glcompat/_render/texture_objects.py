@@ -1,0 +1,100 @@
+"""Find the texture that is bound to a target, and ask the driver about those that glcompat did not fill."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from OpenGL import GL
+
+from glcompat._core.errors import require
+from glcompat._driver.functions import Driver
+from glcompat._render.guest import Guest
+from glcompat._state.texture_formats import LEGACY_BASES, Format, stored_as
+from glcompat._state.textures import BINDINGS, CUBE_FACES, DEFAULTS, NOT_ON_ES, Level, SharedTextures, Texture, Units
+
+if TYPE_CHECKING:
+    from glcompat._core.context import Context
+
+_BORDER_CLAMP = {f"GL_{vendor}_texture_border_clamp" for vendor in ("OES", "EXT", "NV")}
+
+
+def has_border_clamp(driver: Driver) -> bool:
+    return not driver.is_es or driver.version >= (3, 2) or not _BORDER_CLAMP.isdisjoint(driver.extensions)
+
+
+def has_level_queries(driver: Driver) -> bool:
+    return not driver.is_es or driver.version >= (3, 1)
+
+
+def format_for(driver: Driver, internal: int) -> Format:
+    return stored_as(internal, driver.is_es, not driver.is_es or "GL_EXT_texture_norm16" in driver.extensions)
+
+
+def stands_in(driver: Driver, target: int) -> bool:
+    return driver.is_es and target in NOT_ON_ES
+
+
+def driver_target(driver: Driver, target: int) -> int:
+    return GL.GL_TEXTURE_2D if stands_in(driver, target) else target
+
+
+def named(gl: Context, target: int, name: int) -> Texture:
+    """The record of a texture, by the driver's name for it."""
+    if not name:
+        defaults = gl.parts[Units].defaults
+        if target not in defaults:
+            defaults[target] = Texture(target, 0)
+            if stands_in(gl.driver, target):
+                defaults[target].name = gl.driver.create("Textures")
+                gl.renderer.objects.append(("Textures", defaults[target].name))
+        return defaults[target]
+    known = gl.shared.parts[SharedTextures].by_name
+    if name not in known or driver_target(gl.driver, known[name].target) != driver_target(gl.driver, target):
+        known[name] = Texture(target, name)
+    return known[name]
+
+
+def bound(gl: Context, target: int, unit: int | None = None) -> Texture:
+    """What the active unit has bound. A caller that knows which that is can say so."""
+    if stands_in(gl.driver, target):
+        return gl.parts[Units].stand_ins.get((gl.active_unit if unit is None else unit, target)) or named(gl, target, 0)
+    return named(gl, target, gl.driver.integer(BINDINGS[target]))
+
+
+class Access(Guest):
+    """Within this, the driver's calls on `target`, or on `face` for images, reach the program's bound texture."""
+
+    def __init__(self, gl: Context, image_target: int) -> None:
+        super().__init__(gl.driver)
+        target = GL.GL_TEXTURE_CUBE_MAP if image_target in CUBE_FACES else image_target
+        require(target in BINDINGS)
+        self.texture = bound(gl, target)
+        self.target, self.face = driver_target(gl.driver, target), driver_target(gl.driver, image_target)
+        if self.target != target:
+            self.bind_texture(gl.active_unit, self.texture.name)
+
+    def level(self, image_target: int, number: int) -> Level | None:
+        return self.texture.levels.get((image_target, number)) or driver_level(self.driver, self.face, number)
+
+
+def driver_level(driver: Driver, face: int, number: int) -> Level | None:
+    """An image of the bound texture, if the driver has it and can say so."""
+    if not has_level_queries(driver) or not 0 <= number < 14:
+        return None
+    names = GL.GL_TEXTURE_WIDTH, GL.GL_TEXTURE_HEIGHT, GL.GL_TEXTURE_DEPTH, GL.GL_TEXTURE_INTERNAL_FORMAT
+    width, height, depth, internal = (driver.ask("glGetTexLevelParameteriv", face, number, name) for name in names)
+    format = format_for(driver, internal)
+    if format.base in LEGACY_BASES or format.swizzle != "rgba":
+        format = Format(format.base, internal)  # really stored so, by an ES driver
+    return Level((width, height, depth), internal, format) if width else None
+
+
+def driver_parameters(driver: Driver, target: int) -> dict[int, int]:
+    """Those that decide whether the bound texture is complete, and how it is sampled."""
+    levels = GL.GL_TEXTURE_BASE_LEVEL, GL.GL_TEXTURE_MAX_LEVEL
+    found = {name: driver.ask("glGetTexParameteriv", target, name) for name in levels}
+    sampler = driver.integer(GL.GL_SAMPLER_BINDING)
+    question = ("glGetSamplerParameteriv", sampler) if sampler else ("glGetTexParameteriv", target)
+    for name in (GL.GL_TEXTURE_MIN_FILTER, GL.GL_TEXTURE_COMPARE_MODE):
+        found[name] = driver.ask(*question, name)
+    return DEFAULTS | found

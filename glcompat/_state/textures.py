@@ -1,0 +1,129 @@
+"""What glcompat knows of texture objects. The driver holds their images, and says which are bound."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+from OpenGL import GL
+
+from glcompat._state.texture_formats import Format
+
+CUBE_FACES = range(GL.GL_TEXTURE_CUBE_MAP_POSITIVE_X, GL.GL_TEXTURE_CUBE_MAP_NEGATIVE_Z + 1)
+WRAPS = (GL.GL_TEXTURE_WRAP_S, GL.GL_TEXTURE_WRAP_T, GL.GL_TEXTURE_WRAP_R)
+SWIZZLES = range(GL.GL_TEXTURE_SWIZZLE_R, GL.GL_TEXTURE_SWIZZLE_A + 1)
+UNMIPMAPPED_FILTERS = (GL.GL_NEAREST, GL.GL_LINEAR)
+LINEAR_FILTERS = (GL.GL_LINEAR, GL.GL_LINEAR_MIPMAP_NEAREST, GL.GL_LINEAR_MIPMAP_LINEAR)
+NOT_ON_ES = (GL.GL_TEXTURE_1D, GL.GL_TEXTURE_RECTANGLE)
+"""There, a 2D texture stands in for these."""
+DEPTH_MODES = {GL.GL_LUMINANCE: "l", GL.GL_INTENSITY: "i", GL.GL_ALPHA: "a", GL.GL_RED: "r"}
+
+_TARGETS = "1D 2D 3D CUBE_MAP RECTANGLE 1D_ARRAY 2D_ARRAY CUBE_MAP_ARRAY BUFFER 2D_MULTISAMPLE 2D_MULTISAMPLE_ARRAY"
+BINDINGS = {getattr(GL, f"GL_TEXTURE_{name}"): getattr(GL, f"GL_TEXTURE_BINDING_{name}") for name in _TARGETS.split()}
+BINDINGS[0x8D65] = 0x8D67  # OES_EGL_image_external
+PROXIES = {getattr(GL, f"GL_PROXY_TEXTURE_{name}"): getattr(GL, f"GL_TEXTURE_{name}") for name in _TARGETS.split()[:8]}
+
+DEFAULTS: dict[int, Any] = {
+    GL.GL_TEXTURE_MIN_FILTER: GL.GL_NEAREST_MIPMAP_LINEAR,
+    GL.GL_TEXTURE_MAG_FILTER: GL.GL_LINEAR,
+    **dict.fromkeys(WRAPS, GL.GL_REPEAT),
+    **{name: GL.GL_RED + place for place, name in enumerate(SWIZZLES)},
+    GL.GL_TEXTURE_BORDER_COLOR: (0.0, 0.0, 0.0, 0.0),
+    GL.GL_TEXTURE_BASE_LEVEL: 0,
+    GL.GL_TEXTURE_MAX_LEVEL: 1000,
+    GL.GL_TEXTURE_MIN_LOD: -1000.0,
+    GL.GL_TEXTURE_MAX_LOD: 1000.0,
+    GL.GL_TEXTURE_LOD_BIAS: 0.0,
+    GL.GL_TEXTURE_COMPARE_MODE: GL.GL_NONE,
+    GL.GL_TEXTURE_COMPARE_FUNC: GL.GL_LEQUAL,
+    GL.GL_DEPTH_TEXTURE_MODE: GL.GL_LUMINANCE,
+    GL.GL_GENERATE_MIPMAP: 0,
+    GL.GL_TEXTURE_PRIORITY: 1.0,
+}
+RECTANGLE_DEFAULTS = {GL.GL_TEXTURE_MIN_FILTER: GL.GL_LINEAR, **dict.fromkeys(WRAPS, GL.GL_CLAMP_TO_EDGE)}
+
+
+class Level(NamedTuple):
+    size: tuple[int, int, int]
+    asked: int
+    """The internal format as the program gave it."""
+    format: Format
+    blocks: bytes | None = None
+    """On ES, which cannot read them back: a compressed image's bytes."""
+
+
+class Texture:
+    def __init__(self, target: int, name: int) -> None:
+        self.target = target
+        self.name = name
+        """The driver's name for it."""
+        self.levels: dict[tuple[int, int], Level] = {}
+        """By image target and level. Images that came from C are not here."""
+        self.parameters = DEFAULTS | (RECTANGLE_DEFAULTS if target == GL.GL_TEXTURE_RECTANGLE else {})
+        """As the program set them. Replaced, never changed, so the attribute stack need not copy them."""
+        self.sent = dict(DEFAULTS)
+        """The parameters as the driver has them."""
+        self.is_ours = name == 0
+        """glcompat saw it made."""
+        self.sampling: Any = None
+        """How the renderer samples it, until it changes."""
+
+    @property
+    def faces(self) -> range | tuple[int]:
+        return CUBE_FACES if self.target == GL.GL_TEXTURE_CUBE_MAP else (self.target,)
+
+    @property
+    def base_level(self) -> Level | None:
+        return self.levels.get((self.faces[0], self.parameters[GL.GL_TEXTURE_BASE_LEVEL]))
+
+    def chain(self, size: tuple[int, int, int], first: int, last: int) -> dict[int, tuple[int, int, int]]:
+        """The size of each mipmap, given that of the first."""
+        axes = {GL.GL_TEXTURE_3D: 3, GL.GL_TEXTURE_1D_ARRAY: 1}.get(self.target, 2)
+        sizes = {}
+        for step in range(min(max(size[:axes]).bit_length(), last - first + 1)):
+            width, height, depth = (max(it >> step, 1) if axis < axes else it for axis, it in enumerate(size))
+            sizes[first + step] = width, height, depth
+        return sizes
+
+    def complete_base(self, parameters: dict[int, Any], level_at: Callable[[Any], Level | None]) -> Level | None:
+        """The base level, if the texture is complete: GL 2.1, 3.8.10."""
+        first, last = parameters[GL.GL_TEXTURE_BASE_LEVEL], parameters[GL.GL_TEXTURE_MAX_LEVEL]
+        base = level_at((self.faces[0], first))
+        if parameters[GL.GL_TEXTURE_MIN_FILTER] in UNMIPMAPPED_FILTERS:
+            last = first
+        if base is None or not all(base.size) or last < first:
+            return None
+        for number, size in self.chain(base.size, first, last).items():
+            for face in self.faces:
+                level = level_at((face, number))
+                if level is None or level.size != size or level.format != base.format:
+                    return None
+        return base
+
+
+class SharedTextures:
+    """A share group's textures.
+
+    Core binds only names that it generated, and glcompat's own textures take names too. So a name that the program
+    made up may be an alias of another in the driver.
+    """
+
+    def __init__(self) -> None:
+        self.by_name: dict[int, Texture] = {}
+        self.aliases: dict[int, int] = {}
+
+    def program_name(self, name: int) -> int:
+        return next((alias for alias, real in self.aliases.items() if real == name), name)
+
+
+class Units:
+    """One context's own part."""
+
+    def __init__(self) -> None:
+        self.defaults: dict[int, Texture] = {}
+        """Texture 0, by target."""
+        self.stand_ins: dict[tuple[int, int], Texture] = {}
+        """By unit and target, the bindings that ES lacks."""
+        self.proxies: dict[tuple[int, int], Level] = {}
+        self.used = 1
+        """How many units the program has made active."""
