@@ -10,21 +10,23 @@ import numpy as np
 from OpenGL import GL
 
 from glcompat._api import buffers
+from glcompat._api.lists import Nesting
 from glcompat._api.pixel_data import is_null
 from glcompat._core.arguments import FLOAT, INT, UBYTE, anything, as_array
 from glcompat._core.commands import declare, entry_point
 from glcompat._core.context import Context
 from glcompat._core.current import thread
 from glcompat._core.errors import INVALID_VALUE, require
-from glcompat._geometry.bitmap import BitmapLayout
+from glcompat._geometry.bitmap import BitmapLayout, unpack_store
 from glcompat._render import images
-from glcompat._render.glyphs import LARGEST_SIDE, NUDGE, Glyph, Text
+from glcompat._render.glyphs import NUDGE, Glyph, Text
 from glcompat._render.rectangles import MOST_RECTANGLES
 
 __all__ = ["Glyph", "draw_glyphs"]
 
 _POSITION, _VALID = GL.GL_CURRENT_RASTER_POSITION, GL.GL_CURRENT_RASTER_POSITION_VALID
 _LONGEST_QUEUE = 3 * MOST_RECTANGLES
+_MOST_CACHED_BYTES = 2048
 
 
 def draw_glyphs(glyphs: Sequence[Glyph]) -> None:
@@ -56,7 +58,7 @@ def show_glyphs(gl: Context, glyphs: Sequence[Glyph]) -> None:
         x += glyph.x_move
         y += glyph.y_move
     state[_POSITION] = (x, y, z, w)
-    if queue is not None and (len(queue) >= _LONGEST_QUEUE or not gl.limit):
+    if queue is not None and (len(queue) >= _LONGEST_QUEUE or not (gl.limit or gl.parts[Nesting].depth)):
         gl.flush()
 
 
@@ -87,18 +89,28 @@ _decode_small = functools.lru_cache(maxsize=2048)(_decode)
 """The same bits give the same Glyph, which the atlas then already has."""
 
 
+@functools.lru_cache(maxsize=256)
+def _sized_layout(width: int, height: int, store: tuple[Any, ...]) -> tuple[BitmapLayout, int]:
+    require(width >= 0 and height >= 0, INVALID_VALUE)
+    layout = BitmapLayout(width, height, *store)
+    return layout, layout.size
+
+
+def _bits(gl: Context, bitmap: Any, size: int) -> bytes | None:
+    if type(bitmap) is bytes and not buffers.bound(gl, GL.GL_PIXEL_UNPACK_BUFFER):
+        return bitmap[:size]
+    memory = buffers.pixel_source(gl, bitmap, size)
+    if memory is None and not is_null(bitmap):
+        memory = as_array(bitmap, UBYTE).ravel()
+    return None if memory is None else memory[:size].tobytes()
+
+
 def _unpack(
     gl: Context, width: int, height: int, xorig: float, yorig: float, xmove: float, ymove: float, bitmap: Any
 ) -> tuple[tuple[Glyph]]:
-    require(width >= 0 and height >= 0, INVALID_VALUE)
-    layout = BitmapLayout.unpacking(gl.state, width, height)
-    size = layout.size
-    memory = buffers.pixel_source(gl, bitmap, size) if size else None
-    if memory is None and size and not is_null(bitmap):
-        memory = as_array(bitmap, UBYTE).ravel()
-    data = None if memory is None else memory[:size].tobytes()
-    decode = _decode_small if size <= LARGEST_SIDE**2 // 8 else _decode
-    return (decode(layout, data, xorig, yorig, xmove, ymove),)
+    layout, size = _sized_layout(width, height, unpack_store(gl.state))
+    decode = _decode_small if size <= _MOST_CACHED_BYTES else _decode
+    return (decode(layout, _bits(gl, bitmap, size) if size else None, xorig, yorig, xmove, ymove),)
 
 
 _draw_by_every_rule = entry_point("a GLUT bitmap character", show_glyphs, anything)

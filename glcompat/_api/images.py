@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import functools
+from operator import itemgetter
 from typing import Any
 
 import numpy as np
@@ -22,8 +23,8 @@ from glcompat._render.images import Placement, Tile
 _KINDS = {"d": "DEPTHS", "s": "STENCILS"}
 _BITS = {"d": GL.GL_DEPTH_BITS, "s": GL.GL_STENCIL_BITS}
 _COPIED = {GL.GL_COLOR: "rgba", GL.GL_DEPTH: "d", GL.GL_STENCIL: "s", GL.GL_DEPTH_STENCIL: "ds"}
-_SCALES = (GL.GL_RED_SCALE, GL.GL_GREEN_SCALE, GL.GL_BLUE_SCALE, GL.GL_ALPHA_SCALE)
-_BIASES = (GL.GL_RED_BIAS, GL.GL_GREEN_BIAS, GL.GL_BLUE_BIAS, GL.GL_ALPHA_BIAS)
+_SCALES = itemgetter(GL.GL_RED_SCALE, GL.GL_GREEN_SCALE, GL.GL_BLUE_SCALE, GL.GL_ALPHA_SCALE)
+_BIASES = itemgetter(GL.GL_RED_BIAS, GL.GL_GREEN_BIAS, GL.GL_BLUE_BIAS, GL.GL_ALPHA_BIAS)
 _ON_CPU = (
     GL.GL_MAP_COLOR,
     GL.GL_MAP_STENCIL,
@@ -79,7 +80,7 @@ def _placement(gl: Context, channels: str, skipped: tuple[int, int] = (0, 0)) ->
     placement = Placement(_KINDS.get(channels, "COLORS"), (x + skipped[0] * zoom[0], y + skipped[1] * zoom[1]), zoom)
     if not _scales_on_gpu(gl, channels):
         return placement
-    return placement._replace(scale=tuple(map(state.get, _SCALES)), bias=tuple(map(state.get, _BIASES)))
+    return placement._replace(scale=_SCALES(state), bias=_BIASES(state))
 
 
 def _texels(gl: Context, part: _Part) -> np.ndarray:
@@ -98,7 +99,7 @@ def _transfer_state(gl: Context, channels: str) -> Any:
     if _scales_on_gpu(gl, channels):
         return None
     maps = {name: table.tobytes() for name, table in gl.parts[PixelMaps].items()}
-    return [gl.state[name] for name in _SCALES + _BIASES + _ON_CPU], maps
+    return _SCALES(gl.state), _BIASES(gl.state), [gl.state[name] for name in _ON_CPU], maps
 
 
 def _draw(gl: Context, parts: list[_Part], skipped: tuple[int, int] = (0, 0)) -> None:

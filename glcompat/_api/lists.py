@@ -21,7 +21,7 @@ _MOST_NEW_NAMES = 1 << 22
 _EMPTY = Recording()
 
 
-class _Nesting:
+class Nesting:
     depth = 0
 
 
@@ -75,7 +75,7 @@ def glListBase(gl: Context, base: int) -> None:
 
 
 def _call(gl: Context, names: Any, base: int = 0) -> None:
-    nesting, lists = gl.parts[_Nesting], gl.shared.lists
+    nesting, lists = gl.parts[Nesting], gl.shared.lists
     if nesting.depth >= MAX_LIST_NESTING:
         return
     nesting.depth += 1
@@ -84,6 +84,8 @@ def _call(gl: Context, names: Any, base: int = 0) -> None:
             lists.get((base + name) & 0xFFFFFFFF, _EMPTY).play(gl)
     finally:
         nesting.depth -= 1
+        if gl.text is not None and not (gl.limit or nesting.depth):
+            gl.flush()  # even with batching off, the glyphs of one call are drawn together
     if gl.error:
         gl.raise_queued()
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import functools
 import math
+import operator
 from collections.abc import Callable, Hashable
 from typing import Any
 
@@ -14,11 +15,12 @@ from glcompat._api.immediate import by_argument_count
 from glcompat._core.arguments import BY_SUFFIX, FLOAT, clamp, vector
 from glcompat._core.commands import declare
 from glcompat._core.context import Context
-from glcompat._geometry.vertex_stage import VertexStage
+from glcompat._geometry.mesh import Mesh
+from glcompat._geometry.vertex_stage import FRONT, VertexStage
 from glcompat._state import slots
 from glcompat._state.matrices import IDENTITY, transform
 from glcompat._state.slots import Vector
-from glcompat._state.variables import CLIP_PLANES, TEXGEN_ENABLES
+from glcompat._state.variables import CLIP_PLANES, MATERIAL, TEXGEN_ENABLES
 
 _POSITION, _VALID = GL.GL_CURRENT_RASTER_POSITION, GL.GL_CURRENT_RASTER_POSITION_VALID
 _COLOR, _SECONDARY_COLOR = GL.GL_CURRENT_RASTER_COLOR, GL.GL_CURRENT_RASTER_SECONDARY_COLOR
@@ -60,29 +62,54 @@ def _announce(gl: Context) -> None:
         gl.sink.raster_moved(gl)
 
 
-def _raster_position(gl: Context, *point: float) -> None:
-    state, driver = gl.state, gl.driver
-    eye = transform(gl.modelview[-1], point)
-    x, y, z, w = transform(gl.projection[-1], eye)
+def _place(gl: Context, clip: Vector, plane_distances: list[float], distance: float) -> bool:
+    """Clip the point, and if it survives make it the raster position."""
+    x, y, z, w = clip
     reach = w * _SLACK
-    inside = abs(x) <= reach and abs(y) <= reach and abs(z) <= reach < math.inf
-    for plane in gl.derived(_planes):
-        inside = inside and sum(a * b for a, b in zip(plane, eye, strict=True)) >= 0
-    if not inside:
-        state[_VALID] = False
-        return
-    left, bottom, width, height = driver.integers(GL.GL_VIEWPORT, 4)
-    near, far = driver.floats(GL.GL_DEPTH_RANGE, 2)
+    if not (abs(x) <= reach and abs(y) <= reach and abs(z) <= reach < math.inf) or min(plane_distances, default=0) < 0:
+        gl.state[_VALID] = False
+        return False
+    left, bottom, width, height = gl.driver.integers(GL.GL_VIEWPORT, 4)
+    near, far = gl.driver.floats(GL.GL_DEPTH_RANGE, 2)
     half = 0.5 / (w or 1.0)
     depth = near + clamp(z * half + 0.5) * (far - near)
-    _store(gl, (left + (x * half + 0.5) * width, bottom + (y * half + 0.5) * height, depth, w), math.hypot(*eye[:3]))
-    units = gl.derived(_transformed_units)
+    _store(gl, (left + (x * half + 0.5) * width, bottom + (y * half + 0.5) * height, depth, w), distance)
+    return True
+
+
+def _first(rows: Any) -> Vector:
+    return tuple(rows[0].tolist())
+
+
+def _by_fixed_function(gl: Context, point: Vector, eye: Vector) -> bool:
+    distances = [sum(map(operator.mul, plane, eye)) for plane in gl.derived(_planes)]
+    if not _place(gl, transform(gl.projection[-1], eye), distances, math.hypot(*eye[:3])):
+        return False
+    state, units = gl.state, gl.derived(_transformed_units)
     if units or state[GL.GL_LIGHTING]:
         vertex = VertexStage.of_point(gl, point)
-        state[_COLOR], state[_SECONDARY_COLOR] = (tuple(color[0].tolist()) for color in vertex.colors())
+        state[_COLOR], state[_SECONDARY_COLOR] = map(_first, vertex.colors())
         for unit in units:
-            state[_COORDINATES[unit]] = tuple(vertex.texture_coordinates(unit)[0].tolist())
-    _announce(gl)
+            state[_COORDINATES[unit]] = _first(vertex.texture_coordinates(unit))
+    return True
+
+
+def _by_vertex_shader(gl: Context, point: Vector, eye: Vector) -> bool:
+    from glcompat._render.user.reported import ShaderResults
+
+    gl.flush()
+    vertex = ShaderResults(gl, Mesh.of_point(point), gl.values(), [(gl.modelview[-1], gl.state[MATERIAL])])
+    if not _place(gl, _first(vertex.clip), vertex.plane_distances[0].tolist(), math.hypot(*eye[:3])):
+        return False
+    gl.state[_COLOR], gl.state[_COORDINATES[0]] = _first(vertex.colors(FRONT)[0]), _first(vertex.texture_coordinates())
+    return True
+
+
+def _raster_position(gl: Context, *point: float) -> None:
+    program = gl.program if gl.pending else gl.notice_program()
+    move = _by_fixed_function if program is None or program.stage("vertex") is None else _by_vertex_shader
+    if move(gl, point, transform(gl.modelview[-1], point)):
+        _announce(gl)
 
 
 def _window_position(gl: Context, x: float, y: float, z: float, _: float) -> None:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import operator
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -9,6 +10,7 @@ from OpenGL import GL
 
 _UNPACK = (GL.GL_UNPACK_ROW_LENGTH, GL.GL_UNPACK_SKIP_ROWS, GL.GL_UNPACK_SKIP_PIXELS, GL.GL_UNPACK_ALIGNMENT)
 _PACK = (GL.GL_PACK_ROW_LENGTH, GL.GL_PACK_SKIP_ROWS, GL.GL_PACK_SKIP_PIXELS, GL.GL_PACK_ALIGNMENT)
+unpack_store = operator.itemgetter(GL.GL_UNPACK_LSB_FIRST, *_UNPACK)
 
 
 class BitmapLayout(NamedTuple):
@@ -22,7 +24,7 @@ class BitmapLayout(NamedTuple):
 
     @classmethod
     def unpacking(cls, state: dict[Any, Any], width: int, height: int) -> BitmapLayout:
-        return cls(width, height, state[GL.GL_UNPACK_LSB_FIRST], *(state[name] for name in _UNPACK))
+        return cls(width, height, *unpack_store(state))
 
     @classmethod
     def packing(cls, state: dict[Any, Any], width: int, height: int) -> BitmapLayout:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from glcompat._geometry.topology import Topology
+from glcompat._geometry.topology import POINTS, Topology
 from glcompat._state import slots as slot_names
 from glcompat._state.matrices import Matrix
 from glcompat._state.slots import Vector
@@ -27,6 +27,10 @@ class Mesh:
         self.topology = topology
         if not np.isfinite(data[:, 0] if self.count > 64 else data).all():
             self.topology = topology.without(~np.isfinite(data[:, 0]).all(axis=1))
+
+    @classmethod
+    def of_point(cls, position: Vector) -> Mesh:
+        return cls((slot_names.POSITION,), np.array([[position]], np.float32), Topology.single(POINTS, 1))
 
     def column(self, slot: int, values: list[Vector]) -> np.ndarray:
         """A slot's value at each vertex, whether or not it varies."""

@@ -9,7 +9,6 @@ import numpy as np
 from OpenGL import GL
 
 from glcompat._geometry.mesh import Mesh, Pose
-from glcompat._geometry.topology import POINTS, Topology
 from glcompat._state import lighting, matrices, slots
 from glcompat._state.slots import Vector
 from glcompat._state.variables import CLIP_PLANES, MATERIAL, TEXGEN_COORDINATES, TEXGEN_ENABLES
@@ -29,8 +28,7 @@ class VertexStage:
     @classmethod
     def of_point(cls, gl: Context, position: Vector) -> VertexStage:
         """One vertex with the current values, such as a raster position."""
-        mesh = Mesh((slots.POSITION,), np.array([[position]], np.float32), Topology.single(POINTS, 1))
-        return cls(gl, mesh, gl.values(), [(gl.modelview[-1], gl.state[MATERIAL])])
+        return cls(gl, Mesh.of_point(position), gl.values(), [(gl.modelview[-1], gl.state[MATERIAL])])
 
     @cached_property
     def eye(self) -> np.ndarray:

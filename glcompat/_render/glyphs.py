@@ -15,7 +15,7 @@ from glcompat._render.storage import new_texture
 if TYPE_CHECKING:
     from glcompat._core.context import Context
 
-LARGEST_SIDE = 256
+_LARGEST_SIDE = 256
 _ATLAS_SIDE = 1024
 _MOST_GLYPHS = 8192
 NUDGE = 1e-4
@@ -34,7 +34,7 @@ class Glyph:
         self.mask = mask[bottom:top, left:right] * np.uint8(255)
         """Without its blank margins."""
         self.x_origin, self.y_origin = float(x_origin - left), float(y_origin - bottom)
-        self.fits_atlas = 0 < max(self.mask.shape) <= LARGEST_SIDE
+        self.fits_atlas = 0 < max(self.mask.shape) <= _LARGEST_SIDE
 
 
 class _Atlas:
@@ -117,7 +117,7 @@ class Text:
                 numbers = atlas.admit(painter, glyphs[end : end + MOST_RECTANGLES])
                 first, end = end, end + len(numbers)
                 places, sizes, origins = atlas.table[numbers].transpose(1, 0, 2)
-                corners = np.fmax(np.floor(positions[first:end] - origins + NUDGE), -LARGEST_SIDE)  # also drops NaN
+                corners = np.fmax(np.floor(positions[first:end] - origins + NUDGE), -_LARGEST_SIDE)  # also drops NaN
                 boxes = np.concatenate([corners, corners + sizes], axis=1)
                 program = painter.prepare(self._shading, "MASK", boxes, corners - places, vertices[first:end])
                 program.set("glc_Zoom", (1, 1))

@@ -13,7 +13,7 @@ import numpy as np
 import glcompat
 
 PLATFORM_ANGLE, PLATFORM_TYPE, VULKAN, NATIVE_PLATFORM_TYPE, SURFACELESS = 0x3202, 0x3203, 0x3450, 0x348F, 0x31DD
-ALPHA_SIZE, BLUE_SIZE, GREEN_SIZE, RED_SIZE, DEPTH_SIZE = range(0x3021, 0x3026)
+ALPHA_SIZE, BLUE_SIZE, GREEN_SIZE, RED_SIZE, DEPTH_SIZE, STENCIL_SIZE = range(0x3021, 0x3027)
 SAMPLES, SURFACE_TYPE, NONE, RENDERABLE_TYPE, HEIGHT, WIDTH = 0x3031, 0x3033, 0x3038, 0x3040, 0x3056, 0x3057
 MAJOR_VERSION, BACKWARDS_COMPATIBLE, PBUFFER_BIT, ES3_BIT = 0x3098, 0x3483, 0x01, 0x40
 GL_RGBA, GL_UNSIGNED_BYTE = 0x1908, 0x1401
@@ -51,7 +51,7 @@ def point_pyopengl_at_it():
 def context(width, height, samples=0):
     gles, egl, display = _open()
     wanted = dict.fromkeys((RED_SIZE, GREEN_SIZE, BLUE_SIZE, ALPHA_SIZE), 8)
-    wanted |= {DEPTH_SIZE: 24, SAMPLES: samples, SURFACE_TYPE: PBUFFER_BIT, RENDERABLE_TYPE: ES3_BIT}
+    wanted |= {DEPTH_SIZE: 24, STENCIL_SIZE: 8, SAMPLES: samples, SURFACE_TYPE: PBUFFER_BIT, RENDERABLE_TYPE: ES3_BIT}
     config, count = _Handle(), c_int()
     egl.eglChooseConfig(display, _attributes(wanted), byref(config), 1, byref(count))
     assert count.value, f"ANGLE has no configuration with {samples} samples"
