@@ -105,6 +105,7 @@ class Draw:
         chosen = tuple([(name, value) for name, value in macros.items() if value])
         program = self.renderer.program(self.guest, Variant(self.pipeline, primitive, self.mesh.slots, chosen))
         self.guest.use_program(program.name)
+        self.renderer.notice_surface(self.viewport)
         program.refresh(self)
         if self.pipeline.fragment.samples_units:
             texture_units.bind(self.gl, self.guest)

@@ -16,7 +16,7 @@ from glcompat._hosts.hooks import Function, around
 
 _WRAPPED = (
     *("init", "terminate", "window_hint", "default_window_hints", "create_window", "destroy_window"),
-    *("get_window_attrib", "set_window_size", "set_window_monitor", "poll_events"),
+    *("get_window_attrib", "set_window_size", "set_window_size_limits", "poll_events"),
 )
 _REPLACED = ("make_context_current", "get_current_context", "swap_buffers", "wait_events", "wait_events_timeout")
 
@@ -27,6 +27,8 @@ def hook(glfw: ModuleType, recorder: Recorder) -> None:
     host = _Host(glfw, recorder)
     for name in _WRAPPED:
         around(glfw, name, getattr(host, name))
+    for name in ("set_window_monitor", "set_window_aspect_ratio"):
+        around(glfw, name, host.resizing)
     for name in _REPLACED:
         patches.replace(glfw, name, getattr(host, name))
     patches.replace(glfw, "swap_interval", lambda interval: None)  # there is no screen to wait for
@@ -117,7 +119,15 @@ class _Host:
         original(window, width, height)
         self.follow_sizes()
 
-    def set_window_monitor(self, original: Function, *args: Any, **kwargs: Any) -> None:
+    def set_window_size_limits(
+        self, original: Function, window: Any, minwidth: int, minheight: int, maxwidth: int, maxheight: int
+    ) -> None:
+        """The null platform of GLFW 3.4 takes a least height for the greatest, so apply the limits here, once."""
+        sides = zip(self.glfw.get_window_size(window), (minwidth, minheight), (maxwidth, maxheight), strict=True)
+        size = [max(least, side if most == self.glfw.DONT_CARE else min(side, most)) for side, least, most in sides]
+        self.glfw.set_window_size(window, *size)
+
+    def resizing(self, original: Function, *args: Any, **kwargs: Any) -> None:
         original(*args, **kwargs)
         self.follow_sizes()
 

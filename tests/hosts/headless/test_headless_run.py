@@ -165,7 +165,8 @@ def test_glfw_windows_share_resize_and_keep_time(run, api, assert_image):
         glEndList()
         second = open_window(8, 8, share=first)
         glfw.set_framebuffer_size_callback(second, lambda window, *size: glViewport(0, 0, *size))
-        glfw.set_window_size(second, 64, 32)
+        glfw.set_window_size(second, 50, 32)
+        glfw.set_window_size_limits(second, 64, 16, glfw.DONT_CARE, glfw.DONT_CARE)
         print(glfw.get_window_attrib(second, glfw.CLIENT_API) == glfw.OPENGL_ES_API)
         try:
             while not glfw.window_should_close(second):
