@@ -11,12 +11,9 @@ import numpy as np
 from OpenGL.raw.GLU import GLU_INVALID_VALUE
 
 from glcompat import GL
-from glcompat._api.glu.image_memory import Encoding, Refusal, read, view
+from glcompat._api.glu.image_memory import Refusal, encoding_of, pixel_store, read, write
 from glcompat._core.arguments import ENUM, INT
 from glcompat._geometry.resampling import halve, resize, truncate
-from glcompat._state.variables import PIXEL_STORE
-
-_TIGHT = {name: 0 for name in PIXEL_STORE if "UNPACK" in repr(name)} | {GL.GL_UNPACK_ALIGNMENT: 1}
 
 
 def _returning_code(function: Callable[..., None]) -> Callable[..., int]:
@@ -33,10 +30,10 @@ def _returning_code(function: Callable[..., None]) -> Callable[..., int]:
 
 @contextmanager
 def _tightly_packed() -> Iterator[None]:
-    before = {name: int(GL.glGetIntegerv(name)) for name in _TIGHT}
+    before = pixel_store()
     try:
-        for name, value in _TIGHT.items():
-            GL.glPixelStorei(name, value)
+        for name in before:
+            GL.glPixelStorei(name, int(name in (GL.GL_PACK_ALIGNMENT, GL.GL_UNPACK_ALIGNMENT)))
         yield
     finally:
         for name, value in before.items():
@@ -60,7 +57,7 @@ def _shape(size: list[int]) -> tuple[int, int, int]:
 
 def _build(target: int, internal: int, size: list[int], format: int, type: int, levels: list[int], data: Any) -> None:
     """`levels` is empty for a whole pyramid, or else the image's own level and the first and last to load."""
-    encoding = Encoding(format, type)
+    encoding = encoding_of(format, type)
     if min(size) < 1:
         raise Refusal(GLU_INVALID_VALUE)
     fitted = size if levels else _fitting_size(target, size)
@@ -69,7 +66,10 @@ def _build(target: int, internal: int, size: list[int], format: int, type: int, 
     if any(each & (each - 1) for each in fitted) or first < 0 or not own <= first <= last <= own + halvings:
         raise Refusal(GLU_INVALID_VALUE)
 
-    image = read(data, _shape(size), encoding, is_volume=len(size) == 3)
+    is_packed = encoding.masks is not None
+    image = read(data, tuple(size), encoding)
+    if is_packed:
+        image = encoding.decode(image)
     if fitted != size:
         image = truncate(resize(image, _shape(fitted), blur=len(size) != 2), image.dtype)
     load = getattr(GL, f"glTexImage{len(size)}D")
@@ -78,7 +78,8 @@ def _build(target: int, internal: int, size: list[int], format: int, type: int, 
             if level > own:
                 image = halve(image)
             if level >= first:
-                load(target, level, internal, *image.shape[2::-1][: len(size)], 0, format, type, encoding.encode(image))
+                elements = encoding.encode(image) if is_packed else np.ascontiguousarray(image)
+                load(target, level, internal, *image.shape[2::-1][: len(size)], 0, format, type, elements)
 
 
 def _builder(dimensions: int, with_levels: bool) -> Callable[..., int]:
@@ -105,22 +106,15 @@ gluBuild2DMipmaps, gluBuild2DMipmapLevels = _builder(2, False), _builder(2, True
 gluBuild3DMipmaps, gluBuild3DMipmapLevels = _builder(3, False), _builder(3, True)
 
 
-def _full_scale(dtype: np.dtype) -> float:
-    return 1 if dtype.kind == "f" else np.iinfo(dtype).max
-
-
 @_returning_code
 def gluScaleImage(
     format: int, wIn: int, hIn: int, typeIn: int, dataIn: Any, wOut: int, hOut: int, typeOut: int, dataOut: Any
 ) -> None:
-    before, after = (1, _integer(hIn), _integer(wIn)), (1, _integer(hOut), _integer(wOut))
+    before, after = (_integer(wIn), _integer(hIn)), (_integer(wOut), _integer(hOut))
     if 0 in before + after:
         return
     if min(before + after) < 0:
         raise Refusal(GLU_INVALID_VALUE)
-    source, destination = Encoding(ENUM(format), ENUM(typeIn)), Encoding(ENUM(format), ENUM(typeOut))
-    image = read(dataIn, before, source)
-    fractions = resize(image, after, blur=True).astype(np.float64) / _full_scale(image.dtype)
-    if not destination.packed and destination.dtype.kind != "f":
-        fractions = np.rint(fractions.clip(-(destination.dtype.kind == "i"), 1) * _full_scale(destination.dtype))
-    view("PACK", dataOut, after, destination)[...] = destination.encode(fractions)
+    source, destination = (encoding_of(ENUM(format), ENUM(type)) for type in (typeIn, typeOut))
+    image = resize(source.decode(read(dataIn, before, source)), _shape(list(after)), blur=True)
+    write(destination.encode(image), dataOut, after, destination)
