@@ -204,10 +204,10 @@ class Context:
 
     def prepare_block(self) -> None:
         """Get ready for vertices: start a batch if none is pending, and note a new matrix or material."""
-        if self.pending and not self.in_block and (self.program or self.text or len(self.poses) >= _MOST_POSES):
-            self.flush()
-        elif self.pending and self.bound_textures and texture_units.bindings(self) != self.bound_textures:
-            self.flush()
+        if self.pending and not self.in_block:
+            rebound = self.bound_textures and texture_units.bindings(self) != self.bound_textures
+            if rebound or self.program or self.text or len(self.poses) >= _MOST_POSES:
+                self.flush()
         if not self.pending:
             self.notice_program()
             self._start_batch()

@@ -6,7 +6,7 @@ into an integer colour buffer.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from ctypes import c_uint
 from typing import TYPE_CHECKING, Any
@@ -21,7 +21,7 @@ from glcompat._render.guest import Guest
 from glcompat._render.program import link
 from glcompat._render.stages import defines, shader_file
 from glcompat._render.storage import new_texture
-from glcompat._state.textures import CUBE_FACES
+from glcompat._state.textures import BINDINGS, CUBE_FACES
 
 if TYPE_CHECKING:
     from glcompat._core.context import Context
@@ -37,6 +37,7 @@ _PLAIN_SAMPLING |= {GL.GL_TEXTURE_COMPARE_MODE: 0} | {GL.GL_TEXTURE_SWIZZLE_R + 
 _DEPTH_FORMATS = {(16, False): GL.GL_DEPTH_COMPONENT16, (24, False): GL.GL_DEPTH_COMPONENT24}
 _DEPTH_FORMATS |= {(32, False): GL.GL_DEPTH_COMPONENT32F, (24, True): GL.GL_DEPTH24_STENCIL8}
 _DEPTH_FORMATS |= {(32, True): GL.GL_DEPTH32F_STENCIL8, (0, True): GL.GL_STENCIL_INDEX8}
+_SHAPES = {_2D: "2D", GL.GL_TEXTURE_3D: "3D", GL.GL_TEXTURE_CUBE_MAP: "Cube", GL.GL_TEXTURE_2D_ARRAY: "2DArray"}
 _COLOR_ENCODINGS = {
     GL.GL_FLOAT: (GL.GL_RGBA, GL.GL_FLOAT),
     GL.GL_INT: (GL.GL_RGBA_INTEGER, GL.GL_INT),
@@ -100,7 +101,7 @@ def stencils(gl: Context, x: int, y: int, width: int, height: int) -> np.ndarray
     result = np.zeros((height, width), np.uint8)
     with _Bench(gl) as bench:
         bench.copy_buffer(GL.GL_STENCIL_BUFFER_BIT, x, y, width, height)
-        bench.prepare(x + width, y + height, mark=True)
+        bench.prepare(x + width, y + height, "MARK")
         bench.guest.switch(_ALL_OFF | {GL.GL_STENCIL_TEST: True})
         bench.guest.change(GL.GL_FRONT_FACE, GL.GL_CCW, driver.glFrontFace)
         bench.guest.change(GL.GL_STENCIL_WRITEMASK, 0, driver.glStencilMaskSeparate, GL.GL_FRONT)
@@ -113,7 +114,7 @@ def stencils(gl: Context, x: int, y: int, width: int, height: int) -> np.ndarray
 
 
 def texels(gl: Context, name: int, face: int, level: int, size: tuple[int, int, int]) -> np.ndarray:
-    """On ES, an image of the bound texture by layer, typed as `colors` has it. `face` is the target that glTexImage took."""
+    """On ES, an image of the bound texture, by layer and typed as by `colors`. `face` is what glTexImage took."""
     driver, (width, height, depth), layers = gl.driver, size, []
     target = GL.GL_TEXTURE_CUBE_MAP if face in CUBE_FACES else face
     with _sampled_plainly(driver, target, level), _Bench(gl) as bench:
@@ -128,11 +129,10 @@ def texels(gl: Context, name: int, face: int, level: int, size: tuple[int, int, 
             layers.append(colors(gl, 0, 0, width, height))
         else:
             return np.stack(layers)
-        if face != _2D:
-            raise Unsupported("glGetTexImage on OpenGL ES reads a format that cannot be drawn into only if it is 2D")
-        bench.prepare(width, height)
-        bench.guest.bind_texture(bench.unit, name)
-        return bench.draw(0, 0, width, height).view(np.float32)[None]
+        bench.prepare(width, height, _SHAPES[target])
+        bench.guest.bind_texture(bench.unit, name, target, BINDINGS[target])
+        chosen = [CUBE_FACES.index(face)] if face in CUBE_FACES else range(depth)
+        return np.stack([bench.draw(0, 0, width, height, layer) for layer in chosen]).view(np.float32)
 
 
 @contextmanager
@@ -148,7 +148,7 @@ def _sampled_plainly(driver: Driver, target: int, level: int) -> Iterator[None]:
             driver.glTexParameteri(target, name, value)
 
 
-class _Programs(dict[bool, int]):
+class _Programs(dict[str, int]):
     pass
 
 
@@ -160,8 +160,8 @@ class _Bench(ExitStack):
         self.gl, self.driver, self.unit = gl, gl.driver, gl.renderer.units["glc_Image"]
         self.guest = self.enter_context(Guest(gl.driver))
 
-    def _temporary(self, kind: str, make: Callable[[], int] | None = None) -> int:
-        name = make() if make else self.driver.create(kind)
+    def _temporary(self, kind: str, name: int = 0) -> int:
+        name = name or self.driver.create(kind)
         self.callback(self.driver.delete, kind, name)
         return name
 
@@ -170,7 +170,7 @@ class _Bench(ExitStack):
         setter(*values)
 
     def _storage(self, internal: int, width: int, height: int) -> int:
-        name = self._temporary("Textures", lambda: new_texture(self.guest, self.unit))
+        name = self._temporary("Textures", new_texture(self.guest, self.unit))
         self.driver.glTexStorage2D(_2D, 1, internal, max(width, 1), max(height, 1))
         return name
 
@@ -203,26 +203,28 @@ class _Bench(ExitStack):
         driver.glBlitFramebuffer(*corners, *corners, mask, GL.GL_NEAREST)
         self.gl.check_driver()
 
-    def prepare(self, width: int, height: int, mark: bool = False) -> None:
-        """Get ready to copy the bound texture's values, or to mark the pixels that pass the stencil test."""
+    def prepare(self, width: int, height: int, shape: str = "2D") -> None:
+        """Get ready to copy the bound texture's values, or with "MARK" to mark where the stencil test passes."""
         driver, guest, programs = self.driver, self.guest, self.gl.parts[_Programs]
         guest.activate(self.unit)
         source = driver.integer(GL.GL_TEXTURE_BINDING_2D)
         self.bind_framebuffer()
         self.attach(GL.GL_COLOR_ATTACHMENT0, self._storage(GL.GL_RGBA32UI, width, height))
         guest.bind_texture(self.unit, source)
-        if mark not in programs:
-            header = "#version 300 es\nprecision highp float;\n" + defines(MARK=mark)
-            programs[mark] = link(driver, header + shader_file("readback.vert"), header + shader_file("readback.frag"))
-            self.gl.renderer.objects.append(("Programs", programs[mark]))
-        guest.use_program(programs[mark])
-        driver.glUniform1i(driver.glGetUniformLocation(programs[mark], b"glc_Image"), self.unit)
+        if shape not in programs:
+            header = "#version 300 es\nprecision highp float;\n" + defines(**{shape: True})
+            programs[shape] = link(driver, header + shader_file("readback.vert"), header + shader_file("readback.frag"))
+            self.gl.renderer.objects.append(("Programs", programs[shape]))
+        guest.use_program(programs[shape])
+        driver.glUniform1i(driver.glGetUniformLocation(programs[shape], b"glc_Image"), self.unit)
+        self._layer_location = driver.glGetUniformLocation(programs[shape], b"glc_Layer")
         guest.bind_vertex_array(self._temporary("VertexArrays"))
         guest.switch(_ALL_OFF)
         self._borrow(driver.glColorMask, GL.GL_COLOR_WRITEMASK, 1, 1, 1, 1)
         self._borrow(driver.glViewport, GL.GL_VIEWPORT, 0, 0, max(width, 0), max(height, 0))
 
-    def draw(self, x: int, y: int, width: int, height: int) -> np.ndarray:
+    def draw(self, x: int, y: int, width: int, height: int, layer: int = 0) -> np.ndarray:
+        self.driver.glUniform1i(self._layer_location, layer)
         self.driver.glClearBufferuiv(GL.GL_COLOR, 0, (c_uint * 4)())
         self.driver.glDrawArrays(GL.GL_TRIANGLES, 0, 3)
         return encoded(self.gl, x, y, width, height, encoding(GL.GL_RGBA_INTEGER, GL.GL_UNSIGNED_INT))

@@ -10,11 +10,23 @@ from glcompat._core.errors import require
 from glcompat._driver.functions import Driver
 from glcompat._render.guest import Guest
 from glcompat._state.texture_formats import LEGACY_BASES, Format, stored_as
-from glcompat._state.textures import BINDINGS, CUBE_FACES, DEFAULTS, NOT_ON_ES, Level, SharedTextures, Texture, Units
+from glcompat._state.textures import (
+    BINDINGS,
+    CUBE_FACES,
+    DEFAULTS,
+    NOT_ON_ES,
+    WRAPS,
+    Level,
+    SharedTextures,
+    Texture,
+    Units,
+)
+from glcompat._state.variables import TEXTURE_TARGETS
 
 if TYPE_CHECKING:
     from glcompat._core.context import Context
 
+_ADOPTED = (GL.GL_TEXTURE_MIN_FILTER, GL.GL_TEXTURE_MAG_FILTER, GL.GL_TEXTURE_MAX_LEVEL, *WRAPS)
 _BORDER_CLAMP = {f"GL_{vendor}_texture_border_clamp" for vendor in ("OES", "EXT", "NV")}
 
 
@@ -39,7 +51,7 @@ def driver_target(driver: Driver, target: int) -> int:
 
 
 def named(gl: Context, target: int, name: int) -> Texture:
-    """The record of a texture, by the driver's name for it."""
+    """The record of a texture that is bound, by the driver's name for it."""
     if not name:
         defaults = gl.parts[Units].defaults
         if target not in defaults:
@@ -50,7 +62,11 @@ def named(gl: Context, target: int, name: int) -> Texture:
         return defaults[target]
     known = gl.shared.parts[SharedTextures].by_name
     if name not in known or driver_target(gl.driver, known[name].target) != driver_target(gl.driver, target):
-        known[name] = Texture(target, name)
+        texture = known[name] = Texture(target, name)
+        if target in TEXTURE_TARGETS:  # made in C
+            found = {it: gl.driver.ask("glGetTexParameteriv", driver_target(gl.driver, target), it) for it in _ADOPTED}
+            texture.parameters |= found
+            texture.sent |= found
     return known[name]
 
 

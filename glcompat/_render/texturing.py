@@ -199,7 +199,7 @@ def _combined(each: Environment, units: tuple[Environment, ...]) -> str:
 
     color, alpha = each.combine
     if color[0] == GL.GL_DOT3_RGBA:
-        return f"({half('.rgb', *color)}).rrrr"
+        return f"vec4({half('.rgb', *color)}, ({half('.rgb', color[0], alpha[1], *color[2:])}).r)"
     return f"vec4({half('.rgb', *color)}, {half('.a', *alpha)})"
 
 

@@ -5,6 +5,7 @@ import ctypes
 import numpy as np
 import pytest
 from OpenGL import GL as N
+
 from support.scenes import APIS, block, compare, draw, draw_native, outcome
 
 SIZE = (16, 16)

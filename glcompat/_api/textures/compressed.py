@@ -10,6 +10,7 @@ from OpenGL import GL
 from glcompat._api import buffers, pixel_data
 from glcompat._api.pixel_data import dimension
 from glcompat._api.textures import images
+from glcompat._api.textures.uploads import Source
 from glcompat._core.arguments import ENUM, INT, UBYTE, anything, as_array
 from glcompat._core.commands import command, declare
 from glcompat._core.context import Context
@@ -41,7 +42,7 @@ def _define(
     gl: Context, target: int, level: int, internal: int, size: tuple[int, ...], border: int, *data: Any
 ) -> None:
     if target in PROXIES:
-        images.define(gl, target, level, internal, border, images.Source.empty(gl, size, GL.GL_RGBA, GL.GL_FLOAT))
+        images.define(gl, target, level, internal, border, Source.empty(gl, size, GL.GL_RGBA, GL.GL_FLOAT))
         return
     images.check_target(target, len(size), level)
     function, _, extent = images.in_driver(gl, "glCompressedTexImage", (), size)

@@ -7,6 +7,7 @@ from OpenGL import GL
 
 from glcompat._api import pixel_data
 from glcompat._api.textures import images
+from glcompat._api.textures.uploads import Source
 from glcompat._core.arguments import ENUM, INT
 from glcompat._core.commands import command
 from glcompat._core.context import Context
@@ -14,6 +15,7 @@ from glcompat._core.errors import INVALID_VALUE, require
 from glcompat._geometry.pixels import Image, encoding
 from glcompat._render import readback
 from glcompat._render.texture_objects import Access, format_for
+from glcompat._state.textures import Level
 
 Area = tuple[int, int, int, int]
 
@@ -43,7 +45,7 @@ def _copy(gl: Context, target: int, level: int, offset: tuple[int, ...], area: A
                 images.note_change(gl, access, level)
                 return
     image = _through_memory(gl, area, is_depth)
-    images.update(gl, target, level, offset, images.Source(gl, size, *image.encoding[:2], image))
+    images.update(gl, target, level, offset, Source(gl, size, *image.encoding[:2], image))
 
 
 def _define(gl: Context, target: int, level: int, internal: int, area: Area, border: int, dimensions: int) -> None:
@@ -57,10 +59,10 @@ def _define(gl: Context, target: int, level: int, internal: int, area: Area, bor
             function, _, size = images.in_driver(gl, "glCopyTexImage", (), area[2 : 2 + dimensions])
             function(access.face, level, internal, x, y, *size, border)
             gl.check_driver()
-            images.note_level(gl, access, target, level, images.Level(images.volume(size), internal, format))
+            images.note_level(gl, access, target, level, Level(images.volume(size), internal, format))
         return
     chosen = (GL.GL_DEPTH_COMPONENT if format.base == "d" else GL.GL_RGBA), GL.GL_FLOAT
-    images.define(gl, target, level, internal, border, images.Source.empty(gl, (width, height)[:dimensions], *chosen))
+    images.define(gl, target, level, internal, border, Source.empty(gl, (width, height)[:dimensions], *chosen))
     rows = border * (dimensions - 1)
     _copy(gl, target, level, (0,) * dimensions, (x + border, y + rows, width - 2 * border, height - 2 * rows))
 

@@ -9,18 +9,15 @@ from typing import Any
 import numpy as np
 from OpenGL import GL
 
-from glcompat._api import buffers, pixel_data
+from glcompat._api import pixel_data
 from glcompat._api.pixel_data import dimension
 from glcompat._api.textures.parameters import refresh
-from glcompat._core import passthrough
+from glcompat._api.textures.uploads import Source, stored_encoding
 from glcompat._core.arguments import BY_GL_TYPE, ENUM, INT, anything, as_array
 from glcompat._core.commands import COMMANDS, command, declare, register
 from glcompat._core.context import Context
-from glcompat._core.errors import INVALID_OPERATION, INVALID_VALUE, require, warn_once
-from glcompat._driver.functions import pointer
-from glcompat._geometry.pixels import Encoding, Image, encoding, from_rgba, to_rgba
+from glcompat._core.errors import INVALID_VALUE, require, warn_once
 from glcompat._render.texture_objects import Access, format_for
-from glcompat._state.texture_formats import LEGACY_BASES, Format
 from glcompat._state.textures import BINDINGS, CUBE_FACES, PROXIES, Level, Units
 
 _TARGETS = {
@@ -29,8 +26,6 @@ _TARGETS = {
     3: (GL.GL_TEXTURE_3D, GL.GL_TEXTURE_2D_ARRAY, GL.GL_TEXTURE_CUBE_MAP_ARRAY),
 }
 _LIMITS = {GL.GL_TEXTURE_3D: GL.GL_MAX_3D_TEXTURE_SIZE} | dict.fromkeys(CUBE_FACES, GL.GL_MAX_CUBE_MAP_TEXTURE_SIZE)
-_COLOR_FORMATS = (GL.GL_RED, GL.GL_RG, GL.GL_RGB, GL.GL_RGBA)
-_DEPTH_FORMATS = {"d": GL.GL_DEPTH_COMPONENT, "ds": GL.GL_DEPTH_STENCIL}
 _OFFSETS = ("xoffset", "yoffset", "zoffset")
 _SIZES = ("width", "height", "depth")
 
@@ -52,95 +47,6 @@ def in_driver(gl: Context, function: str, offset: tuple[int, ...], size: tuple[i
     return getattr(gl.driver, f"{function}{len(size)}D"), offset, size
 
 
-def _stored_encoding(format: Format) -> Encoding:
-    return encoding(_DEPTH_FORMATS.get(format.channels) or _COLOR_FORMATS[len(format.channels) - 1], format.type)
-
-
-def _goes_as_it_is(gl: Context, given: Encoding, format: Format | None) -> bool:
-    if given.is_modern:
-        return True
-    if not pixel_data.is_unchanged(gl, given.channels):
-        return False
-    if format is None or not format.channels:
-        return given.is_in_core or (gl.driver.is_es and format is not None and format.base in LEGACY_BASES)
-    if not gl.driver.is_es:
-        return given.is_in_core and (format.base not in LEGACY_BASES or format.channels == "r")
-    half = given.type == GL.GL_HALF_FLOAT and format.type == GL.GL_FLOAT and format.bits <= 16
-    return given.channels == format.channels and (given.type == format.type or half)
-
-
-def _converted(gl: Context, image: Image, format: Format | None) -> Image:
-    given = image.encoding
-    if format is None or not format.channels:
-        format = format_for(gl.driver, GL.GL_DEPTH_COMPONENT if given.channels == "d" else GL.GL_RGBA8)
-    stored = _stored_encoding(format)
-    if given.channels == "d":
-        depths = pixel_data.transfer(gl, image).clip(0, 1)
-        if format.channels == "d":
-            return Image(stored, stored.encode(depths))
-        both = np.concatenate([depths, np.zeros_like(depths)], axis=-1)
-        return Image(stored, both.view(np.uint32) if stored.elements == 2 else stored.encode(both))
-    if given.type == stored.type and given.masks is None and pixel_data.is_unchanged(gl, given.channels):
-        if given.channels.replace("l", "r") == format.channels:
-            return Image(stored, image.data)
-        if given.type == GL.GL_UNSIGNED_BYTE:
-            return Image(stored, from_rgba(to_rgba(image.data, given.channels), format.channels))
-    return Image(stored, stored.encode(from_rgba(pixel_data.transfer(gl, image), format.channels)))
-
-
-class Source:
-    """An image argument: read at once for a list, and otherwise only if the driver cannot take it from a buffer."""
-
-    def __init__(self, gl: Context, size: tuple[int, ...], format: int, type: int, pixels: Any) -> None:
-        self.size, self._arguments = size, (format, type, pixels)
-        self.image: Image | None = None
-        self._is_read = isinstance(pixels, Image)
-        if self._is_read:
-            self.image = pixels
-        elif gl.compiler is not None:
-            self._read(gl)
-
-    @classmethod
-    def empty(cls, gl: Context, size: tuple[int, ...], format: int, type: int) -> Source:
-        source = cls(gl, size, format, type, None)
-        source.image, source._is_read = None, True
-        return source
-
-    @property
-    def encoding(self) -> Encoding:
-        return encoding(*self._arguments[:2])
-
-    def _read(self, gl: Context) -> None:
-        if not self._is_read:
-            self.image, self._is_read = pixel_data.unpack_sized(gl, self.size, *self._arguments), True
-
-    def upload(self, gl: Context, access: Access, format: Format | None, call: Callable[..., Any], border: int) -> None:
-        """Calls `call(format, type, pointer)`."""
-        given, driver = self.encoding, gl.driver
-        if format is not None and format.base:
-            require((format.base == "d") == (given.channels[0] == "d") and given.channels != "s", INVALID_OPERATION)
-        as_it_is = _goes_as_it_is(gl, given, format)
-        is_plain = as_it_is and not (self._is_read or border or gl.state[GL.GL_UNPACK_SWAP_BYTES])
-        if is_plain and buffers.bound(gl, GL.GL_PIXEL_UNPACK_BUFFER):
-            offset = buffers.offset_of(self._arguments[2])
-            require(offset is not None, INVALID_OPERATION)
-            pixel_data.reset_packing(gl, len(self.size))
-            call(given.format, given.type, ctypes.c_void_p(offset))
-            return
-        self._read(gl)
-        access.unpack_plainly(alignment=1)
-        for name in (GL.GL_UNPACK_IMAGE_HEIGHT, GL.GL_UNPACK_SKIP_IMAGES) if len(self.size) == 3 else ():
-            access.change(name, 0, driver.glPixelStorei, name)
-        if self.image is None:
-            chosen = _stored_encoding(format) if format and format.channels and not as_it_is else given
-            call(chosen.format, chosen.type, None)
-            return
-        image = self.image if as_it_is else _converted(gl, self.image, format)
-        inside = [slice(border, -border or None) if axis < len(self.size) else slice(None) for axis in (2, 1, 0)]
-        data = np.ascontiguousarray(image.data[tuple(inside)])
-        call(image.encoding.format, image.encoding.type, pointer(data))
-
-
 def _fits(gl: Context, target: int, level: int, size: tuple[int, ...]) -> bool:
     return max(size) <= gl.driver.integer(_LIMITS.get(target, GL.GL_MAX_TEXTURE_SIZE)) >> level
 
@@ -149,7 +55,7 @@ def _try_proxy(gl: Context, proxy: int, level: int, made: Level, dimensions: int
     target, driver = PROXIES[proxy], gl.driver
     fits = _fits(gl, CUBE_FACES[0] if target == GL.GL_TEXTURE_CUBE_MAP else target, level, made.size)
     if fits and not driver.is_es and made.format.channels:
-        stored, function = _stored_encoding(made.format), getattr(driver, f"glTexImage{dimensions}D")
+        stored, function = stored_encoding(made.format), getattr(driver, f"glTexImage{dimensions}D")
         with Access(gl, target) as access:
             access.unpack_plainly()
             function(proxy, level, made.format.internal, *made.size[:dimensions], 0, stored.format, stored.type, None)
@@ -301,20 +207,26 @@ def _declare_typed(name: str, suffix: str, type: int, count: int, place: int) ->
     register(name + suffix, call)
 
 
-def _after_storage(gl: Context, target: int, levels: int, internal: int, *size: int) -> None:
-    if target not in BINDINGS:
+def _allocate(gl: Context, target: int, levels: int, internal: int, *size: int) -> None:
+    require(target in BINDINGS or target in PROXIES)
+    format = format_for(gl.driver, internal)
+    if target in PROXIES:
+        _try_proxy(gl, target, 0, Level(volume(size), internal, format), len(size))
         return
-    format = format_for(gl.driver, int(internal))
+    function, _, extent = in_driver(gl, "glTexStorage", (), size)
+    gl.flush()
     with Access(gl, target) as access:
+        function(access.target, levels, format.internal, *extent)
+        gl.check_driver()
         texture = access.texture
-        stored = format._replace(
-            internal=internal, channels=format.channels * (format.swizzle == "rgba"), swizzle="rgba"
-        )
-        chain = texture.chain(volume(tuple(map(int, size))), 0, int(levels) - 1)
-        texture.levels = {(face, at): Level(it, internal, stored) for at, it in chain.items() for face in texture.faces}
+        chain = texture.chain(volume(size), 0, levels - 1)
+        texture.levels = {(face, at): Level(it, internal, format) for at, it in chain.items() for face in texture.faces}
         refresh(access)
 
 
 for _count in (1, 2, 3):
     _declare_images(_count)
-passthrough.observe({f"glTexStorage{count}D": _after_storage for count in (1, 2, 3)})
+    named(
+        declare(f"glTexStorage{_count}D", _allocate, ENUM, INT, ENUM, *[INT] * _count, listed=False),
+        ("target", "levels", "internalformat", *_SIZES[:_count]),
+    )

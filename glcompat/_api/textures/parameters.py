@@ -94,10 +94,9 @@ def _checked(target: int, name: int, values: tuple[float, ...]) -> Any:
     if name == _BORDER:
         return tuple(map(clamp, at_least(values, 4)))
     if name in (GL.GL_TEXTURE_BASE_LEVEL, GL.GL_TEXTURE_MAX_LEVEL):
+        is_single = target == GL.GL_TEXTURE_RECTANGLE and name == GL.GL_TEXTURE_BASE_LEVEL
+        require(not (is_single and values[0]), INVALID_OPERATION)
         require(values[0] >= 0, INVALID_VALUE)
-        require(
-            target != GL.GL_TEXTURE_RECTANGLE or not values[0] or name == GL.GL_TEXTURE_MAX_LEVEL, INVALID_OPERATION
-        )
         return round(min(values[0], 2**31 - 1))
     if name == GL.GL_GENERATE_MIPMAP:
         return int(values[0] != 0)

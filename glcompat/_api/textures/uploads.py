@@ -1,0 +1,110 @@
+"""Hand an image to the driver: as it is where the driver can take that, else converted to the texture's storage."""
+
+from __future__ import annotations
+
+import ctypes
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+from OpenGL import GL
+
+from glcompat._api import buffers, pixel_data
+from glcompat._core.context import Context
+from glcompat._core.errors import INVALID_OPERATION, require
+from glcompat._driver.functions import pointer
+from glcompat._geometry.pixels import Encoding, Image, encoding, from_rgba, to_rgba
+from glcompat._render.texture_objects import Access, format_for
+from glcompat._state.texture_formats import LEGACY_BASES, Format
+
+_COLOR_FORMATS = (GL.GL_RED, GL.GL_RG, GL.GL_RGB, GL.GL_RGBA)
+_DEPTH_FORMATS = {"d": GL.GL_DEPTH_COMPONENT, "ds": GL.GL_DEPTH_STENCIL}
+
+
+def stored_encoding(format: Format) -> Encoding:
+    return encoding(_DEPTH_FORMATS.get(format.channels) or _COLOR_FORMATS[len(format.channels) - 1], format.type)
+
+
+def _goes_as_it_is(gl: Context, given: Encoding, format: Format | None) -> bool:
+    if given.is_modern:
+        return True
+    if not pixel_data.is_unchanged(gl, given.channels):
+        return False
+    if format is None or not format.channels:
+        return given.is_in_core or (gl.driver.is_es and format is not None and format.base in LEGACY_BASES)
+    if not gl.driver.is_es:
+        return given.is_in_core and (format.base not in LEGACY_BASES or format.channels == "r")
+    half = given.type == GL.GL_HALF_FLOAT and format.type == GL.GL_FLOAT and format.bits <= 16
+    return given.is_in_core and given.channels == format.channels and (given.type == format.type or half)
+
+
+def _converted(gl: Context, image: Image, format: Format | None) -> Image:
+    given = image.encoding
+    if format is None or not format.channels:
+        format = format_for(gl.driver, GL.GL_DEPTH_COMPONENT if given.channels == "d" else GL.GL_RGBA8)
+    stored = stored_encoding(format)
+    if given.channels == "d":
+        depths = pixel_data.transfer(gl, image).clip(0, 1)
+        if format.channels == "d":
+            return Image(stored, stored.encode(depths))
+        both = np.concatenate([depths, np.zeros_like(depths)], axis=-1)
+        return Image(stored, both.view(np.uint32) if stored.elements == 2 else stored.encode(both))
+    if given.type == stored.type and given.masks is None and pixel_data.is_unchanged(gl, given.channels):
+        if given.channels.replace("l", "r") == format.channels:
+            return Image(stored, image.data)
+        if given.type == GL.GL_UNSIGNED_BYTE:
+            return Image(stored, from_rgba(to_rgba(image.data, given.channels), format.channels))
+    return Image(stored, stored.encode(from_rgba(pixel_data.transfer(gl, image), format.channels)))
+
+
+class Source:
+    """An image argument: read at once for a list, and otherwise only if the driver cannot take it from a buffer."""
+
+    def __init__(self, gl: Context, size: tuple[int, ...], format: int, type: int, pixels: Any) -> None:
+        self.size, self._arguments = size, (format, type, pixels)
+        self.image: Image | None = None
+        self._is_read = isinstance(pixels, Image)
+        if self._is_read:
+            self.image = pixels
+        elif gl.compiler is not None:
+            self._read(gl)
+
+    @classmethod
+    def empty(cls, gl: Context, size: tuple[int, ...], format: int, type: int) -> Source:
+        source = cls(gl, size, format, type, None)
+        source.image, source._is_read = None, True
+        return source
+
+    @property
+    def encoding(self) -> Encoding:
+        return encoding(*self._arguments[:2])
+
+    def _read(self, gl: Context) -> None:
+        if not self._is_read:
+            self.image, self._is_read = pixel_data.unpack_sized(gl, self.size, *self._arguments), True
+
+    def upload(self, gl: Context, access: Access, format: Format | None, call: Callable[..., Any], border: int) -> None:
+        """Calls `call(format, type, pointer)`."""
+        given, driver = self.encoding, gl.driver
+        if format is not None and format.base:
+            require((format.base == "d") == (given.channels[0] == "d") and given.channels != "s", INVALID_OPERATION)
+        as_it_is = _goes_as_it_is(gl, given, format)
+        is_plain = as_it_is and not (self._is_read or border or gl.state[GL.GL_UNPACK_SWAP_BYTES])
+        if is_plain and buffers.bound(gl, GL.GL_PIXEL_UNPACK_BUFFER):
+            offset = buffers.offset_of(self._arguments[2])
+            require(offset is not None, INVALID_OPERATION)
+            pixel_data.reset_packing(gl, len(self.size))
+            call(given.format, given.type, ctypes.c_void_p(offset))
+            return
+        self._read(gl)
+        access.unpack_plainly(alignment=1)
+        for name in (GL.GL_UNPACK_IMAGE_HEIGHT, GL.GL_UNPACK_SKIP_IMAGES) if len(self.size) == 3 else ():
+            access.change(name, 0, driver.glPixelStorei, name)
+        if self.image is None:
+            chosen = stored_encoding(format) if format and format.channels and not as_it_is else given
+            call(chosen.format, chosen.type, None)
+            return
+        image = self.image if as_it_is else _converted(gl, self.image, format)
+        inside = [slice(border, -border or None) if axis < len(self.size) else slice(None) for axis in (2, 1, 0)]
+        data = np.ascontiguousarray(image.data[tuple(inside)])
+        call(image.encoding.format, image.encoding.type, pointer(data))
