@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import ctypes
+import functools
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -21,6 +22,7 @@ from glcompat._state import slots
 
 _UNUSED_SLOT = -1
 """Colour indices, which an RGBA context stores and never reads."""
+_UNSET = Pointer()
 _FLOATS = (GL.GL_FLOAT, GL.GL_DOUBLE, GL.GL_HALF_FLOAT)
 _SIGNED = (GL.GL_SHORT, GL.GL_INT, *_FLOATS)
 
@@ -57,7 +59,7 @@ class ArraySet:
         self.enabled: set[int] = set()
 
     def in_use(self) -> dict[int, Pointer]:
-        return {slot: self.pointers.get(slot, Pointer()) for slot in sorted(self.enabled - {_UNUSED_SLOT})}
+        return {slot: self.pointers.get(slot, _UNSET) for slot in sorted(self.enabled) if slot != _UNUSED_SLOT}
 
 
 class _ArraySets(dict[int, ArraySet]):
@@ -84,6 +86,7 @@ def any_enabled(gl: Context) -> bool:
     return any(chosen.enabled for chosen in gl.parts[_ArraySets].values())
 
 
+@functools.cache
 def slot_name(slot: int) -> str:
     if slot >= slots.GENERIC:
         return f"attribute {slot - slots.GENERIC}"
@@ -154,7 +157,10 @@ def _set_pointer(gl: Context, kind: _Kind, size: int, type: int, stride: int, da
     require(type in kind.types)
     require(size in kind.sizes, INVALID_VALUE)
     require(size != BGRA or type == GL.GL_UNSIGNED_BYTE, INVALID_OPERATION)
-    pointer, result = locate(gl, Pointer(size, type, stride, kind.normalized), data)
+    if isinstance(data, np.ndarray) and data.dtype == DTYPES[type] and data.flags.c_contiguous:
+        pointer, result = Pointer(size, type, stride, kind.normalized, 0, 0, np.frombuffer(data, np.uint8)), data
+    else:
+        pointer, result = locate(gl, Pointer(size, type, stride, kind.normalized), data)
     current_set(gl).pointers[_slot(gl, kind)] = pointer
     return result
 

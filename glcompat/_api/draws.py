@@ -10,7 +10,8 @@ from typing import Any
 import numpy as np
 from OpenGL import GL
 
-from glcompat._api import arrays, buffers, generic_attributes
+from glcompat._api import arrays, buffers, generic_attributes, small_draws
+from glcompat._api.small_draws import SmallDraw
 from glcompat._core.arguments import BY_GL_TYPE, ENUM, INT, UINT, anything, as_array, at_least, vector
 from glcompat._core.commands import command, declare
 from glcompat._core.context import Context, check_vertex_count
@@ -24,7 +25,7 @@ _INDEX_TYPES = {"ub": GL.GL_UNSIGNED_BYTE, "us": GL.GL_UNSIGNED_SHORT, "ui": GL.
 _MOST_MESHES = 8192
 _MOST_MESH_BYTES = 1 << 29
 
-Captured = tuple[Mesh | None]
+Captured = tuple[Mesh | SmallDraw | None]
 Capture = Callable[..., Captured]
 
 
@@ -112,10 +113,18 @@ def _check(mode: int, counts: tuple[int, ...]) -> bool:
     return any(counts)
 
 
+def _if_small(gl: Context, counts: tuple[int, ...], instances: int) -> dict[int, Pointer] | None:
+    small = len(counts) == 1 == instances and counts[0] <= small_draws.MOST_VERTICES
+    return small_draws.usable_arrays(gl) if small else None
+
+
 def _ranges(gl: Context, mode: int, firsts: tuple[int, ...], counts: tuple[int, ...], instances: int = 1) -> Captured:
     require(min(firsts, default=0) >= 0, INVALID_VALUE)
     if not _check(mode, counts):
         return (None,)
+    if pointers := _if_small(gl, counts, instances):
+        end = firsts[0] + counts[0]
+        return (small_draws.capture(gl, pointers, mode, slice(firsts[0], end), counts[0], end),)
     if 0 in counts:
         firsts, counts = zip(*(pair for pair in zip(firsts, counts, strict=True) if pair[1]), strict=True)
     build = functools.partial(geometry.mesh_of_ranges, mode=mode, firsts=firsts, counts=counts)
@@ -145,6 +154,9 @@ def _elements(
         return (None,)
     buffer = buffers.bound(gl, GL.GL_ELEMENT_ARRAY_BUFFER)
     offsets, restart = tuple(map(buffers.offset_of, sources)), _restart_index(gl, type)
+    if restart is None and not base and (pointers := _if_small(gl, counts, instances)):
+        chosen = _read_indices(gl, buffer, type, counts[0], sources[0])
+        return (small_draws.capture(gl, pointers, mode, chosen, counts[0], max(chosen.tolist()) + 1),)
 
     def build(pointers: dict[int, Pointer], reader: Reader) -> Mesh:
         blocks = [_read_indices(gl, buffer, type, *it) for it in zip(counts, sources, strict=True) if it[0]]
@@ -178,9 +190,11 @@ def _restarted(restart: int | None, indices: np.ndarray, lengths: np.ndarray) ->
     return indices[kept], np.diff(np.concatenate([[0], np.cumsum(kept)])[ends], prepend=0)
 
 
-def _draw(gl: Context, mesh: Mesh | None) -> None:
-    if mesh is not None:
-        gl.draw(mesh)
+def _draw(gl: Context, captured: Mesh | SmallDraw | None) -> None:
+    if isinstance(captured, SmallDraw):
+        captured.join_batch(gl)
+    elif captured is not None:
+        gl.draw(captured)
 
 
 def _draw_call(name: str, *kinds: Any) -> Callable[[Capture], Capture]:
@@ -266,7 +280,10 @@ for _suffix, _type in _INDEX_TYPES.items():
 @command(INT, listed=False, in_block=True)
 def glArrayElement(gl: Context, i: int) -> None:
     require(i >= 0, INVALID_VALUE)
-    if pointers := generic_attributes.arrays_in_use(gl):
+    plain = small_draws.usable_arrays(gl) if gl.in_block else None
+    if plain and (records := small_draws.element(gl, plain, i)):
+        gl.stream += records
+    elif pointers := generic_attributes.arrays_in_use(gl):
         data = geometry.gather(pointers, _reader(gl, pointers), slice(i, i + 1), i + 1)
         for slot, value in reversed(list(zip(pointers, data[0].tolist(), strict=True))):
             gl.put_value(slot, value)

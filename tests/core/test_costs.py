@@ -14,7 +14,7 @@ from glcompat._geometry import segments
 from glcompat._geometry.mesh import Mesh
 from support.scenes import block
 
-TRANSFERS = ("glBufferData", "glBufferSubData", "glTexImage2D", "glTexSubImage2D", "glMapBufferRange", "glReadPixels")
+TRANSFERS = ("glBufferData", "glBufferSubData", "glTexImage2D", "glTexSubImage2D", "glGetBufferSubData", "glReadPixels")
 
 
 @pytest.fixture
@@ -113,6 +113,19 @@ def test_blocks_merge_across_colour_stipple_width_matrix_material_and_redundant_
     assert draws(calls) == 1
 
 
+def test_small_array_draws_merge_and_leave_the_current_colour(calls):
+    GL.glColor3f(0.5, 0, 0)
+    GL.glEnableClientState(GL.GL_VERTEX_ARRAY)
+    GL.glEnableClientState(GL.GL_COLOR_ARRAY)
+    for step in range(50):
+        GL.glVertexPointerf(np.eye(3) * step)
+        GL.glColorPointerub(np.eye(3) * step)
+        GL.glDrawArrays(GL.GL_TRIANGLES, 0, 3)
+        GL.glDrawElementsus(GL.GL_TRIANGLES, [2, 1, 0])
+    GL.glFlush()
+    assert draws(calls) == 1 and GL.glGetFloatv(GL.GL_CURRENT_COLOR).tolist() == [0.5, 0, 0, 1]
+
+
 def test_a_buffer_rewritten_every_frame_is_read_back_only_once(calls):
     GL.glBindBuffer(GL.GL_ARRAY_BUFFER, GL.glGenBuffers(1))
     GL.glEnableClientState(GL.GL_VERTEX_ARRAY)
@@ -121,7 +134,7 @@ def test_a_buffer_rewritten_every_frame_is_read_back_only_once(calls):
         GL.glBufferData(GL.GL_ARRAY_BUFFER, np.full((600, 2), frame, "f"), GL.GL_STREAM_DRAW)
         GL.glBufferSubData(GL.GL_ARRAY_BUFFER, 8, np.zeros(2, "f"))
         GL.glDrawArrays(GL.GL_LINES, 0, 600)
-    assert calls["glMapBufferRange"] == 1 and draws(calls) == 4
+    assert calls["glGetBufferSubData"] == 1 and draws(calls) == 4
 
 
 @pytest.mark.gl(size=(8, 8))
