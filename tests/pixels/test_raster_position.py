@@ -149,6 +149,8 @@ def test_errors():
         results = [outcome(*call) for call in calls]
         gl.glBegin(gl.GL_POINTS)
         gl.glRasterPos2f(0.5, 0.5)
-        return results, outcome(gl.glEnd), raster(gl)
+        results.append(outcome(gl.glEnd))
+        gl.glGetError()  # PyOpenGL 4 can leave the flag of an error that it has raised
+        return results, raster(gl)
 
     compare(scene, blank=True)
