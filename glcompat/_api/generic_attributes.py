@@ -159,7 +159,9 @@ def _address_in_driver(gl: Context, index: int) -> int:
 
 
 def _in_driver(gl: Context, index: int) -> Pointer:
-    fields = {field: gl.driver.ask("glGetVertexAttribiv", index, pname) for pname, field in _FIELDS.items()}
+    fields: dict[str, Any] = {
+        field: gl.driver.ask("glGetVertexAttribiv", index, pname) for pname, field in _FIELDS.items()
+    }
     if fields["type"] not in DTYPES:
         raise Unsupported(f"attribute {index} has a packed type, which glcompat cannot read to draw lines or quads")
     return Pointer(offset=_address_in_driver(gl, index), **fields)

@@ -10,6 +10,7 @@ from .tokens import Cursor, ShaderError
 from .unit import Function, Unit, Variable, Verbatim, layout_text, mark, spell
 
 _MAX_ELSE_IF = 1024
+_MAX_OVERLOADS = 128
 
 
 def translate(source: str, stage: str, es: bool) -> Unit:
@@ -78,6 +79,8 @@ class _Parser(DeclarationParser):
             parameters = self._parameters(function)
             function.head = f"{mark(line)}{result} {function.name}({', '.join(parameters)})"
             self.scopes.functions.setdefault(name, []).append(function)
+            if len(self.scopes.functions[name]) > _MAX_OVERLOADS:
+                raise cursor.error(f"'{name}' is declared more than {_MAX_OVERLOADS} times")
             if not cursor.accept(";"):
                 self.result = result
                 function.body = self._block()

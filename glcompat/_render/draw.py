@@ -20,6 +20,7 @@ from glcompat._state import slots
 from glcompat._state.slots import Vector
 
 if TYPE_CHECKING:
+    from glcompat._core.context import Context
     from glcompat._render.renderer import Renderer
 
 
@@ -57,7 +58,8 @@ class Draw:
         values: list[Vector],
         poses: list[Pose],
     ) -> None:
-        self.renderer, self.gl, self.guest, self.pipeline = renderer, renderer.gl, guest, pipeline
+        self.gl: Context = renderer.gl
+        self.renderer, self.guest, self.pipeline = renderer, guest, pipeline
         self.mesh, self.storage, self.values, self.poses = mesh, storage, values, poses
         self.viewport = guest.driver.integers(GL.GL_VIEWPORT, 4)
 

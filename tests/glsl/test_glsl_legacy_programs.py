@@ -59,7 +59,7 @@ def _back_face(gl):
 
 
 _TEXTURED = """void main() {
-    gl_FrontColor = gl_Color; gl_TexCoord[0] = gl_MultiTexCoord0.yxzw; gl_Position = ftransform();
+    gl_FrontColor = gl_Color * 0.7; gl_TexCoord[0] = gl_MultiTexCoord0.yxzw; gl_Position = ftransform();
     gl_FogFragCoord = gl_Vertex.x + 1.0; gl_FrontSecondaryColor = vec4(0.25);
 }"""
 MEETINGS = {
@@ -231,5 +231,42 @@ def test_point_size_and_sprite_coordinates(sized_by_shader):
         if sized_by_shader:
             gl.glEnable(gl.GL_VERTEX_PROGRAM_POINT_SIZE)
         quad(gl, gl.GL_POINTS, np.sign(CORNERS) / 2)
+
+    compare(scene)
+
+
+LOOK_UPS = {
+    "1D": ("1D", "texture1D(s, at.x) * 0.5 + texture1DProj(s, vec2(at.y, 2.0)) * 0.5"),
+    "2DRect": ("RECTANGLE", "texture2DRect(s, at * 4.0) * 0.5 + texture2DRectProj(s, vec3(at.yx * 8.0, 2.0)) * 0.5"),
+    "2DShadow": ("2D", "shadow2D(s, vec3(at, 0.5))"),
+}
+
+
+@pytest.mark.parametrize("sampler", LOOK_UPS)
+def test_samplers_that_es_lacks_or_renamed(sampler):
+    texels = np.random.default_rng(3).random((4, 4, 3), np.float32)
+
+    def scene(gl):
+        target = getattr(gl, f"GL_TEXTURE_{LOOK_UPS[sampler][0]}")
+        gl.glActiveTexture(gl.GL_TEXTURE2)
+        gl.glBindTexture(target, gl.glGenTextures(1))
+        for name in (gl.GL_TEXTURE_MIN_FILTER, gl.GL_TEXTURE_MAG_FILTER):
+            gl.glTexParameteri(target, name, gl.GL_NEAREST)
+        if sampler == "1D":
+            gl.glTexImage1D(target, 0, gl.GL_RGB, 4, 0, gl.GL_RGB, gl.GL_FLOAT, texels)
+        else:
+            layout = gl.GL_RGB if sampler == "2DRect" else gl.GL_DEPTH_COMPONENT
+            gl.glTexImage2D(target, 0, layout, 4, 4, 0, layout, gl.GL_FLOAT, texels)
+        if sampler == "2DShadow":
+            gl.glTexParameteri(target, gl.GL_TEXTURE_COMPARE_MODE, gl.GL_COMPARE_R_TO_TEXTURE)
+        gl.glActiveTexture(gl.GL_TEXTURE0)
+        program = build(
+            gl,
+            "attribute vec4 p; varying vec2 at; void main() { at = p.xy * 0.5 + 0.5; gl_Position = p; }",
+            f"uniform sampler{sampler} s; varying vec2 at; void main() {{ gl_FragColor = {LOOK_UPS[sampler][1]}; }}",
+        )
+        gl.glUniform1i(gl.glGetUniformLocation(program, "s"), 2)
+        feed(gl, CORNERS)
+        gl.glDrawArrays(gl.GL_TRIANGLE_FAN, 0, 4)
 
     compare(scene)

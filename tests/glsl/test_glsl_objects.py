@@ -8,10 +8,11 @@ import sys
 import numpy as np
 import pytest
 from glsl_samples import SAMPLES, mangled
-from glsl_scenes import COLORS, CORNERS, MODERN_FRAGMENT, MODERN_VERTEX, build, compiled, feed, quad
+from glsl_scenes import COLORS, CORNERS, MODERN_FRAGMENT, MODERN_VERTEX, build, compiled, feed, quad, texture
 
 from glcompat._glsl.tokens import MAX_SOURCE_LENGTH
 from glcompat._render import compose
+from glcompat._render.draw import Pass
 from support.scenes import APIS, compare, draw, outcome
 
 PASS_ON = "void main() { gl_FrontColor = gl_Color; gl_Position = ftransform(); }"
@@ -220,16 +221,20 @@ def test_glslang_accepts_every_family_of_variant(api, monkeypatch, tmp_path):
         quad(gl)
 
     def scene(gl):
-        gl.glEnable(gl.GL_RASTERIZER_DISCARD)  # spares the driver most of its work
         for pair in SAMPLES.values():
             build(gl, *pair)
             quad(gl, gl.GL_LINES)
         programs = [0, build(gl, *SAMPLES["built-in varyings"]), build(gl, MODERN_VERTEX, MODERN_FRAGMENT)]
+        texture(gl)
         gl.glLineStipple(1, 0x00FF)
         gl.glPolygonStipple(bytes(128))
         for names, front, back in (
             ("", gl.GL_FILL, gl.GL_FILL),
-            ("LINE_STIPPLE POLYGON_STIPPLE ALPHA_TEST CLIP_PLANE0 LIGHTING LIGHT0 FOG", gl.GL_FILL, gl.GL_LINE),
+            (
+                "LINE_STIPPLE POLYGON_STIPPLE ALPHA_TEST CLIP_PLANE0 LIGHTING LIGHT0 FOG TEXTURE_2D",
+                gl.GL_FILL,
+                gl.GL_LINE,
+            ),
             ("LINE_SMOOTH POINT_SMOOTH CLIP_PLANE1 CLIP_PLANE2 CLIP_PLANE5 NORMALIZE", gl.GL_POINT, gl.GL_LINE),
         ):
             for name in names.split():
@@ -245,6 +250,9 @@ def test_glslang_accepts_every_family_of_variant(api, monkeypatch, tmp_path):
         gl.glDrawArrays(gl.GL_TRIANGLES, 0, 3)
 
     monkeypatch.setattr(compose, "sources", note)
+    monkeypatch.setattr(
+        Pass, "run", lambda *arguments: None
+    )  # drawing would have llvmpipe compile each to machine code
     draw(scene, api)
     draw(lambda gl: (gl.glEnable(gl.GL_LINE_STIPPLE), gl.glLineStipple(1, 0xFF), every_primitive(gl)), api, samples=4)
     assert {family[0] for family in families} == {"points", "lines", "triangles", "capture"}

@@ -70,6 +70,7 @@ DOUBLING = "".join(f"#define M{i + 1} M{i} M{i}\n" for i in range(40))
         ("varying float v;\nvoid main() {\nv = 1.0; }", 3, "read-only variable 'v'"),
         ("attribute vec4 a;", 1, "vertex shader"),
         ("float a;\nfloat a;", 2, "redeclared"),
+        ("void f();" * 9999, 1, "declared more than"),
         ("float a[2000000000];", 1, "65536"),
         (" " * (MAX_SOURCE_LENGTH + 1), 1, str(MAX_SOURCE_LENGTH)),
         (DOUBLING + "M40", 41, "expand to more than"),
