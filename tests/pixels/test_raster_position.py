@@ -149,8 +149,6 @@ def test_errors():
         results = [outcome(*call) for call in calls]
         gl.glBegin(gl.GL_POINTS)
         gl.glRasterPos2f(0.5, 0.5)
-        results.append(outcome(gl.glEnd))
-        gl.glGetError()  # PyOpenGL 4 can leave the flag of an error that it has raised
-        return results, raster(gl)
+        return results, outcome(gl.glEnd), raster(gl)
 
     compare(scene, blank=True)
