@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-import ctypes
 import sys
 from types import ModuleType
 from typing import Any
 
 from glcompat._core import session
-from glcompat._hosts.hooks import Function, also_where_imported, around, host_context
+from glcompat._hosts.hooks import Function, address, also_where_imported, around, host_context
 from glcompat._hosts.request import Request, requests, warn_refused
 
 _HOOKED = (
@@ -24,16 +23,12 @@ def hook(glfw: ModuleType) -> None:
             around(glfw, name, getattr(host, name))
 
 
-def _address(window: Any) -> int | None:
-    return ctypes.cast(window, ctypes.c_void_p).value
-
-
 class _Host:
     def __init__(self, glfw: ModuleType) -> None:
         self.glfw = glfw
         self.set_hint = glfw.window_hint
         self.hints: dict[int, int] = {}  # the program's own, which glfw has no call to read back
-        self.tokens: dict[int | None, Any] = {}
+        self.tokens: dict[int, Any] = {}
         self.defaults = {
             glfw.CLIENT_API: glfw.OPENGL_API,
             glfw.CONTEXT_VERSION_MAJOR: 1,
@@ -93,16 +88,16 @@ class _Host:
     def swap_buffers(self, original: Function, window: Any) -> None:
         session.flush()
         original(window)
-        if self.tokens.get(_address(window)) is None:
+        if self.tokens.get(address(window)) is None:
             self._notice_context()
 
     def _notice_context(self) -> None:
         if window := self.glfw.get_current_context():
-            self.tokens[_address(window)] = host_context()
+            self.tokens[address(window)] = host_context()
 
     def destroy_window(self, original: Function, window: Any) -> None:
         session.flush()
-        session.forget(self.tokens.pop(_address(window), None))
+        session.forget(self.tokens.pop(address(window), None))
         original(window)
 
     def terminate(self, original: Function) -> None:

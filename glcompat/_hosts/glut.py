@@ -15,12 +15,12 @@ from glcompat._hosts.glut_context import modern_context, without_accumulation
 from glcompat._hosts.hooks import Function, also_where_imported, around, flush_before
 
 _OTHER_HOMES = ("OpenGL.raw.GLUT", "OpenGL.GLUT.special", "OpenGL.GLUT.freeglut")
-_SWITCHES_AND_SWAPS = ("glutSwapBuffers", "glutSetWindow", "glutDestroyWindow", "glutLeaveGameMode", "glutExit")
+_SWITCHES_AND_SWAPS = ("glutSwapBuffers", "glutSetWindow", "glutLeaveGameMode", "glutExit")
 _ACCUM_SIZES, _DISPLAY_MODE_POSSIBLE, _ACCUM_BITS = range(111, 115), 400, 16
-_ACTION_ON_WINDOW_CLOSE, _MAINLOOP_RETURNS = 505, 1
-_SIGNAL_POLL_MS = 250
+_INIT_STATE, _ACTION_ON_WINDOW_CLOSE, _MAINLOOP_RETURNS = 124, 505, 1
+_POLL_MS = 250
 
-# C holds on to the hosts' callbacks for as long as their windows live, whether or not we are still installed.
+# C holds on to the hosts' timer callbacks, whether or not we are still installed.
 _hosts: list[_Host] = []
 
 
@@ -30,7 +30,7 @@ def hook(glut: ModuleType) -> None:
         return
     host = _Host(special.GLUT, special.FUNCTION_TYPE)
     _hosts.append(host)
-    around(special.GLUTCallback, "__call__", host.register_callback)
+    around(special.GLUTCallback, "__call__", _register_callback)
     around(special.GLUTTimerCallback, "__call__", _register_timer)
     with also_where_imported(glut) as changes:
         for name in ("glutCreateWindow", "glutCreateSubWindow", "glutEnterGameMode"):
@@ -38,6 +38,7 @@ def hook(glut: ModuleType) -> None:
         for name in ("glutMainLoop", "glutMainLoopEvent"):
             around(glut, name, host.run_loop)
         around(glut, "glutCreateMenu", _create_menu)
+        around(glut, "glutDestroyWindow", host.destroy_window)
         around(glut, "glutGet", host.get)
         flush_before(glut, *_SWITCHES_AND_SWAPS)
     for name, change in changes.items():
@@ -65,6 +66,10 @@ def _flushing(callback: Any) -> Any:
     return flushing
 
 
+def _register_callback(original: Function, registrar: Any, function: Any, *args: Any) -> Any:
+    return original(registrar, _flushing(function), *args)
+
+
 def _register_timer(original: Function, timer: Any, milliseconds: int, function: Any, value: int) -> Any:
     return original(timer, milliseconds, _flushing(function), value)
 
@@ -80,13 +85,16 @@ class _Host:
         self.freeglut = hasattr(library, "glutLeaveMainLoop")
         self.tokens: dict[int, Any] = {}
         self.accumulating: set[int] = set()
-        self.close_callbacks: dict[int, Any] = {}
-        self.on_close = callback_type(None)(self._closed)
-        self.on_poll = callback_type(None, ctypes.c_int)(self._poll_signals)
+        self.find_window = None  # where freeglut exports this, we learn of subwindows and the close button too
+        if hasattr(library, "fgWindowByID"):
+            self.find_window = ctypes.CFUNCTYPE(ctypes.c_void_p, ctypes.c_int)(("fgWindowByID", library))
+        self.doomed: set[int] = set()
+        self.on_poll = callback_type(None, ctypes.c_int)(self._poll)
 
     def open_window(self, original: Function, *args: Any, **kwargs: Any) -> int:
         library = self.library
         session.flush()
+        self._forget_closed_windows()
         with modern_context(library) as accumulation:
             result = original(*args, **kwargs)
         if hasattr(library, "glGetError"):
@@ -95,24 +103,22 @@ class _Host:
         self.tokens[window] = session.host_context()
         if accumulation:
             self.accumulating.add(window)
-        if self.freeglut:
-            library.glutCloseFunc(self.on_close)
         return result
 
-    def register_callback(self, original: Function, registrar: Any, function: Any, *args: Any) -> Any:
-        if registrar.typeName in ("Close", "WMClose") and (window := self.library.glutGetWindow()) in self.tokens:
-            self.close_callbacks[window] = function
-            return self.on_close
-        return original(registrar, _flushing(function), *args)
+    def destroy_window(self, original: Function, window: int) -> Any:
+        session.flush()
+        self.doomed.add(window)
+        return original(window)
 
-    def _closed(self) -> None:
-        window = self.library.glutGetWindow()
-        try:
-            if callback := self.close_callbacks.pop(window, None):
-                _flushing(callback)()
-        finally:
-            self.accumulating.discard(window)
-            session.forget(self.tokens.pop(window))
+    def _forget_closed_windows(self) -> None:
+        """A close callback of ours would do, but freeglut calls those at exit too, when Python is gone."""
+        running = not self.freeglut or self.library.glutGet(_INIT_STATE)
+        find = self.find_window
+        for window in list(self.tokens):
+            if not running or (not find(window) if find else window in self.doomed):
+                self.accumulating.discard(window)
+                session.forget(self.tokens.pop(window))
+        self.doomed &= self.tokens.keys()
 
     def get(self, original: Function, type: int) -> int:
         if type in _ACCUM_SIZES and self.library.glutGetWindow() in self.accumulating:
@@ -129,13 +135,15 @@ class _Host:
             return
         endless = original.__name__ == "glutMainLoop"
         if endless:
-            self._poll_signals(0)
+            self._poll(0)
         with self._exits_honoured(endless):
             original()
+            self._forget_closed_windows()
 
-    def _poll_signals(self, value: int) -> None:
+    def _poll(self, value: int) -> None:
         """Python acts on Ctrl-C only while Python code runs, which in an idle GLUT program is never."""
-        self.library.glutTimerFunc(_SIGNAL_POLL_MS, self.on_poll, 0)
+        self._forget_closed_windows()
+        self.library.glutTimerFunc(_POLL_MS, self.on_poll, 0)
 
     @contextmanager
     def _exits_honoured(self, endless: bool) -> Iterator[None]:

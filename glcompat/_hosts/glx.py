@@ -15,7 +15,7 @@ from glcompat._hosts.request import CORE_VERSION, Request, requests
 
 DOUBLEBUFFER, STEREO, AUX_BUFFERS, RED_SIZE, GREEN_SIZE, BLUE_SIZE, ALPHA_SIZE, DEPTH_SIZE, STENCIL_SIZE = range(5, 14)
 SAMPLE_BUFFERS, SAMPLES, SRGB_CAPABLE = 100000, 100001, 0x20B2
-_VISUAL_ID, _FBCONFIG_ID = 0x800B, 0x8013
+_VISUAL_ID = 0x800B
 _MAJOR_VERSION, _MINOR_VERSION, _FLAGS, _PROFILE_MASK = 0x2091, 0x2092, 0x2094, 0x9126
 _CORE_PROFILE, _ES_PROFILE = 1, 4
 
@@ -28,7 +28,6 @@ _SIGNATURES: dict[str, tuple[Any, ...]] = {
     "glXGetCurrentDrawable": (c_ulong,),
     "glXGetFBConfigAttrib": (c_int, c_void_p, c_void_p, c_int, c_void_p),
     "glXMakeContextCurrent": (c_int, c_void_p, c_ulong, c_ulong, c_void_p),
-    "glXQueryContext": (c_int, c_void_p, c_void_p, c_int, c_void_p),
     "XDefaultScreen": (c_int, c_void_p),
     "XFree": (c_int, c_void_p),
     "XSetErrorHandler": (c_void_p, c_void_p),
@@ -122,12 +121,9 @@ def create(
 
 
 def create_like(old: Context, visual: int, share: int | None = None) -> Context | None:
-    """Make a context for the drawable of `old`, with the same buffers, and make it current."""
+    """Make a context for the drawable of `old`, whose X visual is given, and make it current."""
     value = c_int()
-    _call("glXQueryContext", old.display, old.handle, _FBCONFIG_ID, ctypes.byref(value))
-    if value.value > 0 and (same := configs(old.display, {_FBCONFIG_ID: value.value})):
-        return create(old.display, same[0], old.drawable, share)
-    for config in configs(old.display, {}):  # a context made from a visual may know no configuration
+    for config in configs(old.display, {}):
         _call("glXGetFBConfigAttrib", old.display, config, _VISUAL_ID, ctypes.byref(value))
         if value.value == visual:
             return create(old.display, config, old.drawable, share)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import ctypes
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -52,3 +53,7 @@ def _flush_first(original: Function, /, *args: Any, **kwargs: Any) -> Any:
 def host_context() -> Any:
     """`session.host_context`, put off until the program has imported PyOpenGL, as it may yet set its flags."""
     return session.host_context() if "OpenGL.platform" in sys.modules else None
+
+
+def address(pointer: Any) -> int:
+    return ctypes.cast(pointer, ctypes.c_void_p).value or 0

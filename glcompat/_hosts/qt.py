@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import sys
 import threading
+import weakref
 from collections.abc import Callable
 from functools import cache, wraps
 from types import ModuleType
@@ -70,6 +71,8 @@ def hook_classes(module: ModuleType) -> None:
             around(surface, "setFormat", lambda original, instance, wish: original(instance, modern_format(gui, wish)))
     for name in _GL_OBJECTS:
         around(getattr(module, name, None), "__init__", _rule_out_batching)
+    for method in ("__init__", "setData", "setCompressedData"):
+        around(getattr(module, "QOpenGLTexture", None), method, _excuse_on_es)
     for name, methods in _GL_FUNCTION_SOURCES.items():
         for method in methods:
             around(getattr(module, name, None), method, _rule_out_batching)
@@ -156,12 +159,13 @@ def _batched(gui: ModuleType, callback: Function) -> Function:
 
 
 def _forget_with(gui: ModuleType, context: Any, token: Any) -> None:
-    if context.property("glcompat") == hex(id(token)):
+    if token is None or context.property("glcompat") == hex(id(token)):
         return
     context.setProperty("glcompat", hex(id(token)))
     core = sys.modules[gui.__name__.replace("QtGui", "QtCore")]
+    held = weakref.ref(token)  # PyQt lets go of a slot only some time after its sender has gone
     # Not `aboutToBeDestroyed`, on which the program may still use the context to tidy up.
-    context.destroyed.connect(lambda: session.forget(token), core.Qt.ConnectionType.DirectConnection)
+    context.destroyed.connect(lambda: session.forget(held()), core.Qt.ConnectionType.DirectConnection)
 
 
 def _stop_batching() -> None:
@@ -175,6 +179,14 @@ def _rule_out_batching(original: Function, /, *args: Any, **kwargs: Any) -> Any:
     return original(*args, **kwargs)
 
 
+def _excuse_on_es(original: Function, /, *args: Any, **kwargs: Any) -> Any:
+    """A desktop build of Qt makes a few desktop calls on ES too. Their errors are not the program's."""
+    result = original(*args, **kwargs)
+    if (gl := session.host_context(batch=False)) and gl.driver.is_es:
+        gl.driver.glGetError()
+    return result
+
+
 def _begin_painting(original: Function, /, *args: Any, **kwargs: Any) -> Any:
     _stop_batching()
     return original(*args, **kwargs)
@@ -182,7 +194,7 @@ def _begin_painting(original: Function, /, *args: Any, **kwargs: Any) -> Any:
 
 def _begin_native_painting(original: Function, painter: Any) -> None:
     """On a compatibility context Qt loads the painter's coordinates into the matrix stacks, and programs rely on it."""
-    original(painter)
+    _excuse_on_es(original, painter)
     engine = painter.paintEngine()
     if engine is None or engine.type() != type(engine).Type.OpenGL2:
         return

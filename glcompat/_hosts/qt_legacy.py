@@ -3,6 +3,10 @@
 from __future__ import annotations
 
 import sys
+import weakref
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import partial
 from types import ModuleType
 from typing import Any
 
@@ -10,14 +14,51 @@ from glcompat._core import session
 from glcompat._hosts import qt
 from glcompat._hosts.hooks import Function, around, flush_before
 
+_TEXTURE_2D, _RGBA = 0x0DE1, 0x1908
+
 
 def hook(module: ModuleType) -> None:
     widget = module.QGLWidget
+    qt.hook_classes(module)
     qt.hook_surface(qt.gui_of(module.__name__), widget, _remake_context)
-    flush_before(widget, "renderPixmap", "deleteTexture")
+    flush_before(widget, "renderPixmap")
+    around(widget, "deleteTexture", _delete_texture)
     around(widget, "qglColor", _set_color)
     around(widget, "bindTexture", _bind_texture)
     around(widget, "renderText", _render_text)
+    painter = qt.gui_of(module.__name__).QPainter
+    for name in ("__init__", "begin"):
+        around(painter, name, partial(_begin_painting, widget))
+    around(painter, "end", _end_painting)
+
+
+def _begin_painting(widget_class: Any, original: Function, painter: Any, *args: Any) -> Any:
+    """The widget's own paint engine cannot draw on a core context. QOpenGLPaintDevice's can."""
+    if not (args and isinstance(args[0], widget_class)):
+        return original(painter, *args)
+    from OpenGL import GL
+
+    widget = args[0]
+    widget.makeCurrent()
+    if widget.autoFillBackground():
+        GL.glClearColor(*widget.palette().color(widget.backgroundRole()).getRgbF())
+        GL.glClear(GL.GL_COLOR_BUFFER_BIT)
+    ratio = widget.devicePixelRatioF()
+    device = sys.modules["PyQt5.QtGui"].QOpenGLPaintDevice(widget.size() * ratio)
+    device.setDevicePixelRatio(ratio)
+    result = original(painter, device)
+    painter._glcompat_device = device  # it goes when the painter ends or is dropped, and then the widget swaps
+    if widget.autoBufferSwap() and widget.doubleBuffer():
+        weakref.finalize(device, widget.swapBuffers).atexit = False
+    painter.setFont(widget.font())
+    painter.setPen(widget.palette().color(widget.foregroundRole()))
+    return result
+
+
+def _end_painting(original: Function, painter: Any) -> bool:
+    ended = original(painter)
+    vars(painter).pop("_glcompat_device", None)
+    return ended
 
 
 def _remake_context(widget: Any) -> None:
@@ -40,13 +81,62 @@ def _set_color(original: Function, widget: Any, color: Any) -> None:
     GL.glColor4f(*sys.modules["PyQt5.QtGui"].QColor(color).getRgbF())
 
 
-def _bind_texture(original: Function, widget: Any, *args: Any, **kwargs: Any) -> int:
+def _bind_texture(
+    original: Function, widget: Any, image: Any, target: int = _TEXTURE_2D, format: int = _RGBA, options: Any = None
+) -> int:
+    """Upload a QImage or QPixmap, the first time that it is seen, and bind its texture."""
+    if isinstance(image, str):  # a file of compressed data, which needs nothing of fixed function
+        session.flush()
+        return original(widget, image)
     from OpenGL import GL
 
-    session.flush()
-    texture = original(widget, *args, **kwargs)
-    GL.glBindTexture(kwargs.get("target", args[1] if len(args) > 1 else GL.GL_TEXTURE_2D), texture)
-    return texture
+    flags = sys.modules["PyQt5.QtOpenGL"].QGLContext
+    options = int(flags.DefaultBindOption if options is None else options)
+    textures = vars(widget).setdefault("_glcompat_textures", {})
+    key = image.cacheKey(), target
+    if key in textures:
+        GL.glBindTexture(target, textures[key])
+        return textures[key]
+    image = image.toImage() if hasattr(image, "toImage") else image
+    premultiplied = options & flags.PremultipliedAlphaBindOption
+    image = image.convertToFormat(image.Format_RGBA8888_Premultiplied if premultiplied else image.Format_RGBA8888)
+    image = image.mirrored(False, bool(options & flags.InvertedYBindOption))
+    linear = options & flags.LinearFilteringBindOption
+    mipmapped = options & flags.MipmapBindOption and target == _TEXTURE_2D
+    plain_filter = GL.GL_LINEAR if linear else GL.GL_NEAREST
+    mipmap_filter = GL.GL_LINEAR_MIPMAP_LINEAR if linear else GL.GL_NEAREST_MIPMAP_NEAREST
+    textures[key] = int(GL.glGenTextures(1))
+    GL.glBindTexture(target, textures[key])
+    GL.glTexParameteri(target, GL.GL_TEXTURE_MAG_FILTER, plain_filter)
+    GL.glTexParameteri(target, GL.GL_TEXTURE_MIN_FILTER, mipmap_filter if mipmapped else plain_filter)
+    with _pixels_of(image) as pixels:
+        GL.glTexImage2D(target, 0, format, image.width(), image.height(), 0, _RGBA, GL.GL_UNSIGNED_BYTE, pixels)
+    if mipmapped:
+        GL.glGenerateMipmap(target)
+    return textures[key]
+
+
+def _delete_texture(original: Function, widget: Any, texture: int) -> None:
+    from OpenGL import GL
+
+    known = vars(widget).get("_glcompat_textures", {})
+    widget._glcompat_textures = {key: name for key, name in known.items() if name != texture}
+    GL.glDeleteTextures([texture])
+
+
+@contextmanager
+def _pixels_of(image: Any) -> Iterator[bytes]:
+    """An RGBA image's bytes, with the unpack state that they need."""
+    from OpenGL import GL
+
+    GL.glPushClientAttrib(GL.GL_CLIENT_PIXEL_STORE_BIT)
+    for name in (GL.GL_UNPACK_ROW_LENGTH, GL.GL_UNPACK_SKIP_ROWS, GL.GL_UNPACK_SKIP_PIXELS):
+        GL.glPixelStorei(name, 0)
+    GL.glPixelStorei(GL.GL_UNPACK_ALIGNMENT, 4)
+    try:
+        yield image.constBits().asstring(image.byteCount())
+    finally:
+        GL.glPopClientAttrib()
 
 
 def _render_text(original: Function, widget: Any, *args: Any, font: Any = None) -> None:
@@ -59,7 +149,6 @@ def _render_text(original: Function, widget: Any, *args: Any, font: Any = None) 
     font = rest[0] if rest else font or gui.QFont()
     image, left, bottom = _text_image(gui, text, font, GL.glGetFloatv(GL.GL_CURRENT_COLOR))
     GL.glPushAttrib(GL.GL_ENABLE_BIT | GL.GL_COLOR_BUFFER_BIT | GL.GL_CURRENT_BIT | GL.GL_PIXEL_MODE_BIT)
-    GL.glPushClientAttrib(GL.GL_CLIENT_PIXEL_STORE_BIT)
     if in_scene:
         GL.glRasterPos3d(*position)
     else:
@@ -67,18 +156,14 @@ def _render_text(original: Function, widget: Any, *args: Any, font: Any = None) 
         GL.glDisable(GL.GL_DEPTH_TEST)
     for capability in (GL.GL_TEXTURE_2D, GL.GL_FOG):
         GL.glDisable(capability)
-    for name in (GL.GL_UNPACK_ROW_LENGTH, GL.GL_UNPACK_SKIP_ROWS, GL.GL_UNPACK_SKIP_PIXELS):
-        GL.glPixelStorei(name, 0)
-    GL.glPixelStorei(GL.GL_UNPACK_ALIGNMENT, 4)
     GL.glPixelZoom(1, 1)
     GL.glEnable(GL.GL_BLEND)
     GL.glBlendFunc(GL.GL_SRC_ALPHA, GL.GL_ONE_MINUS_SRC_ALPHA)
     GL.glEnable(GL.GL_ALPHA_TEST)  # so that only the glyphs write depth
     GL.glAlphaFunc(GL.GL_GREATER, 0)
     GL.glBitmap(0, 0, 0, 0, left, bottom, b"\0")
-    pixels = image.constBits().asstring(image.byteCount())
-    GL.glDrawPixels(image.width(), image.height(), GL.GL_RGBA, GL.GL_UNSIGNED_BYTE, pixels)
-    GL.glPopClientAttrib()
+    with _pixels_of(image) as pixels:
+        GL.glDrawPixels(image.width(), image.height(), GL.GL_RGBA, GL.GL_UNSIGNED_BYTE, pixels)
     GL.glPopAttrib()
 
 

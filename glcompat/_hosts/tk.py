@@ -11,7 +11,7 @@ from typing import Any
 from glcompat._core import session
 from glcompat._core.imports import when_imported
 from glcompat._hosts import glx, togl
-from glcompat._hosts.hooks import Function, around, flush_before
+from glcompat._hosts.hooks import Function, address, around, flush_before
 from glcompat._hosts.request import CORE_VERSION, ES_VERSION, Request, requests, warn_refused
 
 _ES_PROFILE = "es"  # PyOpenGL's ContextAttributes has no such profile, so only our hook reads it
@@ -19,21 +19,34 @@ _ES_PROFILE = "es"  # PyOpenGL's ContextAttributes has no such profile, so only 
 
 def hook_pyopengltk(pyopengltk: ModuleType) -> None:
     frame = getattr(pyopengltk, "OpenGLFrame", None)  # it has none on macOS
-    around(frame, "tkCreateContext", _replace_frame_context)
+    around(frame, "tkCreateContext", _create_frame_context)
     flush_before(frame, "tkMakeCurrent", "tkSwapBuffers")
 
 
-def _replace_frame_context(original: Function, frame: Any) -> None:
+def _create_frame_context(original: Function, frame: Any) -> None:
+    """Let pyopengltk choose the buffers, and answer its one call for a context ourselves."""
     session.flush()
-    original(frame)
-    legacy = glx.current()
-    context = legacy and glx.create_like(legacy, int(frame.winfo_visualid(), 16))
-    if not (legacy and context):
+    binding = getattr(sys.modules.get("pyopengltk.linux"), "GLX", None)
+    context = None
+    if binding is None:
+        original(frame)
+    else:
+        create_legacy = binding.glXCreateNewContext
+
+        def create(display: Any, config: Any, *rest: Any) -> Any:
+            nonlocal context
+            context = glx.create(address(display), address(config), frame.winfo_id())
+            return ctypes.cast(context.handle, binding.GLXContext) if context else create_legacy(display, config, *rest)
+
+        binding.glXCreateNewContext = create
+        try:
+            original(frame)
+        finally:
+            binding.glXCreateNewContext = create_legacy
+    if context:
+        togl.destroy_with(frame, context, session.host_context())
+    else:
         warn_refused("pyopengltk")
-        return
-    legacy.destroy()
-    frame._OpenGLFrame__context = ctypes.cast(context.handle, type(frame._OpenGLFrame__context))
-    togl.destroy_with(frame, context, session.host_context())
 
 
 def hook_pyopengl(tk: ModuleType) -> None:

@@ -1,0 +1,23 @@
+import glfw
+from board import SIZE, TITLE, Board
+
+board = Board()
+
+
+def mouse(window, button, action, modifiers):
+    if action == glfw.PRESS:
+        board.click(*glfw.get_cursor_pos(window))
+
+
+glfw.init()
+glfw.window_hint(glfw.CONTEXT_VERSION_MAJOR, 2)
+glfw.window_hint(glfw.CONTEXT_VERSION_MINOR, 1)
+window = glfw.create_window(*SIZE, TITLE, None, None)
+glfw.make_context_current(window)
+glfw.set_char_callback(window, lambda window, code: board.key(chr(code)))
+glfw.set_mouse_button_callback(window, mouse)
+glfw.set_framebuffer_size_callback(window, lambda window, *size: board.resize(*size))
+while not glfw.window_should_close(window):
+    board.draw()
+    glfw.swap_buffers(window)
+    glfw.wait_events_timeout(0.2)

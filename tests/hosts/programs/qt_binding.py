@@ -1,0 +1,13 @@
+"""The Qt binding and the class of GL surface named on the command line."""
+
+import importlib
+import sys
+
+binding, surface = sys.argv[1:3]
+QtCore, QtGui, QtWidgets = (importlib.import_module(f"{binding}.Qt{name}") for name in ("Core", "Gui", "Widgets"))
+if binding == "PyQt5":
+    home = {"QOpenGLWidget": "QtWidgets", "QOpenGLWindow": "QtGui", "QGLWidget": "QtOpenGL"}[surface]
+else:
+    home = {"QOpenGLWidget": "QtOpenGLWidgets", "QOpenGLWindow": "QtOpenGL"}[surface]
+Surface = getattr(importlib.import_module(f"{binding}.{home}"), surface)
+application = QtWidgets.QApplication([])

@@ -1,0 +1,100 @@
+"""Several windows, sharing, threads and clean-up. The assertions are in programs/*_checks.py."""
+
+import signal
+import sys
+from pathlib import Path
+
+import pytest
+
+from support.display import glcompat_run
+
+PROGRAMS = Path(__file__).parent / "programs"
+QT = "freed,wishes,painter,own_framebuffer,own_texture"
+CHECKS = [
+    *(
+        (command, api)
+        for command in (
+            "glfw_checks.py separate_windows,sharing,threads,wishes,made_again",
+            "glut_checks.py wishes,windows,default_reshape,game_mode",
+            "pygame_checks.py wishes,modes",
+            "tk_checks.py pyopengltk,togl",
+            "qt_checks.py PyQt5 QGLWidget freed,legacy_methods,painter,legacy_sharing",
+        )
+        for api in ("core", "es")
+    ),
+    (f"qt_checks.py PyQt5 QOpenGLWidget {QT}", "es"),
+    (f"qt_checks.py PyQt6 QOpenGLWidget {QT}", "core"),
+    (f"qt_checks.py PySide6 QOpenGLWidget {QT}", "es"),
+]
+
+
+@pytest.mark.parametrize(("command", "api"), CHECKS)
+def test_program_passes_its_checks(display, command, api):
+    program = display.run(glcompat_run(*command.split(), api=api), cwd=PROGRAMS)
+    passed = [line.split()[1] for line in program.lines if line.startswith("passed")]
+    assert passed == command.split()[-1].split(",")
+    assert "Traceback" not in program.errors
+
+
+def test_exit_from_a_glut_callback(display):
+    with display.start(glcompat_run("glut_checks.py", "exits"), cwd=PROGRAMS) as program:
+        assert (program.wait(), program.errors) == (3, "")
+
+
+def test_ctrl_c_stops_an_idle_glut_program(display):
+    with display.start(glcompat_run("glut_checks.py", "idles"), cwd=PROGRAMS) as program:
+        program.expect("drawn")
+        program.process.send_signal(signal.SIGINT)
+        assert program.wait() == -signal.SIGINT
+        assert program.errors.splitlines()[-1] == "KeyboardInterrupt"
+
+
+def test_flags_set_after_the_window_opens(display):
+    source = """
+import glcompat, glfw
+glcompat.install()
+glfw.init()
+glfw.make_context_current(glfw.create_window(8, 8, "", None, None))
+import OpenGL
+OpenGL.ERROR_CHECKING = False
+from OpenGL.GL import *
+glLineWidth(0)
+print(int(glGetError()))
+"""
+    assert display.run([sys.executable, "-c", source]).lines == ["1281"]
+
+
+def test_functions_imported_before_install_are_hooked(display):
+    source = """
+from checks import driver_version
+from glfw.GLFW import *
+from OpenGL.GLUT import *
+import glcompat
+glcompat.install(api="es")
+glfwInit()
+glfwMakeContextCurrent(glfwCreateWindow(8, 8, "", None, None))
+print(driver_version()[:9])
+glfwTerminate()
+glutInit()
+glutCreateWindow(b"")
+print(driver_version()[:9])
+"""
+    assert display.run([sys.executable, "-c", source], cwd=PROGRAMS).lines == ["OpenGL ES"] * 2
+
+
+def test_install_after_import_and_uninstall(display):
+    source = """
+import glcompat, glfw, pygame, tkinter
+from OpenGL import GLUT, Tk
+from PyQt6 import QtGui
+def hooked():
+    owners = glfw, pygame.display, GLUT, tkinter.BaseWidget, QtGui.QPainter
+    names = "swap_buffers", "flip", "glutCreateWindow", "__init__", "begin"
+    files = [getattr(getattr(getattr(*pair), "__code__", None), "co_filename", "") for pair in zip(owners, names)]
+    return {"_hosts" in file for file in files}, QtGui.QSurfaceFormat.defaultFormat().version()
+glcompat.install()
+print(*hooked())
+glcompat.uninstall()
+print(*hooked())
+"""
+    assert display.run([sys.executable, "-c", source]).lines[-2:] == ["{True} (3, 3)", "{False} (2, 0)"]
