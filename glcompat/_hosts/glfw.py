@@ -23,19 +23,13 @@ def hook(glfw: ModuleType) -> None:
             around(glfw, name, getattr(host, name))
 
 
-class _Host:
+class HintKeeper:
+    """Remembers the program's window hints, which glfw has no call to read back."""
+
     def __init__(self, glfw: ModuleType) -> None:
         self.glfw = glfw
         self.set_hint = glfw.window_hint
-        self.hints: dict[int, int] = {}  # the program's own, which glfw has no call to read back
-        self.tokens: dict[int, Any] = {}
-        self.defaults = {
-            glfw.CLIENT_API: glfw.OPENGL_API,
-            glfw.CONTEXT_VERSION_MAJOR: 1,
-            glfw.CONTEXT_VERSION_MINOR: 0,
-            glfw.OPENGL_PROFILE: glfw.OPENGL_ANY_PROFILE,
-            glfw.OPENGL_FORWARD_COMPAT: False,
-        }
+        self.hints: dict[int, int] = {}
 
     def window_hint(self, original: Function, hint: int, value: int) -> None:
         original(hint, value)
@@ -44,6 +38,19 @@ class _Host:
     def default_window_hints(self, original: Function) -> None:
         original()
         self.hints.clear()
+
+
+class _Host(HintKeeper):
+    def __init__(self, glfw: ModuleType) -> None:
+        super().__init__(glfw)
+        self.tokens: dict[int, Any] = {}
+        self.defaults = {
+            glfw.CLIENT_API: glfw.OPENGL_API,
+            glfw.CONTEXT_VERSION_MAJOR: 1,
+            glfw.CONTEXT_VERSION_MINOR: 0,
+            glfw.OPENGL_PROFILE: glfw.OPENGL_ANY_PROFILE,
+            glfw.OPENGL_FORWARD_COMPAT: False,
+        }
 
     def create_window(self, original: Function, *args: Any, **kwargs: Any) -> Any:
         glfw = self.glfw

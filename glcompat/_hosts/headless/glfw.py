@@ -10,6 +10,7 @@ from typing import Any
 
 from glcompat._cli import UsageError
 from glcompat._core import patches
+from glcompat._hosts.glfw import HintKeeper
 from glcompat._hosts.headless import window as contexts
 from glcompat._hosts.headless.recorder import Recorder
 from glcompat._hosts.hooks import Function, around
@@ -46,12 +47,10 @@ def _address(handle: Any) -> int | None:
     return ctypes.cast(handle, ctypes.c_void_p).value
 
 
-class _Host:
+class _Host(HintKeeper):
     def __init__(self, glfw: ModuleType, recorder: Recorder) -> None:
-        self.glfw = glfw
+        super().__init__(glfw)
         self.recorder = recorder
-        self.set_hint = glfw.window_hint
-        self.hints: dict[int, int] = {}
         self.windows: dict[int | None, tuple[Any, contexts.Window]] = {}
         self.current = threading.local()
 
@@ -69,14 +68,6 @@ class _Host:
             self.glfw.destroy_window(handle)
         self.hints.clear()
         original()
-
-    def window_hint(self, original: Function, hint: int, value: int) -> None:
-        original(hint, value)
-        self.hints[hint] = getattr(value, "value", value)
-
-    def default_window_hints(self, original: Function) -> None:
-        original()
-        self.hints.clear()
 
     def create_window(self, original: Function, width: int, height: int, title: str, monitor: Any, share: Any) -> Any:
         glfw = self.glfw
