@@ -98,7 +98,7 @@ def _driver_can_read(gl: Context, chosen: Encoding) -> bool:
     return chosen.is_in_core
 
 
-def _read(gl: Context, area: tuple[int, ...], format: int, type: int, array: Any, as_bytes: bool) -> Any:
+def _read(gl: Context, area: tuple[int, int, int, int], format: int, type: int, array: Any, as_bytes: bool) -> Any:
     require(min(area[2:]) >= 0, INVALID_VALUE)
     chosen = encoding(format, type)
     require(chosen.channels != "i", INVALID_OPERATION)

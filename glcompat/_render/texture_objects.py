@@ -50,12 +50,21 @@ def driver_target(driver: Driver, target: int) -> int:
     return GL.GL_TEXTURE_2D if stands_in(driver, target) else target
 
 
+def new_record(driver: Driver, target: int, name: int) -> Texture:
+    """For a texture that has only just come to be."""
+    texture = Texture(target, name)
+    texture.is_ours = True
+    if stands_in(driver, target):
+        texture.sent = dict(DEFAULTS)
+    return texture
+
+
 def named(gl: Context, target: int, name: int) -> Texture:
     """The record of a texture that is bound, by the driver's name for it."""
     if not name:
         defaults = gl.parts[Units].defaults
         if target not in defaults:
-            defaults[target] = Texture(target, 0)
+            defaults[target] = new_record(gl.driver, target, 0)
             if stands_in(gl.driver, target):
                 defaults[target].name = gl.driver.create("Textures")
                 gl.renderer.objects.append(("Textures", defaults[target].name))
@@ -88,6 +97,9 @@ class Access(Guest):
         self.target, self.face = driver_target(gl.driver, target), driver_target(gl.driver, image_target)
         if self.target != target:
             self.bind_texture(gl.active_unit, self.texture.name)
+
+    def __enter__(self) -> Access:
+        return self
 
     def level(self, image_target: int, number: int) -> Level | None:
         return self.texture.levels.get((image_target, number)) or driver_level(self.driver, self.face, number)

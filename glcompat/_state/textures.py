@@ -61,9 +61,9 @@ class Texture:
         """By image target and level. Images that came from C are not here."""
         self.parameters = DEFAULTS | (RECTANGLE_DEFAULTS if target == GL.GL_TEXTURE_RECTANGLE else {})
         """As the program set them. Replaced, never changed, so the attribute stack need not copy them."""
-        self.sent = dict(DEFAULTS)
+        self.sent = dict(self.parameters)
         """The parameters as the driver has them."""
-        self.is_ours = name == 0
+        self.is_ours = False
         """glcompat saw it made."""
         self.sampling: Any = None
         """How the renderer samples it, until it changes."""

@@ -13,7 +13,7 @@ from glcompat._api import pixel_data
 from glcompat._api.pixel_data import dimension
 from glcompat._api.textures.parameters import refresh
 from glcompat._api.textures.uploads import Source, stored_encoding
-from glcompat._core.arguments import BY_GL_TYPE, ENUM, INT, anything, as_array
+from glcompat._core.arguments import BY_GL_TYPE, ENUM, INT, Converter, anything, as_array
 from glcompat._core.commands import COMMANDS, command, declare, register
 from glcompat._core.context import Context
 from glcompat._core.errors import INVALID_VALUE, require, warn_once
@@ -162,12 +162,14 @@ def _declare_images(count: int) -> None:
         # A proxy call is never compiled, and so comes here with its arguments as given.
         define(gl, *(arguments if isinstance(arguments[-1], Source) else whole(gl, *arguments)))
 
-    numbers, data = [dimension] * count, (ENUM, ENUM, anything)
+    numbers: list[Converter] = [dimension] * count
+    data: list[Converter] = [ENUM, ENUM, anything]
+    kinds: list[Converter] = [ENUM, INT, INT, *numbers, INT, *data]
     named(
         declare(
             f"glTexImage{count}D",
             run_whole,
-            *(ENUM, INT, INT, *numbers, INT, *data),
+            *kinds,
             capture=whole,
             streamed=lambda target, *_: target in PROXIES,
         ),

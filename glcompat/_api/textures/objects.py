@@ -44,7 +44,8 @@ def _listed(kind: Scalar, count: int | None, values: Any) -> list[Any]:
 @command(INT, anything, listed=False)
 def glGenTextures(gl: Context, n: int, textures: Any = None) -> Any:
     require(n >= 0, INVALID_VALUE)
-    shared, names = gl.shared.parts[SharedTextures], []
+    shared = gl.shared.parts[SharedTextures]
+    names: list[int] = []
     while len(names) < n:
         name = gl.driver.ask("glGenTextures", 1)
         shared.by_name.pop(name, None)
@@ -91,8 +92,7 @@ def _bind_in_driver(gl: Context, target: int, name: int) -> Texture:
         driver.glBindTexture(driver_target(driver, target), real)
     gl.check_driver()
     if is_new:
-        shared.by_name[real] = Texture(target, real)
-        shared.by_name[real].is_ours = True
+        shared.by_name[real] = texture_objects.new_record(driver, target, real)
     return named(gl, target, real)
 
 

@@ -39,6 +39,7 @@ _CHOICES: dict[int, Any] = {
 }
 _RECTANGLE_CHOICES = _CHOICES | {_MIN: UNMIPMAPPED_FILTERS} | dict.fromkeys(WRAPS, _CLAMPS)
 _NOT_IN_CORE = (GL.GL_DEPTH_TEXTURE_MODE, GL.GL_GENERATE_MIPMAP, GL.GL_TEXTURE_PRIORITY)
+_ALWAYS_IN_DRIVER = (_MIN, _MAG, *WRAPS, GL.GL_TEXTURE_BASE_LEVEL, GL.GL_TEXTURE_MAX_LEVEL)
 _UNFILTERED = {GL.GL_NEAREST: GL.GL_NEAREST, GL.GL_LINEAR: GL.GL_NEAREST}
 _VECTORS = (_BORDER, GL.GL_TEXTURE_SWIZZLE_RGBA)
 
@@ -103,14 +104,15 @@ def _checked(target: int, name: int, values: tuple[float, ...]) -> Any:
     return clamp(values[0]) if name == GL.GL_TEXTURE_PRIORITY else values[0]
 
 
-def store(gl: Context, access: Access, changes: dict[int, Any]) -> None:
-    texture = access.texture
+def _store(gl: Context, access: Access, changes: dict[int, Any]) -> None:
+    texture, name = access.texture, next(iter(changes))
     if not changes.items() <= texture.parameters.items():
         texture.parameters = texture.parameters | changes
-    elif len(changes) > 1 or (gl.pending and texture.is_ours):
-        return
-    refresh(access, next(iter(changes)))
-    gl.check_driver()
+        refresh(access, name)
+        gl.check_driver()
+    elif name in _ALWAYS_IN_DRIVER and not gl.pending:
+        _send(access, name, texture.sent[name])  # lest it was changed from C
+        gl.check_driver()
 
 
 def _set_parameter(gl: Context, target: int, name: int, values: tuple[float, ...]) -> None:
@@ -123,7 +125,7 @@ def _set_parameter(gl: Context, target: int, name: int, values: tuple[float, ...
         gl.flush()
     with Access(gl, target) as access:
         if name in DEFAULTS or name in _VECTORS:
-            store(gl, access, changes)
+            _store(gl, access, changes)
         else:
             _send(access, name, values[0])
             gl.check_driver()
