@@ -124,6 +124,10 @@ def _route(gl: Context, call: _Call, mode: int, in_buffers: bool) -> _Route:
     from glcompat._render.user.direct import is_recording
 
     program, driver = gl.program, gl.driver
+    if gl.sink is not None:
+        if not call.as_mesh:
+            raise Unsupported(f"{call.name} is not supported in selection or feedback mode")
+        return _Route.MESH
     if program.has_geometry_shader:
         mode = driver.ask("glGetProgramiv", program.name, GL.GL_GEOMETRY_OUTPUT_TYPE)
     is_unaided = program.self_contained and _ADJACENCY.get(mode, mode) in _unaided(gl)

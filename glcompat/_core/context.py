@@ -15,7 +15,7 @@ from glcompat._core.session import options
 from glcompat._core.sharing import Parts, ShareGroup
 from glcompat._driver.functions import Driver
 from glcompat._geometry import stream as streams
-from glcompat._geometry.mesh import Mesh, Pose
+from glcompat._geometry.mesh import Job, Mesh, Pose
 from glcompat._render import texture_units
 from glcompat._state import slots, variables
 from glcompat._state.matrices import IDENTITY, Matrix
@@ -34,6 +34,8 @@ Derived = TypeVar("Derived")
 BATCH_BYTES = 2 << 20
 """A batch this long is drawn at the next glEnd, so that memory stays flat even if no frame ever ends."""
 _MOST_POSES = 4096
+_MOST_QUEUED = 1024
+_FIRST_POSE = (0.0, 0.0, 0.0, 1.0)
 
 
 class Context:
@@ -76,6 +78,8 @@ class Context:
         """The glyphs pending, if the batch is of those rather than of blocks."""
         self.poses: list[Pose] = []
         self.pose_is_stale = True
+        self._queue: list[Job] = []
+        """The part of the batch that comes before the stream."""
         self._values = slots.defaults()
         self._values_at_start = self._values
         self._settled = 0
@@ -199,6 +203,13 @@ class Context:
             self.direct_modes.clear()
         self._values[slot] = tuple(value)
 
+    def put_all(self, records: bytes) -> None:
+        """Take records that neither begin nor end a block."""
+        if self.pending:
+            self.stream += records
+        else:
+            streams.apply(records, 0, self._values)
+
     def put_value(self, slot: int, value: Vector) -> None:
         self.put(RECORD.pack(slot, *value))
 
@@ -225,7 +236,7 @@ class Context:
 
     def _start_batch(self) -> None:
         self.pending = True
-        self._values[slots.POSE] = (0.0, 0.0, 0.0, 1.0)
+        self._values[slots.POSE] = _FIRST_POSE
         self._values_at_start = self._values.copy()
         batching = self.hosted if options.batch is None else options.batch
         if self.textures and any(each.is_foreign for each in self.textures.values()):
@@ -268,28 +279,54 @@ class Context:
             current.distrust()
             text.draw()
         elif self.pending and not self.in_block:
-            stream, poses, values = self.stream, self.poses, self._values_at_start
-            self.stream, self.poses, self._settled = bytearray(), [], 0
+            stream, poses, values, queue = self.stream, self.poses, self._values_at_start, self._queue
+            self.stream, self.poses, self._settled, self._queue = bytearray(), [], 0, []
             self.pending, self.pose_is_stale = False, True
             current.distrust()
-            mesh, self._values = streams.decode(stream, values)
-            del stream
-            self.draw(mesh, values, poses)
+            if stream:
+                mesh, self._values = streams.decode(stream, values)
+                del stream
+                queue += [Job(mesh, values, poses)] if mesh.count else []
+            self._draw_now(queue)
 
-    def draw(self, mesh: Mesh, values: list[Vector] | None = None, poses: list[Pose] | None = None) -> None:
-        """Draw now. `values` are those of the slots that the mesh does not vary; both default to the current ones."""
-        if self.pending:
+    def draw(self, mesh: Mesh, values: list[Vector] | None = None) -> None:
+        """Draw a mesh in the current pose. `values`, by default the current ones, are for the slots it does not vary.
+
+        One that is in driver memory joins the batch, so that a run of them shares the work of setting up.
+        """
+        if not mesh.count:
+            return
+        if not mesh.static or self.sink or self.shared.shaders.linked or len(self._queue) >= _MOST_QUEUED:
             self.flush()
-        if mesh.count:
-            check_vertex_count(mesh.count)
-            if poses is None:
-                self.notice_program()
-            values = values or self._values
-            poses = poses or [(self.modelview[-1], self.state[MATERIAL])]
+            self.notice_program()
+            self._draw_now([Job(mesh, values or self._values, [(self.modelview[-1], self.state[MATERIAL])])])
+            return
+        if self.pose_is_stale:
+            self.prepare_block()
+        if self.stream:
+            self._queue_stream()
+        self._queue.append(Job(mesh, values or self._values.copy(), [self.poses[-1]]))
+        if not self.limit:
+            self.flush()
+
+    def _queue_stream(self) -> None:
+        if slots.POSITION in streams.tags_of(self.stream):
+            mesh, self._values = streams.decode(self.stream, self._values_at_start)
+            self._queue.append(Job(mesh, self._values_at_start, self.poses))
+        else:
+            self.values()
+        self.stream.clear()
+        self.poses, self._settled = self.poses[-1:], 0
+        self._values[slots.POSE] = _FIRST_POSE
+        self._values_at_start = self._values.copy()
+
+    def _draw_now(self, jobs: list[Job]) -> None:
+        for job in jobs:
+            check_vertex_count(job.mesh.count)
             if self.sink is not None:
-                self.sink.draw(self, mesh, values, poses)
-            else:
-                self.renderer.draw(mesh, values, poses)
+                self.sink.draw(self, *job)
+        if jobs and self.sink is None:
+            self.renderer.draw(jobs)
 
 
 def check_vertex_count(count: int) -> None:

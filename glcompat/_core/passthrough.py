@@ -16,6 +16,9 @@ from typing import Any
 from glcompat._core import current
 from glcompat._core.errors import INVALID_OPERATION, Fault
 
+# What is pending holds its own copy of its vertices, so under fixed function these cannot affect it.
+_BUFFER_CALLS = {"glBindBuffer", "glBufferData", "glBufferSubData", "glGenBuffers", "glBindVertexArray"}
+
 _unguarded: list[PassedThrough] = []
 _lock = threading.Lock()
 _drawing_threads: set[int] = set()
@@ -65,7 +68,8 @@ class PassedThrough(functools.partial):
                 return gl.compiler.record(self._replay, tuple(map(_snapshot, arguments)), False)
             if gl.in_block and gl.compiler is None:
                 raise Fault(INVALID_OPERATION)
-            gl.flush()
+            if gl.program is not None or self.__name__ not in _BUFFER_CALLS:
+                gl.flush()
         except Fault as fault:
             code = fault.code
         else:

@@ -45,6 +45,10 @@ class Chunk:
     def _layout(self) -> streams.Layout:
         return streams.Layout(streams.tags_of(self._records))
 
+    @cached_property
+    def _final_records(self) -> bytes:
+        return b"".join(self._records[RECORD.size * at :][: RECORD.size] for at in self._layout.finals.values())
+
     def play(self, gl: Context) -> None:
         if self._needs_outside if gl.in_block else self._starts_inside and self._ends_inside is not None:
             raise Fault(INVALID_OPERATION)
@@ -57,13 +61,10 @@ class Chunk:
             gl.in_block = gl.diverted = self._ends_inside
             if len(gl.stream) > gl.limit:
                 gl.flush()
-        elif gl.pending:
-            gl.stream += self._records
         else:
-            streams.apply(self._records, 0, gl.values())
+            gl.put_all(self._records)
 
     def _draw_resident(self, gl: Context) -> None:
-        gl.flush()
         layout, values = self._layout, gl.values()
         inherited = tuple([values[slot] for slot in layout.inherited])
         mesh = self._meshes.get(inherited)
@@ -73,8 +74,8 @@ class Chunk:
             mesh = self._meshes[inherited] = layout.mesh(self._records, values, static=True)
         during = values.copy()
         streams.read_values(self._records, layout.constants, during)
-        streams.read_values(self._records, layout.finals, values)
         gl.draw(mesh, during)
+        gl.put_all(self._final_records)
 
 
 def _play_chunk(gl: Context, chunk: Chunk) -> None:

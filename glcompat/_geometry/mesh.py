@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import NamedTuple
+
 import numpy as np
 
 from glcompat._geometry.topology import POINTS, Topology
@@ -41,3 +43,12 @@ class Mesh:
     @property
     def positions(self) -> np.ndarray:
         return self.data[:, slot_names.POSITION]
+
+
+class Job(NamedTuple):
+    """A mesh to draw, with what can change from one mesh of a batch to the next."""
+
+    mesh: Mesh
+    values: list[Vector]
+    """Of the slots that the mesh does not vary."""
+    poses: list[Pose]

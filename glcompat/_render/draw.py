@@ -62,6 +62,12 @@ class Draw:
         self.renderer, self.guest, self.pipeline = renderer, guest, pipeline
         self.mesh, self.storage, self.values, self.poses = mesh, storage, values, poses
         self.viewport = guest.driver.integers(GL.GL_VIEWPORT, 4)
+        self._programs: dict[tuple, Program] = {}
+
+    def move_on(self, mesh: Mesh, storage: Storage, values: list[Vector], poses: list[Pose]) -> None:
+        """Turn to another mesh, under the same state."""
+        self.mesh, self.storage, self.values, self.poses = mesh, storage, values, poses
+        vars(self).pop("pose_table", None)
 
     @property
     def pose(self) -> Pose:
@@ -104,8 +110,19 @@ class Draw:
 
     def program(self, primitive: str, macros: dict[str, Any], textures: dict[int, int]) -> Program:
         """The program for a pass, in use and with its uniforms current. Adds what it samples to `textures`."""
-        chosen = tuple([(name, value) for name, value in macros.items() if value])
-        program = self.renderer.program(self.guest, Variant(self.pipeline, primitive, self.mesh.slots, chosen))
+        key = primitive, self.mesh.slots, tuple([item for item in macros.items() if item[1]])
+        program = self._programs.get(key)
+        if program is None:
+            program = self._programs[key] = self._prepare(Variant(self.pipeline, *key))
+        else:
+            self.guest.use_program(program.name)
+            program.refresh(self, only_per_mesh=self.pipeline.owner is None)
+        if slots.POSE in self.mesh.slots and self.pipeline.vertex.pose_rows:
+            self.table(textures, "glc_Poses", self.pose_table, self.renderer.passing)
+        return program
+
+    def _prepare(self, variant: Variant) -> Program:
+        program = self.renderer.program(self.guest, variant)
         self.guest.use_program(program.name)
         self.renderer.notice_surface(self.viewport)
         program.refresh(self)
@@ -114,8 +131,6 @@ class Draw:
         if self.pipeline.owner is not None:
             self.pipeline.owner.copy_uniforms(program)
             texture_units.bind_stand_ins(self.gl, self.guest, self.pipeline.owner)
-        if slots.POSE in self.mesh.slots and self.pipeline.vertex.pose_rows:
-            self.table(textures, "glc_Poses", self.pose_table, self.renderer.passing)
         return program
 
     def table(

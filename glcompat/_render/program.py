@@ -88,6 +88,7 @@ class Program:
             self._values[uniform.name] = ()
             if getter := getter_for(uniform.name):
                 self._getters.append((uniform.name, getter))
+        self._per_mesh = [pair for pair in self._getters if pair[0].startswith(("glc_Pose", "glc_Slot"))]
 
     def set(self, name: str, value: tuple) -> None:
         """Set a uniform, if the program has it, to a flat tuple. The program must be in use."""
@@ -95,9 +96,9 @@ class Program:
             self._values[name] = value
             self._setters[name](value)
 
-    def refresh(self, draw: Any) -> None:
+    def refresh(self, draw: Any, only_per_mesh: bool = False) -> None:
         values = self._values
-        for name, getter in self._getters:
+        for name, getter in self._per_mesh if only_per_mesh else self._getters:
             value = getter(draw)
             if value != values[name]:
                 values[name] = value

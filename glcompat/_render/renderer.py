@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 from OpenGL import GL
 
-from glcompat._geometry.mesh import Mesh, Pose
+from glcompat._geometry.mesh import Job, Mesh
 from glcompat._geometry.topology import LINE_KIND, POINT_KIND, POLYGON_KIND
 from glcompat._render import compose, fixed, lines, points, polygons, uniforms
 from glcompat._render.compose import Pipeline, Variant
@@ -16,7 +16,6 @@ from glcompat._render.guest import Guest
 from glcompat._render.program import Program, link
 from glcompat._render.storage import Storage
 from glcompat._render.user import capture
-from glcompat._state.slots import Vector
 
 if TYPE_CHECKING:
     from glcompat._core.context import Context
@@ -50,18 +49,22 @@ class Renderer:
         self._resident: weakref.WeakKeyDictionary[Mesh, Storage] = weakref.WeakKeyDictionary()
         self._orphans: list[Storage] = []
 
-    def draw(self, mesh: Mesh, values: list[Vector], poses: list[Pose]) -> None:
+    def draw(self, jobs: list[Job]) -> None:
+        """Draw meshes between which no state changes."""
         gl = self.gl
         if self._orphans or gl.shared.garbage:
             self.collect_garbage()
         with Guest(self._driver) as guest:
-            draw = Draw(self, guest, gl.derived(current_pipeline), mesh, self._storage(mesh), values, poses)
-            prepared: dict[int, list[Pass]] = {}
-            for kind, first, end in mesh.topology.spans if draw.viewport[2] and draw.viewport[3] else ():
-                if kind not in prepared:
-                    prepared[kind] = _PASSES[kind](draw)
-                for each in prepared[kind]:
-                    each.run(guest, first, end)
+            mesh, values, poses = jobs[0]
+            draw = Draw(self, guest, gl.derived(current_pipeline), mesh, self.passing, values, poses)
+            for mesh, values, poses in jobs if draw.viewport[2] and draw.viewport[3] else ():
+                draw.move_on(mesh, self._storage(mesh), values, poses)
+                prepared: dict[int, list[Pass]] = {}
+                for kind, first, end in mesh.topology.spans:
+                    if kind not in prepared:
+                        prepared[kind] = _PASSES[kind](draw)
+                    for each in prepared[kind]:
+                        each.run(guest, first, end)
         gl.check_driver()
 
     def program(self, guest: Guest, variant: Variant) -> Program:

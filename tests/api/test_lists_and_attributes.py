@@ -224,3 +224,24 @@ def test_client_attribute_stack():
         return gl.glGetIntegerv(gl.GL_UNPACK_ROW_LENGTH), gl.glGetIntegerv(gl.GL_ARRAY_BUFFER_BINDING)
 
     compare(scene)
+
+
+def test_resident_and_immediate_drawing_keep_their_order_and_state():
+    def scene(gl):
+        pixel_space(gl)
+        gl.glEnable(gl.GL_LIGHTING)
+        with compiling(gl, 1):
+            disc(gl, 150)
+        for step in range(12):
+            gl.glTranslatef(7, 6, 0)
+            gl.glMaterialfv(gl.GL_FRONT, gl.GL_EMISSION, (step / 12, step % 2, 0, 1))
+            if step % 3:
+                gl.glCallList(1)
+            if step % 4 == 1:
+                gl.glMaterialfv(gl.GL_FRONT, gl.GL_EMISSION, (0, 0, 1, 1))
+                gl.glRecti(-6, -6, 6, 6)
+            if step == 7:
+                gl.glDisable(gl.GL_LIGHTING)
+            gl.glColor3f(1, step / 12, 1)
+
+    compare(scene)

@@ -72,10 +72,12 @@ def test_a_million_segments_under_a_moving_camera_upload_only_uniforms(calls, so
         "indexed buffer": lambda: GL.glDrawElements(GL.GL_LINES, count, GL.GL_UNSIGNED_INT, None),
     }[source]
     frame()
+    GL.glFlush()
     assert calls["mesh"] == 1 and calls["glTexSubImage2D"]
     calls.clear()
     GL.glRotatef(10, 0, 0, 1)
     frame()
+    GL.glFlush()
     assert not [name for name in (*TRANSFERS, "mesh", "placement") if calls[name]]
     assert 0 < draws(calls) <= 2 and calls["glUniform4fv"] == 1 and calls.total() < 50
 
@@ -88,8 +90,8 @@ def test_a_list_of_blocks_is_uploaded_once(calls):
         GL.glLineWidth(np.float32(1 + step % 4))
         block(GL, GL.GL_LINES, [(0, 0), (1, step / 500)], [(1, step / 500, 0)])
     GL.glEndList()
-    for _ in range(2):
-        GL.glCallList(1)
+    GL.glCallList(1)
+    GL.glFlush()
     calls.clear()
     GL.glTranslatef(0.1, 0, 0)
     GL.glCallList(1)
@@ -134,6 +136,7 @@ def test_a_buffer_rewritten_every_frame_is_read_back_only_once(calls):
         GL.glBufferData(GL.GL_ARRAY_BUFFER, np.full((600, 2), frame, "f"), GL.GL_STREAM_DRAW)
         GL.glBufferSubData(GL.GL_ARRAY_BUFFER, 8, np.zeros(2, "f"))
         GL.glDrawArrays(GL.GL_LINES, 0, 600)
+    GL.glFlush()
     assert calls["glGetBufferSubData"] == 1 and draws(calls) == 4
 
 
