@@ -42,16 +42,17 @@ class Specimen:
     def expected(self, window_height: int) -> tuple[np.ndarray, dict[tuple[int, int], oracle.Fragment]]:
         """The oracle's picture of the stage, and the fragments of an aliased line by (column, row)."""
         left, top, width, height = STAGE
-        picture = np.full((height, width, 3), WELL)
+        well, rectangle, amber = np.multiply([WELL, RECTANGLE_COLOUR, AMBER], 255).round().astype(np.int16)
+        picture = np.tile(well, (height, width, 1))
         passes = oracle.polygon_stipple(np.packbits(self.mask), (left + width, window_height))[top:, left:]
         x, y, wide, high = RECTANGLE
         inside = np.s_[y : y + high, x : x + wide]
-        picture[inside][passes[inside]] = RECTANGLE_COLOUR
+        picture[inside][passes[inside]] = rectangle
         points = tuple((x, height - y) for x, y in self.ends)
         coverage, fragments = line(points, self.smooth, width=self.width, factor=self.factor, pattern=self.pattern)
         touched = coverage > 0
-        picture[touched] += coverage[touched, None] * (AMBER - picture[touched])
-        return (255 * picture).round(), {(each.x, height - 1 - each.y): each for each in fragments}
+        picture[touched] += (coverage[touched, None] * (amber - picture[touched])).round().astype(np.int16)
+        return picture, {(each.x, height - 1 - each.y): each for each in fragments}
 
 
 @lru_cache(1)

@@ -137,7 +137,8 @@ class Lab(Demo):
 
     def draw_magnifiers(self, drawn: np.ndarray) -> None:
         expected, counters = self.specimen.expected(self.size[1])
-        differs = abs(drawn.astype(int) - expected).max(axis=2) > (2 if self.specimen.smooth else 0)
+        red, green, blue = np.moveaxis(abs(drawn - expected) > (2 if self.specimen.smooth else 0), 2, 0)
+        differs = red | green | blue
         self.differing = differs.sum()
         left, top = np.subtract(self.lens, np.floor_divide(LENS, 2))
         seen = np.s_[top : top + LENS[1], left : left + LENS[0]]

@@ -6,6 +6,7 @@ import re
 import subprocess
 import sys
 import textwrap
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -71,6 +72,12 @@ def test_leftover_errors_and_stored_pictures(tmp_path):
     assert left == {"expected": (0, 0, 255), "actual": (255, 0, 0), "difference": (255, 0, 255)}
     assert run_pytest(tmp_path, source, "--gl-update", "-k", "picture")[0] == {"test_picture": "PASSED"}
     assert Image.open(tmp_path / "red.png").getpixel((0, 0)) == (255, 0, 0, 255)
+
+
+def test_the_manuals_examples_pass(tmp_path):
+    manual = (Path(__file__).parents[1] / "docs/testing.md").read_text(encoding="utf-8")
+    outcomes, _ = run_pytest(tmp_path, "".join(re.findall(r"```python\n(.*?)```", manual, re.DOTALL)))
+    assert outcomes == {"test_dashes[core]": "PASSED", "test_dashes[es]": "PASSED"}
 
 
 def test_a_misspelt_marker_is_refused(tmp_path):

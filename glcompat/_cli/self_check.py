@@ -40,7 +40,7 @@ def differing_pixels(target: Any) -> dict[str, int]:
     mask = bytes(index * 37 % 256 for index in range(128))
     GL.glPolygonStipple(mask)
     GL.glEnable(GL.GL_POLYGON_STIPPLE)
-    GL.glRectf(0, 0, *SIZE)
+    GL.glRectf(0, 0, SIZE[0], SIZE[1])
     results["polygon stipple"] = compare(oracle.polygon_stipple(mask, SIZE))
 
     GL.glEnable(GL.GL_LINE_SMOOTH)

@@ -65,12 +65,17 @@ def install() -> None:
     imports.when_imported("pygame", _fix_pygame)
 
 
+def _caller_waits_for_real() -> bool:
+    caller = sys._getframe(1).f_back  # none for a callback straight from C
+    return caller is not None and caller.f_globals.get("__name__", "").partition(".")[0] in _REAL_WAITERS
+
+
 def _fix_time() -> None:
     def reader(name: str, origin: int) -> Callable[[], float]:
         real = getattr(time, name)
 
         def read() -> float:
-            if sys._getframe(1).f_globals.get("__name__", "").partition(".")[0] in _REAL_WAITERS:
+            if _caller_waits_for_real():
                 return real()
             reading = origin + _timeline.read()
             return reading if name.endswith("_ns") else reading / _SECOND
@@ -85,7 +90,7 @@ def _fix_time() -> None:
 
     def sleep(seconds: float) -> None:
         # Another thread's sleeps would move the clock at moments that the scheduler picks.
-        if threading.current_thread() is threading.main_thread() and seconds > 0:
+        if threading.current_thread() is threading.main_thread() and seconds > 0 and not _caller_waits_for_real():
             _timeline.advance(round(seconds * _SECOND))
             seconds = 0
         real_sleep(seconds)

@@ -49,7 +49,8 @@ def test_dates_are_fixed_until_the_patches_are_undone():
 
 def test_waits_end_and_other_threads_do_not_move_the_clock():
     assert output("""
-        import asyncio, queue, threading
+        import asyncio, queue, subprocess, threading
+        subprocess.Popen(["sleep", "0.05"]).wait(timeout=30)
         asyncio.run(asyncio.sleep(0.05))
         try:
             queue.Queue().get(timeout=0.05)

@@ -7,9 +7,9 @@ import textwrap
 import numpy as np
 import pytest
 from PIL import Image
-from support.display import glcompat_run
 
 from glcompat import oracle
+from support.display import glcompat_run
 
 RED, GREEN, BLUE = [255, 0, 0], [0, 255, 0], [0, 0, 255]
 
