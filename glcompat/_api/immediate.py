@@ -45,7 +45,6 @@ def glEnd() -> None:
     stream += _END_RECORD
     gl.in_block = gl.diverted = False
     if len(stream) > gl.limit:
-        del stream  # so that a huge one is freed before it is drawn
         _end_slowly(closed=True)
 
 

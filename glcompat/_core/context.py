@@ -279,14 +279,10 @@ class Context:
             current.distrust()
             text.draw()
         elif self.pending and not self.in_block:
-            stream, poses, values, queue = self.stream, self.poses, self._values_at_start, self._queue
-            self.stream, self.poses, self._settled, self._queue = bytearray(), [], 0, []
+            self._queue_stream()
+            queue, self._queue, self.poses = self._queue, [], []
             self.pending, self.pose_is_stale = False, True
             current.distrust()
-            if stream:
-                mesh, self._values = streams.decode(stream, values)
-                del stream
-                queue += [Job(mesh, values, poses)] if mesh.count else []
             self._draw_now(queue)
 
     def draw(self, mesh: Mesh, values: list[Vector] | None = None) -> None:
@@ -305,20 +301,23 @@ class Context:
             self.prepare_block()
         if self.stream:
             self._queue_stream()
+            self.poses = self.poses[-1:]
+            self._values[slots.POSE] = _FIRST_POSE
+            self._values_at_start = self._values.copy()
         self._queue.append(Job(mesh, values or self._values.copy(), [self.poses[-1]]))
         if not self.limit:
             self.flush()
 
     def _queue_stream(self) -> None:
-        if slots.POSITION in streams.tags_of(self.stream):
-            mesh, self._values = streams.decode(self.stream, self._values_at_start)
+        """Empty the stream, into a job if it has vertices."""
+        tags = streams.tags_of(self.stream)
+        if slots.POSITION in tags:
+            mesh, self._values = streams.decode(self.stream, tags, self._values_at_start)
             self._queue.append(Job(mesh, self._values_at_start, self.poses))
         else:
             self.values()
         self.stream.clear()
-        self.poses, self._settled = self.poses[-1:], 0
-        self._values[slots.POSE] = _FIRST_POSE
-        self._values_at_start = self._values.copy()
+        self._settled = 0
 
     def _draw_now(self, jobs: list[Job]) -> None:
         for job in jobs:

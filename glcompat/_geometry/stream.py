@@ -87,9 +87,9 @@ def tags_of(stream: Stream, start: int = 0) -> bytes:
     return bytes(stream[start :: RECORD.size])
 
 
-def decode(stream: bytearray, values: list[Vector]) -> tuple[Mesh, list[Vector]]:
+def decode(stream: bytearray, tags: bytes, values: list[Vector]) -> tuple[Mesh, list[Vector]]:
     """The mesh, and the slots' values after it. `values` go in as those before it and come out as those during it."""
-    layout = _layouts.find(tags_of(stream))
+    layout = _layouts.find(tags)
     after = values.copy()
     read_values(stream, layout.finals, after)
     mesh = layout.mesh(stream, values)
