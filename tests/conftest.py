@@ -1,6 +1,7 @@
 import os
 
 import pytest
+
 from support.display import display  # noqa: F401
 
 pytest_plugins = ["glcompat.pytest_plugin"]

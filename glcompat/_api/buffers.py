@@ -129,7 +129,7 @@ def pixel_destination(gl: Context, argument: Any, size: int) -> Iterator[np.ndar
 
 def _plain_bytes(data: Any) -> np.ndarray | None:
     if isinstance(data, (bytes, ctypes.Array)) or (isinstance(data, np.ndarray) and data.flags.c_contiguous):
-        return np.frombuffer(data, np.uint8)
+        return np.frombuffer(memoryview(data) if isinstance(data, ctypes.Array) else data, np.uint8)
     return None
 
 

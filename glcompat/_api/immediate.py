@@ -217,7 +217,8 @@ def by_argument_count(name: str, counts: tuple[int, ...]) -> None:
     """PyOpenGL's glVertex and the like, which take numbers or one sequence of them."""
     functions = {count: COMMANDS[f"{name}{count}d"] for count in counts}
 
-    def call(*values: Any) -> None:
+    def call(*arguments: Any) -> None:
+        values: Any = arguments
         if len(values) == 1:
             values = values[0].ravel().tolist() if type(values[0]) is ndarray else values[0]
         if len(values) not in functions:
@@ -235,8 +236,10 @@ def _multi_texture(name: str, kind: Scalar, count: int) -> Function:
     refuse = entry_point(name, lambda gl: _fail(gl, INVALID_ENUM), in_block=True)
 
     def call(target: int, *values: Any) -> None:
-        function = units.get(target if isinstance(target, int) else ENUM(target))
-        return function(*values) if function else refuse()
+        if function := units.get(target if isinstance(target, int) else ENUM(target)):
+            function(*values)
+        else:
+            refuse()
 
     return call
 

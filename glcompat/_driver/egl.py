@@ -88,7 +88,7 @@ def _device_handles() -> list[int]:
         return []
     handles, count = (c_void_p * 64)(), c_int()
     _extension("eglQueryDevicesEXT", c_uint, c_int, c_void_p, _LIST)(len(handles), handles, byref(count))
-    return handles[: count.value]
+    return [handle for handle in handles[: count.value] if handle]
 
 
 def devices() -> list[str]:
@@ -159,7 +159,8 @@ class EglContext:
         self._surface = self._make_surface(width, height)
         _egl().eglBindAPI(self._api.binding)
         attributes = _attribute_list(self._api.attributes)
-        self.handle = _egl().eglCreateContext(self._display, self._config, share and share.handle, attributes)
+        shared = share.handle if share else None
+        self.handle: int | None = _egl().eglCreateContext(self._display, self._config, shared, attributes)
         if not self.handle:
             _egl().eglDestroySurface(self._display, self._surface)
             raise ContextError(f"the driver cannot make an {self._api.title} context: try the other api, or update it")
@@ -176,7 +177,7 @@ class EglContext:
         _egl().eglChooseConfig(self._display, _attribute_list(wishes), configs, len(configs), byref(count))
         # EGL sorts deeper colour first.
         for config in configs[: count.value]:
-            if self._config_value(config, _RED) == 8:
+            if config and self._config_value(config, _RED) == 8:
                 return config
         advice = "ask for fewer samples" if samples else "try the other api"
         raise ContextError(f"the driver has no {self._api.title} target with {samples} samples: {advice}")

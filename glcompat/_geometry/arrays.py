@@ -47,7 +47,7 @@ def read(pointer: Pointer, data: np.ndarray | None, end: int, name: str) -> np.n
     if data is None:
         if offset < 1 << 16:
             raise ValueError(f"the {name} array is enabled, but has no data and no buffer: give it a pointer first")
-        data, offset = np.frombuffer((ctypes.c_ubyte * needed).from_address(offset), np.uint8), 0
+        data, offset = np.frombuffer(memoryview((ctypes.c_ubyte * needed).from_address(offset)), np.uint8), 0
     if offset + needed > len(data):
         held = max((len(data) - offset - width) // stride + 1, 0)
         raise ValueError(f"the draw needs element {end - 1} of the {name} array, which has only {held}")

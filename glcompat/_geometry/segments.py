@@ -110,7 +110,7 @@ def cut_into_dashes(
     start, change = placements[:, 0, :2] / 256, (placements[:, 0, 2:] - placements[:, 0, :2]) / 256
     lengths = np.hypot(*change.T)
     to_middle = ((np.array(size) / 2 - start) * change).sum(axis=1) / np.maximum(lengths, 1e-9)
-    reach = np.hypot(*size) / 2 + width
+    reach = np.hypot(size[0], size[1]) / 2 + width
     low, high = np.clip(to_middle - reach, 0, lengths), np.clip(to_middle + reach, 0, lengths)
 
     # Candidates are the runs of ones in each repeat of the pattern that the visible stretch meets.

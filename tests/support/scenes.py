@@ -14,12 +14,12 @@ import numpy as np
 from OpenGL import GL as NATIVE
 from OpenGL.error import GLError
 from PIL import Image
-from support.pictures import differing
 
 import glcompat
 from glcompat import GL
 from glcompat._core import pyopengl, session
 from glcompat._driver.egl import EglContext
+from support.pictures import differing
 
 APIS = ("core", "es")
 SIZE = (96, 96)

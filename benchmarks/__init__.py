@@ -1,0 +1,1 @@
+"""glcompat against PyOpenGL on a compatibility context, side by side. Run `python -m benchmarks`."""

@@ -1,0 +1,74 @@
+"""Every name is accounted for, and the generated files say so truthfully."""
+
+import re
+import runpy
+from pathlib import Path
+
+import pytest
+from OpenGL import GL as NATIVE
+
+import glcompat
+from glcompat import GL
+from glcompat._core import catalogue
+from glcompat._core.commands import COMMANDS, REFUSED
+
+ROOT = Path(__file__).parents[2]
+GENERATOR = runpy.run_path(str(ROOT / "scripts/generate.py"))
+
+# The functions up to 2.1 that both 3.3 core and ES 3.0 have, with the same meaning, and that glcompat need not see.
+BOTH_HAVE = re.compile(
+    r"gl(Uniform(Matrix)?\d.*|GetUniform.*|(Gen|Delete|Is|Bind|Unmap)Buffers?|Buffer(Sub)?Data|GetBuffer(Parameteriv|Pointerv)"
+    r"|(Gen|Delete|Is)Quer(y|ies)|GenTextures|GetQueryiv|GetQueryObjectuiv|(Create|Is|Use|Validate)(Program|Shader)"
+    r"|GetAttribLocation|BindAttribLocation|GetActiveAttrib|GetProgramInfoLog|DrawBuffers|(Get)?ShaderSource)"
+)
+
+
+def test_every_name_up_to_2_1_is_emulated_passed_through_or_refused():
+    names = GENERATOR["legacy_names"]()
+    assert len(names) > 540
+    assert not [name for name in names if catalogue.status(name).kind == catalogue.UNKNOWN]
+    assert sorted(name for name in names if name not in COMMANDS and not BOTH_HAVE.fullmatch(name)) == []
+
+
+def test_pyopengls_helpers_and_aliases_are_ours_too():
+    helpers = re.compile(r"gl(\w+Pointer|DrawElements|\w+Pixels|\w*Tex(Sub)?Image(\dD)?)(u?[bsi]|[fd])")
+    aliases = "Color Vertex Normal TexCoord RasterPos Light Material Rotate Translate Scale TexParameter GetInteger"
+    names = [name for name in dir(NATIVE) if helpers.fullmatch(name)] + [f"gl{name}" for name in aliases.split()]
+    assert len(names) > 100 and [name for name in names if name not in COMMANDS] == []
+
+
+def test_the_namespace_has_all_of_pyopengls_names():
+    exported = {}
+    exec("from OpenGL.GL import *", exported)
+    assert [name for name in exported if not hasattr(GL, name)] == []
+
+
+def test_a_refusal_names_the_call(gl_target):
+    for name in REFUSED.keys() & vars(GL).keys():
+        with pytest.raises(glcompat.Unsupported, match=f"^{name} "):
+            getattr(GL, name)(0)
+    with pytest.raises(glcompat.Unsupported, match="GL_HISTOGRAM"):
+        GL.glEnable(GL.GL_HISTOGRAM)
+
+
+@pytest.mark.gl(api="es")
+def test_logic_ops_are_refused_on_es(gl_target):
+    with pytest.raises(glcompat.Unsupported, match="glLogicOp"):
+        GL.glLogicOp(GL.GL_XOR)
+    with pytest.raises(glcompat.Unsupported, match="GL_COLOR_LOGIC_OP"):
+        GL.glEnable(GL.GL_COLOR_LOGIC_OP)
+
+
+def test_logic_ops_work_on_core(gl_target):
+    GL.glEnable(GL.GL_COLOR_LOGIC_OP)
+    GL.glLogicOp(GL.GL_XOR)
+    GL.glRectf(-1, -1, 1, 1)
+    GL.glRectf(-1, -1, 0, 1)
+    assert gl_target.read()[0, [0, -1], 0].tolist() == [0, 255]
+
+
+def test_the_generated_files_are_current():
+    advice = "run scripts/generate.py"
+    assert (ROOT / "docs/supported-calls.md").read_text() == GENERATOR["supported_calls"](), advice
+    declared = set(re.findall(r"^def (gl\w+)", (ROOT / "glcompat/GL.pyi").read_text(), re.MULTILINE))
+    assert declared == COMMANDS.keys() & vars(GL).keys(), advice
