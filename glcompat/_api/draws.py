@@ -261,7 +261,7 @@ def _multi_elements(
     sources = at_least(tuple(indices), drawcount)
     # An array of pointers yields plain numbers.
     sources = tuple(
-        ctypes.c_void_p(int(it or 0)) if isinstance(it, (int, np.integer, type(None))) else it for it in sources
+        ctypes.c_void_p(int(it or 0)) if it is None or isinstance(it, (int, np.integer)) else it for it in sources
     )
     return _elements(gl, mode, at_least(count, drawcount), type, sources)
 
