@@ -43,7 +43,9 @@ def passes(draw: Draw) -> list[Pass]:
 
 def _filled(draw: Draw, only_face: str | None = None) -> list[Pass]:
     topology, state, driver = draw.mesh.topology, draw.gl.state, draw.guest.driver
-    triangles = topology.flat_triangles if draw.pipeline.fragment.has_flat_inputs else topology.triangles
+    # Edges judge their facing by the flat triangles, so what is filled beside them has to as well.
+    flat = draw.pipeline.fragment.has_flat_inputs or only_face
+    triangles = topology.flat_triangles if flat else topology.triangles
     if not len(triangles.vertices):
         return []
     textures: dict[int, int] = {}

@@ -84,9 +84,23 @@ def colors(gl: Context, x: int, y: int, width: int, height: int) -> np.ndarray:
     return chosen.decode(encoded(gl, x, y, width, height, chosen))
 
 
+def _has_wide_fixed_depth(driver: Driver) -> bool:
+    """Mesa gives such a buffer to a GLUT window, and no ES texture has its format."""
+    attachment = GL.GL_DEPTH_ATTACHMENT if driver.integer(GL.GL_READ_FRAMEBUFFER_BINDING) else GL.GL_DEPTH
+    return (
+        _ask(driver, attachment, GL.GL_FRAMEBUFFER_ATTACHMENT_DEPTH_SIZE) == 32
+        and _ask(driver, attachment, GL.GL_FRAMEBUFFER_ATTACHMENT_COMPONENT_TYPE) != GL.GL_FLOAT
+    )
+
+
 def depths(gl: Context, x: int, y: int, width: int, height: int) -> np.ndarray:
     if not gl.driver.is_es:
         return encoded(gl, x, y, width, height, encoding(GL.GL_DEPTH_COMPONENT, GL.GL_FLOAT))[..., 0]
+    if _has_wide_fixed_depth(gl.driver):
+        if "GL_NV_read_depth" not in gl.driver.extensions:
+            raise Unsupported("OpenGL ES cannot read back a 32-bit fixed-point depth buffer: ask for 24 bits")
+        words = encoded(gl, x, y, width, height, encoding(GL.GL_DEPTH_COMPONENT, GL.GL_UNSIGNED_INT))
+        return (words[..., 0] / 0xFFFFFFFF).astype(np.float32)
     with _Bench(gl) as bench:
         bench.copy_buffer(GL.GL_DEPTH_BUFFER_BIT, x, y, width, height)
         bench.attach(GL.GL_DEPTH_STENCIL_ATTACHMENT, 0)
