@@ -59,7 +59,7 @@ ours = sys.argv[1] == "ours"
 if ours: glcompat.install()
 from OpenGL.GL import *
 from OpenGL.GLU import *
-import numpy
+if sys.argv[2] == "numpy": import numpy
 EglContext(640, 480, "core" if ours else "compat").make_current()
 gluOrtho2D(0, 640, 0, 480); glEnable(GL_LINE_STIPPLE); glLineStipple(2, 0x0F0F)
 for mode in GL_LINES, GL_TRIANGLES:
@@ -105,11 +105,12 @@ def _passed_through() -> str:
     )
 
 
-def _start_up() -> str:
-    rounds = [[_python(_FIRST_FRAME, side)[0] for side in ("native", "ours")] for _ in range(8)]
+def _start_up(title: str, imports: str) -> str:
+    rounds = [[_python(_FIRST_FRAME, side, imports)[0] for side in ("native", "ours")] for _ in range(8)]
     # The first round fills the driver's shader cache.
     native, ours = (statistics.median(column) for column in zip(*rounds[1:], strict=True))
-    return f"| Start-up to first frame (natively {native * 1e3:.0f} ms) | {(ours - native) * 1e3:+.0f} ms | +150 ms |"
+    added = f"{(ours - native) * 1e3:+.0f} ms"
+    return f"| Start-up to first frame, {title} (natively {native * 1e3:.0f} ms) | {added} | +150 ms |"
 
 
 def report() -> None:
@@ -125,4 +126,5 @@ def report() -> None:
     change = f"{later_objects - objects:+.0f} GL objects, {later_memory - memory:+.1f} MB"
     show(f"| 10,000 unended frames that cycle through states and lists | {change} | flat |")
     show(_passed_through())
-    show(_start_up())
+    show(_start_up("if the program uses numpy", "numpy"))
+    show(_start_up("if not, so that glcompat imports it", "nothing"))

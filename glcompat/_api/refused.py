@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import re
+
 from OpenGL import GL
 
 from glcompat._core.commands import refuse
@@ -11,10 +13,7 @@ _INDEX_MODE = (
     "glClearIndex",
     *(f"glIndex{t}{v}" for t in ("d", "f", "i", "s", "ub") for v in ("", "v")),
 )
-_IMAGING_WORDS = ("ColorTable", "ColorSubTable", "Convolution", "SeparableFilter", "Histogram", "Minmax")
+_IMAGING = re.compile(r"gl\w*(Color(Sub)?Table|Convolution|SeparableFilter|Histogram|Minmax)")
 
 refuse("there is no colour-index mode; use RGBA colours", *_INDEX_MODE)
-refuse(
-    "it belongs to the imaging subset",
-    *(name for name in vars(GL) if name.startswith("gl") and any(word in name for word in _IMAGING_WORDS)),
-)
+refuse("it belongs to the imaging subset", *filter(_IMAGING.match, vars(GL)))

@@ -6,13 +6,14 @@ import argparse
 import os
 import runpy
 import sys
+from pathlib import Path
 
 import glcompat
 from glcompat._core import shipped
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    names = sorted(path.stem for path in shipped.folder("demos").glob("[!_]*.py"))
+    names = sorted(path.stem for path in Path(shipped.folder("demos")).glob("[!_]*.py"))
     add = parser.add_argument
     add("name", nargs="?", default="gallery", choices=names, help="the demo (default: gallery)")
     add("--out", metavar="OUT.png", help="write a picture and open no window (default without a display: NAME.png)")
@@ -20,7 +21,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def main(arguments: argparse.Namespace) -> int:
-    folder = shipped.folder("demos")
+    folder = Path(shipped.folder("demos"))
 
     def launch() -> None:
         sys.path.insert(0, str(folder))

@@ -33,7 +33,7 @@ class PassedThrough(functools.partial):
     @classmethod
     def of(cls, name: str, native: Any, listed: bool) -> PassedThrough:
         function = cls(native)
-        vars(function).update(native=native, listed=listed, __name__=name, __doc__=native.__doc__)
+        function.native, function.listed, function.__name__, function.__doc__ = native, listed, name, native.__doc__
         function._aim(function._guard)
         return function
 

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import gc
+import importlib
 import sys
 from collections.abc import Callable
 from types import ModuleType
@@ -60,8 +62,15 @@ def rebind_imported(changes: dict[str, tuple[Any, Any]]) -> None:
 
 
 def _patch_gl(gl_module: ModuleType) -> None:
-    from glcompat._api import namespace
-    from glcompat._core.commands import COMMANDS
+    # Importing makes many objects and no garbage; collecting meanwhile would add a fifth to the time.
+    collecting = gc.isenabled()
+    gc.disable()
+    try:
+        from glcompat._api import namespace
+        from glcompat._core.commands import COMMANDS
+    finally:
+        if collecting:
+            gc.enable()
 
     def facade(name: str, native: Any) -> Any:
         return namespace.function_for(name, native) if namespace.is_function(name, native) else native
@@ -106,8 +115,6 @@ def _version() -> list[int]:
 
 def _library_patcher(library: str, package: str) -> Callable[[ModuleType], None]:
     def patch_library(module: ModuleType) -> None:
-        import importlib
-
         replacements = importlib.import_module(f"glcompat._api.{package}").REPLACEMENTS
         current.natives.update({name: vars(module)[name] for name in replacements if name in vars(module)})
         rebind_imported(_replace_functions(module, replacements.get))

@@ -147,7 +147,7 @@ class Topology:
         return self._assemble(_EDGE_RULES, 4, flags=2)
 
     def _assemble(self, rules: dict[int, Rule], width: int, flags: int = 0) -> Primitives:
-        modes = [mode for mode in np.unique(self.modes).tolist() if mode in rules]
+        modes = [mode for mode in np.flatnonzero(np.bincount(self.modes)).tolist() if mode in rules]
         rows = np.zeros(len(self.modes), np.int32)
         for mode in modes:
             chosen = self.modes == mode

@@ -53,7 +53,8 @@ class Stage:
 
 @functools.cache
 def shader_file(name: str) -> str:
-    return (shipped.folder("shaders") / name).read_text(encoding="utf-8")
+    with open(f"{shipped.folder('shaders')}/{name}", encoding="utf-8") as file:
+        return file.read()
 
 
 def defines(**macros: object) -> str:

@@ -36,7 +36,7 @@ def programs():
         "": (installed("OpenGL_Demo"), "**/[!_]*.py"),
         "pygame/": (installed("pygame") / "examples", "glcube.py"),
         "pyqtgraph/": (installed("pyqtgraph") / "examples", "GL*.py"),
-        "glcompat/": (shipped.folder("demos"), "screendoor.py"),
+        "glcompat/": (Path(shipped.folder("demos")), "screendoor.py"),
     }
     return {
         prefix + path.relative_to(folder).with_suffix("").as_posix(): path
