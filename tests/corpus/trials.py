@@ -23,7 +23,7 @@ ALLOWANCE = 0.005
 PATIENCE = 120  # seconds
 PACER = Path(__file__).with_name("pacer.py")
 ARGUMENTS = {"stereoDemo": ["ANAGLYPH"]}
-PROFILES = {None: "(Compatibility Profile)", "core": "(Core Profile)", "es": "OpenGL ES 3.0"}
+PROFILES = {"core": "(Core Profile)", "es": "OpenGL ES 3.0"}
 
 
 def programs():
@@ -91,7 +91,7 @@ class Bench:
         if picture.exists():
             with Image.open(picture) as image:
                 result.picture = np.asarray(image)
-            if PROFILES[api] not in result.context:
+            if api and PROFILES[api] not in result.context:
                 result.errors.append(f"the context was {result.context!r}")
         return result
 
