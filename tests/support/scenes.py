@@ -7,7 +7,7 @@ import ctypes
 import os
 import re
 import tempfile
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 import numpy as np
@@ -31,6 +31,11 @@ def native_context(size=SIZE, samples=0):
     pyopengl.find_any_context()
     context = EglContext(*size, "compat", samples)
     context.make_current()
+    with suppress(ImportError):
+        # PyOpenGL 4 would wait for errors from a callback that it gave to an earlier context with this handle.
+        from OpenGL.dispatch import use_debug_output
+
+        use_debug_output(False)
     try:
         NATIVE.glClear(NATIVE.GL_COLOR_BUFFER_BIT | NATIVE.GL_DEPTH_BUFFER_BIT | NATIVE.GL_STENCIL_BUFFER_BIT)
         yield context
