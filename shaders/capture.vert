@@ -1,8 +1,8 @@
 // Records where the application's own vertex shader puts each vertex, for the stipple counter's running sum.
 
-// For selection and feedback it records the values that GLC_REPORTED lists instead.
+// For selection and feedback it records what GLC_REPORTED assigns instead: not an array, which ANGLE refuses.
 #ifdef GLC_REPORTED
-out vec4 glc_captured[GLC_REPORTED_COUNT];
+out vec4 GLC_REPORTED_NAMES;
 #else
 out vec3 glc_captured;
 #endif
@@ -12,7 +12,7 @@ void main() {
     glc_send_flat();
     glc_send_smooth();
 #ifdef GLC_REPORTED
-    glc_captured = vec4[](GLC_REPORTED);
+    GLC_REPORTED
 #else
     glc_captured = vec3(glc_Window, glc_Position.w);
 #endif

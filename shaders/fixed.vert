@@ -50,7 +50,7 @@ void glc_vertex() {
 
 #ifdef GLC_POINT_ATTENUATION
     float range = abs(glc_eye_position.z);
-    glc_PointSize *= inversesqrt(dot(glc_PointAttenuation, vec3(1.0, range, range * range)));
+    glc_PointSize *= inversesqrt(max(dot(glc_PointAttenuation, vec3(1.0, range, range * range)), 1e-37));
 #endif
 
 #ifdef GLC_TEXTURE_COORDINATES

@@ -46,10 +46,12 @@ void main() {
     glc_dot = vec4(centre + glc_Viewport.xy, size, fade);
 
     // A point is clipped by its centre, which ES leaves to the driver's taste.
-    drawn = drawn && all(lessThanEqual(abs(glc_Position.xyz), vec3(w)));
+    drawn = drawn && all(lessThanEqual(abs(glc_Position.xy), vec2(w)));
     float depth = glc_Position.z / w;
 #ifdef GLC_EDGES
-    depth = clamp(depth + glc_depth_offset, -1.0, 1.0);
+    depth += glc_depth_offset;
 #endif
+    // Depth is the driver's to clip or clamp, but neither the offset nor a rounded division may decide it.
+    depth = abs(glc_Position.z) <= w ? clamp(depth, -1.0, 1.0) : 2.0 * sign(glc_Position.z);
     gl_Position = drawn ? vec4(2.0 * centre / glc_Viewport.zw - 1.0, depth, 1.0) : GLC_NOWHERE;
 }

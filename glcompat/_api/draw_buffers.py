@@ -18,6 +18,7 @@ from glcompat._core.commands import command
 from glcompat._core.context import Context
 from glcompat._core.errors import INVALID_OPERATION, Unsupported, require, warn_once
 from glcompat._driver import surface
+from glcompat._render.guest import Guest
 
 _WINDOW_NAMES = range(GL.GL_FRONT_LEFT, GL.GL_AUX3 + 1)
 _ATTACHMENTS = range(GL.GL_COLOR_ATTACHMENT0, GL.GL_COLOR_ATTACHMENT0 + 32)
@@ -35,11 +36,18 @@ class _Window:
         """By query: the program's name for the chosen buffer, and the driver's."""
 
 
+def _window_has(gl: Context, query: int) -> bool:
+    """Desktop GL answers for whichever framebuffer is bound for drawing."""
+    with Guest(gl.driver) as guest:
+        guest.change(GL.GL_DRAW_FRAMEBUFFER_BINDING, 0, gl.driver.glBindFramebuffer, GL.GL_DRAW_FRAMEBUFFER)
+        return gl.driver.integer(query) != 0
+
+
 def _is_double_buffered(gl: Context) -> bool:
     """Of the window, even while a framebuffer object is bound."""
     window, driver = gl.parts[_Window], gl.driver
     if window.double_buffered is None:
-        double = surface.is_double_buffered() if driver.is_es else driver.integer(GL.GL_DOUBLEBUFFER) != 0
+        double = surface.is_double_buffered() if driver.is_es else _window_has(gl, GL.GL_DOUBLEBUFFER)
         window.double_buffered = double is not False
     return window.double_buffered
 
@@ -47,7 +55,7 @@ def _is_double_buffered(gl: Context) -> bool:
 def _driver_name(gl: Context, buffer: int) -> int:
     driver = gl.driver
     require(buffer < GL.GL_AUX0, INVALID_OPERATION)
-    require(buffer not in _RIGHT or (not driver.is_es and driver.integer(GL.GL_STEREO)), INVALID_OPERATION)
+    require(buffer not in _RIGHT or (not driver.is_es and _window_has(gl, GL.GL_STEREO)), INVALID_OPERATION)
     if not driver.is_es:
         return GL.GL_FRONT if buffer in _BACK and not _is_double_buffered(gl) else buffer
     if buffer in _ONLY_FRONT and _is_double_buffered(gl):

@@ -53,8 +53,15 @@ def _set_own(gl: Context, key: Hashable, on: bool) -> None:
     if key == GL.GL_COLOR_MATERIAL:
         catch_up_material(gl)
     gl.set(key, on)
-    if key in _MIRRORED_ON_DESKTOP and not gl.driver.is_es:
+    # Only a compatibility context has the switch, and there gl_PointCoord is undefined without it.
+    if (key in _MIRRORED_ON_DESKTOP and not gl.driver.is_es) or (key == GL.GL_POINT_SPRITE and _is_compatibility(gl)):
         (gl.driver.glEnable if on else gl.driver.glDisable)(key)
+
+
+def _is_compatibility(gl: Context) -> bool:
+    return not gl.driver.is_es and bool(
+        gl.driver.integer(GL.GL_CONTEXT_PROFILE_MASK) & GL.GL_CONTEXT_COMPATIBILITY_PROFILE_BIT
+    )
 
 
 def _is_streamed(cap: int) -> bool:

@@ -93,6 +93,13 @@ def glGetError(gl: Context) -> int:
     return code or in_driver
 
 
+def _varying_floats(gl: Context) -> int:
+    """The name is deprecated, so a forward-compatible context may refuse it."""
+    gl.note(gl.driver.glGetError())
+    count = gl.driver.integer(GL.GL_MAX_VARYING_FLOATS)
+    return gl.driver.integer(GL.GL_MAX_VERTEX_OUTPUT_COMPONENTS) - 4 if gl.driver.glGetError() else count
+
+
 def _declare_bits(pname: int) -> None:
     COMPUTED[pname] = lambda gl: framebuffer.bits(gl.driver, pname)
 
@@ -101,6 +108,7 @@ for _pname in framebuffer.BIT_QUERIES:
     _declare_bits(_pname)
 for _pname in (GL.GL_POINT_SIZE_RANGE, GL.GL_ALIASED_POINT_SIZE_RANGE):
     COMPUTED[_pname] = lambda gl: framebuffer.point_size_range(gl.driver)
+COMPUTED[GL.GL_MAX_VARYING_FLOATS] = _varying_floats
 COMPUTED[GL.GL_BLEND_SRC] = lambda gl: gl.get(GL.GL_BLEND_SRC_RGB)
 COMPUTED[GL.GL_BLEND_DST] = lambda gl: gl.get(GL.GL_BLEND_DST_RGB)
 COMPUTED[GL.GL_STEREO] = lambda gl: not gl.driver.is_es and gl.driver.integer(GL.GL_STEREO)

@@ -18,6 +18,13 @@ from glcompat._core.context import Context
 from glcompat._core.current import natives
 from glcompat._core.errors import INVALID_OPERATION, INVALID_VALUE, require
 from glcompat._glsl.names import to_program
+from glcompat._render.guest import Guest
+
+
+class _Deletion:
+    """A program deleted while in use. The driver is told later, as it would drop it when we borrow the binding."""
+
+    program = 0
 
 
 def check_name(gl: Context, name: int, is_program: bool) -> None:
@@ -27,7 +34,12 @@ def check_name(gl: Context, name: int, is_program: bool) -> None:
 
 def _sweep(gl: Context) -> None:
     """Forget the deleted objects that have since ceased to exist."""
-    driver, objects = gl.driver, gl.shared.shaders
+    driver, objects, deletion = gl.driver, gl.shared.shaders, gl.parts[_Deletion]
+    if deletion.program and deletion.program != driver.integer(GL.GL_CURRENT_PROGRAM):
+        if driver.glIsProgram(deletion.program):
+            driver.glDeleteProgram(deletion.program)
+        objects.doomed.add(deletion.program)
+        deletion.program = 0
     while gone := [name for name in objects.doomed if not (driver.glIsShader(name) or driver.glIsProgram(name))]:
         for name in gone:
             for holder in _overflow(gl, name).values():
@@ -98,7 +110,26 @@ def glDeleteShader(gl: Context, shader: int) -> None:
 
 @command(UINT, listed=False)
 def glDeleteProgram(gl: Context, program: int) -> None:
-    _delete(gl, gl.driver.glDeleteProgram, program)
+    if program and program == gl.driver.integer(GL.GL_CURRENT_PROGRAM):
+        _sweep(gl)
+        gl.parts[_Deletion].program = program
+    else:
+        _delete(gl, gl.driver.glDeleteProgram, program)
+
+
+@command(UINT, listed=False)
+def glIsProgram(gl: Context, program: int) -> int:
+    _sweep(gl)
+    return gl.driver.glIsProgram(program)
+
+
+@command(UINT, listed=False)
+def glValidateProgram(gl: Context, program: int) -> None:
+    """macOS fails any program while no vertex array object is bound, and PyOpenGL's compileProgram then raises."""
+    with Guest(gl.driver) as guest:
+        guest.bind_vertex_array(gl.driver.integer(GL.GL_VERTEX_ARRAY_BINDING) or gl.marker)
+        gl.driver.glValidateProgram(program)
+    gl.check_driver()
 
 
 def attached_to(gl: Context, program: int) -> list[int]:
@@ -152,6 +183,8 @@ def own_parameter(gl: Context, name: int, pname: int, is_program: bool) -> int |
         return length + bool(length)
     if is_program and pname == GL.GL_LINK_STATUS and name in gl.shared.shaders.logs:
         return 0
+    if is_program and pname == GL.GL_DELETE_STATUS and name and name == gl.parts[_Deletion].program:
+        return 1
     return len(attached_to(gl, name)) if is_program and pname == GL.GL_ATTACHED_SHADERS else None
 
 

@@ -43,7 +43,7 @@ class Context:
         self.driver = driver
         self.handle = handle
         self._current_handle = current_handle
-        self._marker = _plant_marker(driver)
+        self.marker = _plant_marker(driver)
         self.shared = ShareGroup.of_current(driver, groups)
         driver.own_textures = self.shared.own_textures
         self.parts = Parts()
@@ -86,7 +86,7 @@ class Context:
 
     def is_current(self) -> bool:
         # A new context can get a dead one's handle, but not its objects.
-        return self._current_handle() == self.handle and self.driver.glIsVertexArray(self._marker)
+        return self._current_handle() == self.handle and self.driver.glIsVertexArray(self.marker)
 
     def close(self) -> None:
         if "renderer" in vars(self):

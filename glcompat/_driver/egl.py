@@ -5,6 +5,7 @@ from __future__ import annotations
 import ctypes
 import ctypes.util
 import functools
+import sys
 from ctypes import POINTER, byref, c_char_p, c_int, c_uint, c_void_p
 from typing import Any, NamedTuple
 
@@ -32,8 +33,6 @@ _APIS = {
     "compat": _Api("OpenGL compatibility", 0x30A2, 0x8, {}),
 }
 
-_INSTALL_HINT = "install one (Debian and Ubuntu: apt install libegl1 libegl-mesa0 libgl1-mesa-dri libopengl0)"
-
 _HANDLE, _LIST = c_void_p, POINTER(c_int)
 _SIGNATURES: dict[str, tuple[Any, ...]] = {
     "eglBindAPI": (c_uint, c_uint),
@@ -55,6 +54,12 @@ _SIGNATURES: dict[str, tuple[Any, ...]] = {
 }
 
 
+def _advice() -> str:
+    if sys.platform in ("win32", "darwin"):
+        return "Windows and macOS come with none, so draw in a window instead"
+    return "install one (Debian and Ubuntu: apt install libegl1 libegl-mesa0 libgl1-mesa-dri libopengl0)"
+
+
 @functools.cache
 def _egl() -> Any:
     try:
@@ -63,7 +68,7 @@ def _egl() -> Any:
         try:
             library = ctypes.CDLL(ctypes.util.find_library("EGL") or "libEGL")
         except OSError:
-            raise ContextError(f"no EGL library was found: {_INSTALL_HINT}") from None
+            raise ContextError(f"no EGL library was found: {_advice()}") from None
     for name, (result, *parameters) in _SIGNATURES.items():
         function = getattr(library, name)
         function.restype, function.argtypes = result, parameters
@@ -120,7 +125,7 @@ def _display(device: int | None) -> int:
     display = _egl().eglGetDisplay(None) if device is None else None
     if display and _egl().eglInitialize(display, None, None):
         return display
-    raise ContextError(f"EGL found no OpenGL driver that works without a display: {_INSTALL_HINT}")
+    raise ContextError(f"EGL found no OpenGL driver that works without a display: {_advice()}")
 
 
 class Binding(NamedTuple):

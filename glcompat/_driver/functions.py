@@ -12,7 +12,7 @@ import numpy as np
 
 from glcompat._core.errors import Unsupported
 
-_FUNCTION_TYPE = getattr(ctypes, "WINFUNCTYPE", ctypes.CFUNCTYPE)
+FUNCTION_TYPE = getattr(ctypes, "WINFUNCTYPE", ctypes.CFUNCTYPE)
 _TYPES = {"i": c_int, "f": c_float, "d": c_double, "n": c_ssize_t, "p": c_void_p}
 
 # Any other function takes ints, bytes and ctypes objects as they are, which is also ctypes' fastest path.
@@ -66,7 +66,7 @@ class Driver:
         address = self._address_of(name.encode())
         if not address:
             raise Unsupported(f"{name} is not offered by this driver")
-        function = _FUNCTION_TYPE(c_ubyte if name.startswith("glIs") else _RESULTS.get(name, c_int))(address)
+        function = FUNCTION_TYPE(c_ubyte if name.startswith("glIs") else _RESULTS.get(name, c_int))(address)
         function.argtypes = [_TYPES[letter] for letter in _PARAMETERS[name]] if name in _PARAMETERS else None
         setattr(self, name, function)
         return function

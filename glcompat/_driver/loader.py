@@ -7,6 +7,7 @@ import ctypes
 import os
 import re
 import sys
+import threading
 from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple
 
@@ -18,13 +19,17 @@ class WindowSystem(NamedTuple):
 
 _known: list[WindowSystem] = []
 _seen_libraries: set[int] = set()
+_searching = threading.Lock()
+_NO_ADDRESS = (None, 1, 2, 3, ctypes.c_void_p(-1).value)
+"""What wglGetProcAddress may give, depending on the driver, for a function that it does not know."""
 
 
 def current() -> tuple[WindowSystem, int] | None:
     """The window system that has a context current on this thread, and that context's handle."""
     for search_again in (False, True):
         if search_again:
-            _known.extend(_discover())
+            with _searching:
+                _known.extend(_discover())
         for system in _known:
             if handle := system.current_handle():
                 return system, handle
@@ -62,7 +67,7 @@ def _discover() -> Iterator[WindowSystem]:
 def _resolver(library: Any, name: str | None) -> Callable[[bytes], int | None]:
     # WGL resolves only what came after GL 1.1, and CGL has no resolver: the library exports the rest.
     resolve = _bind(library, name, ctypes.c_char_p) if name else lambda _: None
-    return lambda function: resolve(function) or _exported(library, function)
+    return lambda function: _exported(library, function) if (found := resolve(function)) in _NO_ADDRESS else found
 
 
 def _loaded_libraries() -> Iterator[Any]:

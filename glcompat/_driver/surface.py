@@ -8,6 +8,7 @@ from ctypes import POINTER, byref, c_int, c_ulong, c_void_p
 from typing import Any
 
 from glcompat._driver import loader
+from glcompat._driver.functions import FUNCTION_TYPE
 
 _EGL_HEIGHT, _EGL_WIDTH, _EGL_LARGEST_PBUFFER, _EGL_DRAW = 0x3056, 0x3057, 0x3058, 0x3059
 _GLX_DOUBLEBUFFER, _GLX_SCREEN, _GLX_FBCONFIG_ID, _GLX_WIDTH, _GLX_HEIGHT = 5, 0x800C, 0x8013, 0x801D, 0x801E
@@ -21,7 +22,7 @@ def _system() -> tuple[str, Function]:
 
     def call(name: str, result: Any, *arguments: Any) -> Any:
         assert system is not None
-        value = ctypes.CFUNCTYPE(result)(system.address_of(name.encode()) or 0)(*arguments)
+        value = FUNCTION_TYPE(result)(system.address_of(name.encode()) or 0)(*arguments)
         return result(value) if result in (c_void_p, c_ulong) else value
 
     return (system.current_handle.__name__[:3] if system else ""), call

@@ -167,6 +167,9 @@ def _fragment_shader(variant: Variant, varyings: list[Port], clips: tuple[Port, 
     yield from map(_declared, (*stage.inputs, *stage.outputs, *clips))
     yield from _interface(varyings, "in")
     yield from (f"layout(location = {port.slot}) out {_declared(port, 'glco_')}" for port in stage.outputs)
+    # Fixed function colours every draw buffer, which no one output of a modern shader does.
+    copies = range(1, dict(variant.macros).get("BUFFERS", 1) if stage.outputs == (Port("glc_FragColor"),) else 1)
+    yield from (f"layout(location = {place}) out vec4 glco_Copy{place};" for place in copies)
     yield stage.source
 
     backs = {back: front for front, back in _BACK_OF.items()}
@@ -178,7 +181,8 @@ def _fragment_shader(variant: Variant, varyings: list[Port], clips: tuple[Port, 
         if replaced >> unit & 1:
             receive.append(f"glc_TexCoord[{unit}] = vec4(glc_PointCoord, 0.0, 1.0);")
     yield _function("glc_receive()", receive)
-    yield _function("glc_emit()", (f"glco_{it} = {it};" for it in _elements(stage.outputs)))
+    emit = [f"glco_{it} = {it};" for it in _elements(stage.outputs)]
+    yield _function("glc_emit()", emit + [f"glco_Copy{place} = glc_FragColor;" for place in copies])
 
     colors = _elements(port for port in stage.outputs if port.slot == 0 and port.type == "vec4")
     yield defines(ALPHA=f"{colors[0]}.a" if colors else "glc_no_alpha")

@@ -122,6 +122,9 @@ class Draw:
         return program
 
     def _prepare(self, variant: Variant) -> Program:
+        driver = self.guest.driver
+        if driver.integer(GL.GL_DRAW_BUFFER1):
+            variant = variant._replace(macros=(*variant.macros, ("BUFFERS", driver.integer(GL.GL_MAX_DRAW_BUFFERS))))
         program = self.renderer.program(self.guest, variant)
         self.guest.use_program(program.name)
         self.renderer.notice_surface(self.viewport)

@@ -20,6 +20,9 @@ _BUFFER_BINDINGS = {
 }
 _PLAIN_UNPACK = {GL.GL_UNPACK_ROW_LENGTH: 0, GL.GL_UNPACK_SKIP_ROWS: 0, GL.GL_UNPACK_SKIP_PIXELS: 0}
 
+OWN_UNITS = range(31, 25, -1)
+"""The texture units of our samplers: the highest that every driver has, far above those that programs use."""
+
 
 class Guest:
     """A context manager. Each change is made only if needed, and undone on leaving."""
@@ -29,6 +32,7 @@ class Guest:
         self._now: dict[Any, int] = {}
         self._found: dict[Any, tuple[int, Callable[..., Any], tuple[int, ...]]] = {}
         self._textures: dict[tuple[int, int], list[int]] = {}
+        self._samplers: list[tuple[int, int]] = []
         self._switches: dict[int, bool] = {}
         self._found_switches: dict[int, bool] = {}
 
@@ -40,6 +44,8 @@ class Guest:
             if found != bound:
                 self.activate(unit)
                 self.driver.glBindTexture(target, found)
+        for unit, sampler in self._samplers:
+            self.driver.glBindSampler(unit, sampler)
         if self._switches:
             self.switch({})
         now = self._now
@@ -77,6 +83,9 @@ class Guest:
         if names is None:
             self.activate(unit)
             names = self._textures[unit, target] = [self.driver.integer(query)] * 2
+            if unit in OWN_UNITS and (sampler := self.driver.integer(GL.GL_SAMPLER_BINDING)):
+                self._samplers.append((unit, sampler))  # its filters could make our texture incomplete
+                self.driver.glBindSampler(unit, 0)
         if names[1] != name:
             self.activate(unit)
             self.driver.glBindTexture(target, name)
@@ -89,6 +98,14 @@ class Guest:
         for name, value in wanted.items():
             self.change(name, value, self.driver.glPixelStorei, name)
 
+    def use_own_indices(self) -> None:
+        """Any of them could be the program's restart index. ES's is fixed, and above them all."""
+        if not self.driver.is_es:
+            self.change(GL.GL_PRIMITIVE_RESTART, False, self._set_capability, GL.GL_PRIMITIVE_RESTART)
+
+    def _set_capability(self, capability: int, on: int) -> None:
+        (self.driver.glEnable if on else self.driver.glDisable)(capability)
+
     def is_enabled(self, capability: int) -> bool:
         """As the program left it."""
         if capability not in self._found_switches:
@@ -100,5 +117,5 @@ class Guest:
         for capability in self._switches.keys() | wanted.keys():
             found = self.is_enabled(capability)
             if (on := wanted.get(capability, found)) != self._switches.get(capability, found):
-                (self.driver.glEnable if on else self.driver.glDisable)(capability)
+                self._set_capability(capability, on)
         self._switches = wanted

@@ -139,6 +139,7 @@ def painting(gl: Context) -> Iterator[Painter]:
         set_range(0, 1)
     try:
         with Guest(driver) as guest:
+            guest.use_own_indices()
             yield Painter(gl, guest)
     finally:
         driver.glViewport(*viewport)

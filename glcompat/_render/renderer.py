@@ -12,7 +12,7 @@ from glcompat._geometry.topology import LINE_KIND, POINT_KIND, POLYGON_KIND
 from glcompat._render import compose, fixed, lines, points, polygons, uniforms
 from glcompat._render.compose import Pipeline, Variant
 from glcompat._render.draw import Draw, Pass
-from glcompat._render.guest import Guest
+from glcompat._render.guest import OWN_UNITS, Guest
 from glcompat._render.program import Program, link
 from glcompat._render.storage import Storage
 from glcompat._render.user import capture
@@ -38,9 +38,8 @@ class Renderer:
         self.gl = gl
         driver = self._driver = gl.driver
         self.passing = Storage(driver, static=False)
-        top = min(driver.integer(GL.GL_MAX_COMBINED_TEXTURE_IMAGE_UNITS), 32) - 1
-        self.units = {sampler: top - place for place, sampler in enumerate(_SAMPLERS)}
-        """The texture unit of each of our samplers: far above those that programs use."""
+        self.units = dict(zip(_SAMPLERS, OWN_UNITS, strict=True))
+        """The texture unit of each of our samplers."""
         self.objects: list[tuple[str, int]] = []
         """Further driver objects to delete with the context."""
         self.surface: object = None
@@ -55,6 +54,7 @@ class Renderer:
         if self._orphans or gl.shared.garbage:
             self.collect_garbage()
         with Guest(self._driver) as guest:
+            guest.use_own_indices()
             mesh, values, poses = jobs[0]
             draw = Draw(self, guest, gl.derived(current_pipeline), mesh, self.passing, values, poses)
             for mesh, values, poses in jobs if draw.viewport[2] and draw.viewport[3] else ():
@@ -71,7 +71,8 @@ class Renderer:
         program = self._programs.pop(variant, None)
         if program is None:
             driver = self._driver
-            before_link = capture.recording(guest, "glc_captured") if variant.primitive == "capture" else None
+            captured = dict(variant.macros).get("REPORTED_NAMES", "glc_captured").split(", ")
+            before_link = capture.recording(guest, *captured) if variant.primitive == "capture" else None
             name = link(driver, *compose.sources(variant, driver.is_es), before_link)
             program = Program(driver, name, uniforms.getter_for)
             guest.use_program(program.name)

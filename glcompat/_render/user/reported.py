@@ -29,9 +29,11 @@ class ShaderResults:
         shading = [name for name in _SHADING if name in written]
         clips = ["vec4(glc_ClipLow, 0.0)", "vec4(glc_ClipHigh, 0.0)"][: (pipeline.clip_planes + 2) // 3]
         reported = ["glc_Position", *shading, *clips]
+        names = [f"glc_captured{place}" for place in range(len(reported))]
+        copies = " ".join(f"{name} = {value};" for name, value in zip(names, reported, strict=True))
         with Guest(gl.driver) as guest:
             draw = Draw(gl.renderer, guest, pipeline, mesh, storage, values, poses)
-            draw.program("capture", {"REPORTED": ", ".join(reported), "REPORTED_COUNT": len(reported)}, {})
+            draw.program("capture", {"REPORTED": copies, "REPORTED_NAMES": ", ".join(names)}, {})
             storage.vertex_array(guest, "capture", capture.NO_INDICES, mesh.data)
             rows = capture.per_vertex(guest, mesh.count, 4 * len(reported)).astype(float).reshape(mesh.count, -1, 4)
         gl.check_driver()
