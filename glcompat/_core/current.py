@@ -26,6 +26,8 @@ _NO_CONTEXT = (
 contexts: dict[int, Context] = {}
 natives: dict[str, Any] = {}
 """PyOpenGL's own functions, as they were before any patching."""
+raw_natives: dict[str, Any] = {}
+"""The same for the bare C functions, which some of those call by their patched names."""
 _older_contexts: dict[int, Any] = {}
 """The drivers of those that still have fixed function but not all that glcompat needs."""
 _lock = threading.RLock()
@@ -42,11 +44,19 @@ class Unavailable(Exception):
         if self.steps_aside:
             if name in ("glBegin", "glEnd"):
                 thread.in_native_block = name == "glBegin"
-            return natives[name](*arguments)
+            return _call_native(name, arguments)
         # Windowed programs often set state a moment too early or tidy up too late, and drivers let them.
         if (optional or name.startswith("glDelete")) and _in_windowed_program():
             return warn_once(f"a GL function had no effect, as it {_NO_CONTEXT}")
         raise _no_context_error()(f"{name} {_NO_CONTEXT}") from None
+
+
+def _call_native(name: str, arguments: tuple) -> Any:
+    outer, thread.native_call = thread.native_call, name
+    try:
+        return (raw_natives if outer == name else natives)[name](*arguments)
+    finally:
+        thread.native_call = outer
 
 
 def _in_windowed_program() -> bool:
@@ -71,6 +81,8 @@ class _Thread(threading.local):
     emit: Callable[[bytes], None] = staticmethod(_emit_while_idle)
     """Takes one record of the vertex stream."""
     last: Context | None = None
+    native_call = ""
+    """The function of PyOpenGL's that is running in the place of ours."""
     in_native_block = False
     """After glBegin on a context that glcompat steps aside from, where even asking its version would be an error."""
 
