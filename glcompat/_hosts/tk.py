@@ -50,7 +50,7 @@ def _create_frame_context(original: Function, frame: Any) -> None:
 
 
 def hook_pyopengl(tk: ModuleType) -> None:
-    togl.hook()
+    togl.hook(tk)
     if hasattr(tk, "GLFrame"):
         around(sys.modules["OpenGL.Tk.widget"], "createContext", _create_context)
         flush_before(tk.GLFrame, "makeCurrent", "swapBuffers")

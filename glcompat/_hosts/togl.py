@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 import tkinter
+from types import ModuleType
 from typing import Any
 
 from glcompat._core import session
 from glcompat._hosts import glx
-from glcompat._hosts.hooks import Function, around
+from glcompat._hosts.hooks import Function, around, flush_before
 from glcompat._hosts.request import warn_refused
 
 _CALLBACK_OPTIONS = ("create", "display", "reshape", "timer")  # with their -command and -proc forms
@@ -15,17 +16,39 @@ _CALLBACK_OPTIONS = ("create", "display", "reshape", "timer")  # with their -com
 _widgets: dict[Any, glx.Context] = {}
 
 # Tcl, not Python, stands in for the widget's command, so that its results and errors reach the program unchanged.
-_WRAP_COMMAND = """{widget after} {
+_WRAP_COMMAND = """{widget before after} {
     rename $widget $widget#togl
-    interp alias {} $widget {} apply {{togl after args} {
+    interp alias {} $widget {} apply {{togl before after args} {
+        $before
         try {$togl {*}$args} finally {$after [lindex $args 0]}
-    }} $widget#togl $after
+    }} $widget#togl $before $after
     trace add command $widget#togl delete [list apply {{widget args} {rename $widget {}}} $widget]
 }"""
 
 
-def hook() -> None:
+def hook(tk: ModuleType) -> None:
     around(tkinter.BaseWidget, "__init__", _create_widget)
+    flush_before(tkinter.Misc, "update", "update_idletasks")
+    for name in ("RawOpengl", "Opengl"):
+        around(getattr(tk, name, None), "tkRedraw", _redraw)
+
+
+def _redraw(original: Function, widget: Any, *arguments: Any) -> Any:
+    """Batch while a frame is drawn, since no window event is handled then."""
+    if widget not in _widgets:
+        return original(widget, *arguments)
+    _set_batching(widget, True)
+    try:
+        return original(widget, *arguments)
+    finally:
+        _set_batching(widget, False)
+
+
+def _set_batching(widget: Any, batch: bool) -> None:
+    session.flush()
+    if context := _widgets.get(widget):
+        context.make_current()
+        session.host_context(batch)
 
 
 def destroy_with(widget: Any, context: glx.Context, token: Any) -> None:
@@ -75,7 +98,7 @@ def _adopt(widget: Any, context: glx.Context) -> None:
     from OpenGL import GL
 
     _widgets[widget] = context
-    # Togl switches to its own context on window events, unannounced, so here nothing may be left pending.
+    # Togl switches to its own context on window events, unannounced, so outside `_redraw` nothing may be pending.
     destroy_with(widget, context, session.host_context(batch=False))
 
     def after_command(name: str) -> None:
@@ -86,6 +109,6 @@ def _adopt(widget: Any, context: glx.Context) -> None:
         context.make_current()
         GL.glViewport(0, 0, widget.winfo_width(), widget.winfo_height())
 
-    widget.tk.call("apply", _WRAP_COMMAND, widget._w, widget.register(after_command))
+    widget.tk.call("apply", _WRAP_COMMAND, widget._w, widget.register(session.flush), widget.register(after_command))
     _bind_first(widget, "<Configure>", resized)
     GL.glViewport(0, 0, widget.winfo_reqwidth(), widget.winfo_reqheight())
