@@ -4,6 +4,11 @@
 uniform float glc_AlphaReference;
 #endif
 
+#ifdef GLC_PLACED
+// 1 and 2 by turns, to no effect on the picture: see Draw._prepare.
+uniform float glc_Turn;
+#endif
+
 vec4 glc_image_color();  // rectangles.frag
 
 // Discards come last, since texture derivatives are undefined after one.
@@ -14,6 +19,10 @@ void glc_shade(bool front, bool kept, float coverage) {
     glc_FrontColor = glc_image_color();
 #endif
     glc_fragment();
+#ifdef GLC_PLACED
+    kept = kept && glc_Turn > 0.0;
+    coverage = min(coverage, glc_Turn);
+#endif
     GLC_ALPHA *= coverage;
 #if GLC_CLIP_PLANES > 0
     kept = kept && all(greaterThanEqual(glc_ClipLow, vec3(0.0)));

@@ -127,7 +127,9 @@ class Draw:
             variant = variant._replace(macros=(*variant.macros, ("BUFFERS", driver.integer(GL.GL_MAX_DRAW_BUFFERS))))
         program = self.renderer.program(self.guest, variant)
         self.guest.use_program(program.name)
-        self.renderer.notice_surface(self.viewport)
+        # Mesa 22.3 flips gl_FragCoord for the framebuffer and size that it saw when a fragment uniform last changed.
+        program.turn = 3 - program.turn
+        program.set("glc_Turn", (program.turn,))
         program.refresh(self)
         if self.pipeline.fragment.samples_units:
             texture_units.bind(self.gl, self.guest)

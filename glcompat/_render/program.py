@@ -36,6 +36,17 @@ class ActiveUniform(NamedTuple):
 
 
 def link(driver: Driver, vertex: str, fragment: str, before_link: Callable[[int], None] | None = None) -> int:
+    """The compiler's remarks on our shaders are kept out of the program's debug output."""
+    if "GL_KHR_debug" not in driver.extensions or not driver.glIsEnabled(GL.GL_DEBUG_OUTPUT):
+        return _link(driver, vertex, fragment, before_link)
+    driver.glDisable(GL.GL_DEBUG_OUTPUT)
+    try:
+        return _link(driver, vertex, fragment, before_link)
+    finally:
+        driver.glEnable(GL.GL_DEBUG_OUTPUT)
+
+
+def _link(driver: Driver, vertex: str, fragment: str, before_link: Callable[[int], None] | None) -> int:
     program = driver.glCreateProgram()
     log, problems = ctypes.create_string_buffer(8192), b""
     shaders = driver.glCreateShader(GL.GL_VERTEX_SHADER), driver.glCreateShader(GL.GL_FRAGMENT_SHADER)
@@ -80,6 +91,7 @@ class Program:
     def __init__(self, driver: Driver, name: int, getter_for: Callable[[str], Getter | None]) -> None:
         """`getter_for` says where a uniform's value comes from; one that it does not know is left to `set`."""
         self.name = name
+        self.turn = 1
         self._setters: dict[str, Callable[[tuple], None]] = {}
         self._values: dict[str, tuple] = {}
         self._getters: list[tuple[str, Getter]] = []

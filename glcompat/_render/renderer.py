@@ -5,8 +5,6 @@ from __future__ import annotations
 import weakref
 from typing import TYPE_CHECKING
 
-from OpenGL import GL
-
 from glcompat._geometry.mesh import Job, Mesh
 from glcompat._geometry.topology import LINE_KIND, POINT_KIND, POLYGON_KIND
 from glcompat._render import compose, fixed, lines, points, polygons, uniforms
@@ -42,8 +40,6 @@ class Renderer:
         """The texture unit of each of our samplers."""
         self.objects: list[tuple[str, int]] = []
         """Further driver objects to delete with the context."""
-        self.surface: object = None
-        """The framebuffer and viewport of the last draw. A host that replaces the window's surface resets it."""
         self._programs: dict[Variant, Program] = {}
         self._resident: weakref.WeakKeyDictionary[Mesh, Storage] = weakref.WeakKeyDictionary()
         self._orphans: list[Storage] = []
@@ -82,21 +78,6 @@ class Renderer:
                 driver.glDeleteProgram(self._programs.pop(next(iter(self._programs))).name)
         self._programs[variant] = program
         return program
-
-    def notice_surface(self, viewport: tuple[int, ...]) -> None:
-        """Call with our program in use.
-
-        Mesa 22.3 keeps flipping gl_FragCoord for the previous framebuffer, unless the framebuffer changes while
-        the program that reads it is in use. The application changes it while ours is not, so change it again.
-        """
-        driver = self._driver
-        framebuffer = driver.integer(GL.GL_DRAW_FRAMEBUFFER_BINDING)
-        if self.surface != (framebuffer, viewport):
-            self.surface = framebuffer, viewport
-            other = driver.create("Framebuffers")
-            driver.glBindFramebuffer(GL.GL_DRAW_FRAMEBUFFER, other)
-            driver.glBindFramebuffer(GL.GL_DRAW_FRAMEBUFFER, framebuffer)
-            driver.delete("Framebuffers", other)
 
     def _storage(self, mesh: Mesh) -> Storage:
         if not mesh.static:

@@ -11,7 +11,7 @@ SUBSET = [
     ("GLUT", "NeHe/lesson18", "smooth"),
     ("GLUT", "proesch/bezier/bezier", "smooth"),
     ("GLUT", "proesch/shaderProg/textureShader", "smooth"),
-    ("Tk", "tom/fog", "smooth"),
+    ("Tk", "tom/lorentz", "smooth"),  # lines, in a window that grows after the first frame
     ("pygame", "pygame/glcube", "aliased"),
     ("Qt", "pyqtgraph/GLshaders", "aliased"),
     ("glfw", "glcompat/screendoor", "smooth"),

@@ -73,8 +73,6 @@ class Window:
         if (width, height) != self.size:
             session.flush()
             self._context.resize(width, height)
-            if self._token:
-                self._token.renderer.surface = None
 
     def fit_viewport(self) -> None:
         from glcompat import GL
