@@ -8,7 +8,6 @@ from typing import Any
 import numpy as np
 from OpenGL import GL
 
-from glcompat._api import shapes
 from glcompat._api.parameters import converted, deliver
 from glcompat._core.arguments import BY_SUFFIX, ENUM, FLOAT, INT, Scalar, anything, as_array, vector
 from glcompat._core.commands import command, declare
@@ -20,6 +19,7 @@ from glcompat._state.slots import COLOR, NORMAL, POSITION, TEXCOORD
 from glcompat._state.variables import VARIABLES
 
 _MOST_ORDER = VARIABLES[GL.GL_MAX_EVAL_ORDER].default
+_MOST_SMALL_VERTICES = 2048
 _FIRST_TARGET = {1: GL.GL_MAP1_COLOR_4, 2: GL.GL_MAP2_COLOR_4}
 # In the order of GL's numbers, which is also that of rising priority: the slot fed, and the initial point.
 _TARGETS = (
@@ -67,13 +67,17 @@ def _read_map(name: str, axes: int, kind: Scalar, arguments: tuple) -> tuple[int
     require(0 <= target - _FIRST_TARGET[axes] < len(_TARGETS))
     size = len(_TARGETS[target - _FIRST_TARGET[axes]][1])
     require(min(strides) >= size, INVALID_VALUE)
-    orders, strides = [*orders, 1][:2], [*strides, 0][:2]
-    u, v, component = np.ogrid[: orders[0], : orders[1], :size]
-    places = u * strides[0] + v * strides[1] + component
-    if points.size <= places.max():
-        raise ValueError(f"{name} needs {places.max() + 1} values, but got {points.size}")
+    places = _places(*[*orders, 1][:2], *[*strides, 0][:2], size)
+    if points.size <= places.item(-1):
+        raise ValueError(f"{name} needs {places.item(-1) + 1} values, but got {points.size}")
     with np.errstate(all="ignore"):
         return target, Map(tuple(domain), places.shape, points.ravel()[places].astype(np.float32).tobytes())
+
+
+@functools.lru_cache(maxsize=64)
+def _places(u_order: int, v_order: int, u_stride: int, v_stride: int, size: int) -> np.ndarray:
+    u, v, component = np.ogrid[:u_order, :v_order, :size]
+    return u * u_stride + v * v_stride + component
 
 
 def _store_map(gl: Context, target: int, new: Map) -> None:
@@ -120,16 +124,16 @@ def _patch_steps(gl: Context, i1: int, i2: int, j1: int, j2: int) -> tuple[Steps
 
 
 @functools.lru_cache(maxsize=1 << 14)
-def _vertex_records(evaluator: Evaluator, u: float, v: float) -> tuple[bytes, list[int]]:
+def _vertex_records(evaluator: Evaluator, u: Steps, v: Steps) -> tuple[bytes, tuple[int, ...]]:
     """The records of one vertex, and the slots that they change."""
-    columns = {slot: column[0] for slot, column in evaluator.at(np.array([u]), np.array([v])).items()}
-    return stream.encode(None, columns), [slot for slot in columns if slot != POSITION]
+    slots, data = evaluator.at(u, v)
+    return stream.encode(None, {slot: data[:, place] for place, slot in enumerate(slots)}), slots[1:]
 
 
-def _evaluate(gl: Context, axes: int, u: float, v: float = 0.0) -> None:
+def _evaluate(gl: Context, u: Steps, v: Steps | None = None) -> None:
     """Send one vertex, and leave the current values as they were."""
-    if gl.in_block and (evaluator := gl.derived(_enabled).get(axes)):
-        records, changed = _vertex_records(evaluator, u, v)
+    if gl.in_block and (evaluator := gl.derived(_enabled).get(1 if v is None else 2)):
+        records, changed = _vertex_records(evaluator, u, v or Steps.only(0.0))
         before = [(slot, gl.values()[slot]) for slot in changed]
         gl.stream += records
         for slot, value in before:
@@ -137,29 +141,38 @@ def _evaluate(gl: Context, axes: int, u: float, v: float = 0.0) -> None:
 
 
 def _coordinate1(gl: Context, u: float) -> None:
-    _evaluate(gl, 1, u)
+    _evaluate(gl, Steps.only(u))
 
 
 def _coordinate2(gl: Context, u: float, v: float) -> None:
-    _evaluate(gl, 2, u, v)
+    _evaluate(gl, Steps.only(u), Steps.only(v))
 
 
 @command(INT, in_block=True)
 def glEvalPoint1(gl: Context, i: int) -> None:
-    _evaluate(gl, 1, _curve_steps(gl, i, i).values().item())
+    _evaluate(gl, _curve_steps(gl, i, i))
 
 
 @command(INT, INT, in_block=True)
 def glEvalPoint2(gl: Context, i: int, j: int) -> None:
-    _evaluate(gl, 2, *(steps.values().item() for steps in _patch_steps(gl, i, i, j, j)))
+    _evaluate(gl, *_patch_steps(gl, i, i, j, j))
+
+
+_small_mesh = functools.lru_cache(maxsize=512)(evaluators.mesh)
+_large_mesh = functools.lru_cache(maxsize=4)(evaluators.mesh)
 
 
 def _draw_mesh(gl: Context, mode: int, u: Steps, v: Steps | None = None) -> None:
     evaluator = gl.derived(_enabled).get(1 if v is None else 2)
-    columns, rows = u.last - u.first + 1, 1 if v is None else v.last - v.first + 1
-    if evaluator is not None and columns > 0 and rows > 0:
-        check_vertex_count(2 * columns * rows)
-        shapes.cache.get(evaluators.mesh, evaluator, mode, u, v).draw(gl)
+    rows = 1 if v is None else v.size
+    if evaluator is not None and u.size > 0 and rows > (mode == GL.GL_FILL):
+        check_vertex_count(u.size * rows)
+        cached = _small_mesh if u.size * rows <= _MOST_SMALL_VERTICES else _large_mesh
+        hits = cached.cache_info().hits
+        mesh = cached(evaluator, mode, u, v)
+        # An animated patch is drawn once, and is not worth the driver's memory.
+        mesh.static = cached.cache_info().hits > hits
+        gl.draw(mesh)
 
 
 @command(ENUM, INT, INT)
@@ -182,6 +195,6 @@ for _suffix in "fd":
         _declare_map(f"glMap{_axes}{_suffix}", _axes, _kind)
         _name = f"glEvalCoord{_axes}{_suffix}"
         declare(_name, _body, *[_kind] * _axes, in_block=True)  # type: ignore[arg-type]
-        declare(f"{_name}v", lambda gl, u: _evaluate(gl, len(u), *u), vector(_kind, _axes), in_block=True)
+        declare(f"{_name}v", lambda gl, u: _evaluate(gl, *map(Steps.only, u)), vector(_kind, _axes), in_block=True)
 for _suffix in "fdi":
     _declare_query(f"glGetMap{_suffix}v", BY_SUFFIX[_suffix])

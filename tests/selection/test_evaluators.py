@@ -3,7 +3,7 @@ import pytest
 from OpenGL import GL
 from OpenGL.raw.GL.VERSION import GL_1_0 as RAW
 
-from glcompat._api import shapes
+from glcompat._geometry.evaluators import Evaluator
 from support.reports import tokens
 from support.scenes import block, compare, draw, outcome
 
@@ -33,6 +33,7 @@ def test_lit_meshes(mode, points):
             gl.glEnable(name)
         gl.glRotatef(20, 1, 1, 0)
         gl.glEvalMesh2(gl.GL_FILL, 0, 5, 0, 4)
+        gl.glEvalMesh2(gl.GL_FILL, -2, 7, 2, 2)  # one row has no area
         return tokens(gl, lambda: gl.glEvalMesh2(mode, 1, 5, 0, 3))
 
     compare(scene)
@@ -114,16 +115,19 @@ def test_current_values_are_untouched():
     assert draw(scene)[1] == [[0.25, 0.5, 0.75, 1], [0, 0, 0, 1], [1, 2, 3]]
 
 
-def test_a_map_sent_again_reuses_its_mesh_and_a_changed_one_does_not():
+def test_a_map_sent_again_reuses_its_mesh_and_a_changed_one_does_not(monkeypatch):
+    evaluated, original = [], Evaluator.at
+    monkeypatch.setattr(Evaluator, "at", lambda *arguments: evaluated.append(1) or original(*arguments))
+
     def scene(gl):
-        sizes = []
+        counts = []
         for scale in (0.91, 0.91, 0.92):
             patch(gl, PATCH * scale)
             gl.glEvalMesh2(gl.GL_FILL, 0, 5, 0, 4)
-            sizes.append(shapes.cache.vertices)
-        return np.diff(sizes).tolist()
+            counts.append(len(evaluated))
+        return counts
 
-    assert draw(scene)[1] == [0, 48]
+    assert draw(scene)[1] == [1, 1, 2]
 
 
 def test_bad_input_is_refused():
