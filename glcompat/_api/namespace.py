@@ -6,6 +6,7 @@ import importlib
 import re
 from typing import Any
 
+import numpy as np
 from OpenGL import GL
 
 from glcompat._core import current
@@ -27,6 +28,8 @@ _LISTED = re.compile(r"gl(Uniform(Matrix)?\d|UseProgram$|DrawBuffers$)")
 # Extension functions that share a core function's name but not its meaning.
 _FALSE_FRIENDS = re.compile(r"gl(\w+PointerEXT|PolygonOffsetEXT|IsProgramARB|GetProgramivARB|\w*Program\w+EXT)$")
 _TRUE_FRIENDS = ("glSecondaryColorPointerEXT", "glFogCoordPointerEXT", "glVertexAttribIPointerEXT")
+# In the extensions' modules PyOpenGL lets these take the names alone.
+_COUNT_IS_OPTIONAL = ("glDeleteFramebuffersEXT", "glDeleteQueriesARB")
 
 
 def is_function(name: str, value: Any) -> bool:
@@ -61,8 +64,17 @@ def core_name(name: str) -> str | None:
     return None
 
 
+def _counting(delete: Any) -> Any:
+    def call(n: Any, names: Any = None) -> Any:
+        return delete(np.size(n), np.ravel(n)) if names is None else delete(n, names)
+
+    return call
+
+
 def function_for(name: str, native: Any) -> Any:
     """The replacement for a function of any module under OpenGL.GL."""
+    if name in _COUNT_IS_OPTIONAL:
+        return _extension_functions.setdefault(name, _counting(FUNCTIONS[name[:-3]]))
     if name in FUNCTIONS:
         return native if name.startswith("glInit") and name not in COMMANDS else FUNCTIONS[name]
     if name not in _extension_functions:

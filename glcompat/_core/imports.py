@@ -17,8 +17,8 @@ _watches: list[tuple[str, Callback]] = []
 def when_imported(pattern: str, callback: Callback) -> None:
     """Call `callback(module)` for each module whose name matches the glob: now if loaded, else right after loading."""
     _watches.append((pattern, callback))
-    if _Finder not in sys.meta_path:
-        sys.meta_path.insert(0, _Finder)
+    if sys.meta_path[0] is not _Finder:  # PyOpenGL 4 puts a finder of its own in front
+        sys.meta_path[:] = [_Finder, *(finder for finder in sys.meta_path if finder is not _Finder)]
     stem = pattern.partition("*")[0].partition("[")[0]
     for name, module in list(sys.modules.items()):
         if name.startswith(stem) and module is not None and fnmatchcase(name, pattern):

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import fnmatch
 import gc
 import importlib
+import re
 import sys
 from collections.abc import Callable
 from types import ModuleType
@@ -13,14 +15,16 @@ from glcompat._core import current, patches
 from glcompat._core.imports import when_imported
 from glcompat._driver import loader
 
-# The raw modules' functions of these names return something other than their wrapped namesakes do.
-_NOT_IN_RAW = ("glRenderMode", "glGetString", "glGetStringi")
+# The raw modules' functions of these names take or return something other than their wrapped namesakes do.
+_NOT_IN_RAW = re.compile("RenderMode|GetString|Shader|Program|Object|InfoLog|GetActive")
+_HAS_RAW_TWIN = re.compile(r"OpenGL\.GL\.(ARB\.|EXT\.|VERSION\.GL_[1-3])")
 
 
 def patch() -> None:
     when_imported("OpenGL.GL", _patch_gl)
     for name, package in (("GLU", "glu"), ("GLUT", "glut"), ("GLE", "gle")):
         when_imported(f"OpenGL.{name}", _library_patcher(name, package))
+        when_imported(f"OpenGL.raw.{name}", _import_wrappers)
     find_any_context()
 
 
@@ -51,6 +55,26 @@ def _replace_functions(module: ModuleType, choose: Callable[[str, Any], Any]) ->
     return changes
 
 
+def _carry_over(changes: dict[str, tuple[Any, Any]], *patterns: str) -> None:
+    """Make the same changes in the modules that define those functions: editors import from there, unasked."""
+
+    def same_change(name: str, native: Any) -> Any:
+        old, new = changes.get(name, (None, None))
+        return new if old is native else native
+
+    for pattern in patterns:
+        for name in fnmatch.filter(list(sys.modules), pattern):
+            if module := sys.modules[name]:
+                _replace_functions(module, same_change)
+
+
+def _import_wrappers(raw: ModuleType) -> None:
+    """A raw module is patched along with its wrappers, which must first have been built from the real functions."""
+    name = raw.__name__.replace(".raw", "")
+    if name not in sys.modules:
+        importlib.import_module(name)
+
+
 def rebind_imported(changes: dict[str, tuple[Any, Any]]) -> None:
     """Reach the modules that ran `from OpenGL.GL import *` before install()."""
     for module_name, module in list(sys.modules.items()):
@@ -76,17 +100,33 @@ def _patch_gl(gl_module: ModuleType) -> None:
         return namespace.function_for(name, native) if namespace.is_function(name, native) else native
 
     def raw_facade(name: str, native: Any) -> Any:
-        if name in _NOT_IN_RAW:
-            return native
-        return COMMANDS.get(name) or namespace.PassedThrough.of(name, native, listed=False)
+        core = namespace.core_name(name) or name
+        if core in COMMANDS:
+            if native is not COMMANDS[core]:
+                current.raw_natives.setdefault(name, native)
+            return native if _NOT_IN_RAW.search(name) else COMMANDS[core]
+        return namespace.PassedThrough.of(core, native, listed=False)
+
+    def patch_submodule(module: ModuleType) -> None:
+        in_submodules.update(_replace_functions(module, facade))
+        if _HAS_RAW_TWIN.match(module.__name__):
+            when_imported(module.__name__.replace("OpenGL", "OpenGL.raw"), patch_raw)
+
+    def patch_raw(module: ModuleType) -> None:
+        in_raw.update(_replace_functions(module, raw_facade))
 
     changes = _replace_functions(gl_module, facade)
     in_submodules: dict[str, tuple[Any, Any]] = {}
-    when_imported("OpenGL.GL.[A-Z]*.*", lambda module: in_submodules.update(_replace_functions(module, facade)))
+    in_raw: dict[str, tuple[Any, Any]] = {}
+    _carry_over(changes, "OpenGL.GL.exceptional", "OpenGL.GL.images", "OpenGL.GL.pointers")
+    when_imported("OpenGL.GL.[A-Z]*.*", patch_submodule)
     when_imported("OpenGL.GL.shaders", lambda module: _replace_functions(module, facade))
-    when_imported("OpenGL.raw.GL.VERSION.GL_1_[0-4]", lambda module: _replace_functions(module, raw_facade))
+    loaded = set(sys.modules)  # PyOpenGL takes many for its own use, and their wrappers are slow to import
+    for pattern in ("OpenGL.raw.GL.ARB.*", "OpenGL.raw.GL.EXT.*"):
+        when_imported(pattern, lambda raw: None if raw.__name__ in loaded else _import_wrappers(raw))
     rebind_imported(changes)
     rebind_imported(in_submodules)
+    rebind_imported(in_raw)
 
     vbo = sys.modules["OpenGL.arrays.vbo"]
     if vbo.Implementation.CHOSEN is not None:
@@ -117,7 +157,9 @@ def _library_patcher(library: str, package: str) -> Callable[[ModuleType], None]
     def patch_library(module: ModuleType) -> None:
         replacements = importlib.import_module(f"glcompat._api.{package}").REPLACEMENTS
         current.natives.update({name: vars(module)[name] for name in replacements if name in vars(module)})
-        rebind_imported(_replace_functions(module, replacements.get))
+        changes = _replace_functions(module, replacements.get)
+        _carry_over(changes, f"OpenGL.raw.{library}", f"OpenGL.{library}.*")
+        rebind_imported(changes)
         for name, value in replacements.items():
             if vars(module).get(name) is None:  # a font, where the GLUT library is missing
                 patches.replace(module, name, value)

@@ -30,6 +30,7 @@ _OUTPUTS = [which for which in wrappers.GLUnurbs.CALLBACK_TYPES if which != GLU.
 _CALLBACK = wrappers.GLUnurbs.FUNCTION_TYPE
 _begin_curve, _end_curve = GLU.gluBeginCurve, GLU.gluEndCurve
 _begin_surface, _end_surface = GLU.gluBeginSurface, GLU.gluEndSurface
+_curve, _surface = wrappers.gluNurbsCurve, wrappers.gluNurbsSurface
 
 # For each kind of map: the callback that reports it, and with how many floats. A surface's vertex is x, y, z, u, v.
 _REPORTS = {
@@ -225,8 +226,8 @@ def gluEndSurface(nurb: Any) -> None:
 
 
 def gluNurbsCurve(nurb: Any, knots: Any, control: Any, type: int) -> None:
-    _add(nurb, False, type, lambda: wrappers.gluNurbsCurve(nurb, knots, control, type))
+    _add(nurb, False, type, lambda: _curve(nurb, knots, control, type))
 
 
 def gluNurbsSurface(nurb: Any, sKnots: Any, tKnots: Any, control: Any, type: int) -> None:
-    _add(nurb, True, type, lambda: wrappers.gluNurbsSurface(nurb, sKnots, tKnots, control, type))
+    _add(nurb, True, type, lambda: _surface(nurb, sKnots, tKnots, control, type))

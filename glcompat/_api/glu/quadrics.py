@@ -40,7 +40,7 @@ def _settings(quadric: Any) -> _Settings:
 
 
 def gluNewQuadric() -> Any:
-    return wrappers.gluNewQuadric() if _HAS_LIBRARY else wrappers.GLUQuadric()
+    return _new() if _HAS_LIBRARY else wrappers.GLUQuadric()
 
 
 def gluDeleteQuadric(quad: Any) -> None:
@@ -72,7 +72,7 @@ def _setter(name: str, field: str, *choices: int) -> Callable[[Any, int], None]:
     return set_style
 
 
-_delete = GLU.gluDeleteQuadric
+_new, _delete = wrappers.gluNewQuadric, GLU.gluDeleteQuadric
 gluQuadricDrawStyle = _setter(
     "gluQuadricDrawStyle", "draw", GLU.GLU_FILL, GLU.GLU_LINE, GLU.GLU_SILHOUETTE, GLU.GLU_POINT
 )
