@@ -99,7 +99,7 @@ def _parameters(name: str) -> Iterator[str]:
             yield "*args: Any"
             return
         parameters = [inspect.Parameter(it, inspect.Parameter.POSITIONAL_ONLY) for it in names]
-    named = [it for it in parameters if it.kind is not it.VAR_KEYWORD]
+    named = [it for it in parameters if it.kind is not it.VAR_KEYWORD and it.name != "_surplus"]
     for parameter, kind in zip(named, itertools.chain(kinds, itertools.repeat(None)), strict=False):
         label = parameter.name + "_" * keyword.iskeyword(parameter.name)
         yield f"{label}: {_annotation(kind)}{'' if parameter.default is parameter.empty else ' = ...'}"

@@ -12,13 +12,14 @@ from OpenGL import GL
 from glcompat._api import buffers
 from glcompat._api.parameters import deliver
 from glcompat._api.queries import COMPUTED
-from glcompat._core import passthrough
+from glcompat._core import current, passthrough
 from glcompat._core.arguments import BY_GL_TYPE, BY_SUFFIX, ENUM, INT, anything, as_array
 from glcompat._core.commands import command, declare
 from glcompat._core.context import Context
 from glcompat._core.errors import INVALID_OPERATION, INVALID_VALUE, require
 from glcompat._geometry.arrays import BGRA, DTYPES, Pointer
 from glcompat._state import slots
+from glcompat._state.variables import TEXTURE_TARGETS
 
 _UNUSED_SLOT = -1
 """Colour indices, which an RGBA context stores and never reads."""
@@ -59,7 +60,21 @@ class ArraySet:
         self.enabled: set[int] = set()
 
     def in_use(self) -> dict[int, Pointer]:
-        return {slot: self.pointers.get(slot, _UNSET) for slot in sorted(self.enabled) if slot != _UNUSED_SLOT}
+        return {
+            slot: self.pointers.get(slot, _UNSET)
+            for slot in sorted(self.enabled)
+            if slot != _UNUSED_SLOT and (slot in self.pointers or _may_be_read(slot))
+        }
+
+
+def _may_be_read(slot: int) -> bool:
+    """Programs enable normals or texture coordinates and give no pointer, which drivers forgive if nothing reads it."""
+    gl = current.look_up()
+    if gl.compiler or gl.shared.shaders.linked or not (slot == slots.NORMAL or slots.TEXCOORD <= slot < slots.GENERIC):
+        return True
+    units = range(slots.TEXTURE_UNITS) if slot == slots.NORMAL else [slot - slots.TEXCOORD]  # texgen reads normals
+    textured = any(gl.state[unit, target] for unit in units for target in TEXTURE_TARGETS)
+    return textured or (slot == slots.NORMAL and gl.state[GL.GL_LIGHTING])
 
 
 class _ArraySets(dict[int, ArraySet]):

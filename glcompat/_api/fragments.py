@@ -6,9 +6,8 @@ from typing import Any
 
 from OpenGL import GL
 
-from glcompat._api.lighting import four
 from glcompat._api.parameters import converted, declare_setters, deliver
-from glcompat._core.arguments import DOUBLE, ENUM, FLOAT, anything, as_enum, clamp, vector
+from glcompat._core.arguments import DOUBLE, ENUM, FLOAT, anything, as_enum, clamp, four, vector
 from glcompat._core.commands import REFUSED_ON_ES, command
 from glcompat._core.context import Context
 from glcompat._core.errors import INVALID_VALUE, Unsupported, require

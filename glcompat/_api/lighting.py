@@ -7,7 +7,7 @@ from typing import Any
 from OpenGL import GL
 
 from glcompat._api.parameters import Reading, declare_getters, declare_setters
-from glcompat._core.arguments import ENUM, as_enum, at_least
+from glcompat._core.arguments import ENUM, as_enum, at_least, four
 from glcompat._core.commands import COMMANDS, command, register
 from glcompat._core.context import Context
 from glcompat._core.errors import INVALID_VALUE, require
@@ -19,11 +19,6 @@ from glcompat._state.variables import LIGHTS, MATERIAL, VARIABLES
 _LIGHT_COLORS = (GL.GL_AMBIENT, GL.GL_DIFFUSE, GL.GL_SPECULAR)
 _SHININESS_PART = 4
 _RANGES = {GL.GL_SPOT_EXPONENT: 128.0, GL.GL_SPOT_CUTOFF: 90.0}
-
-
-def four(values: Vector, fourth: float = 1.0) -> Vector:
-    """Many programs give three values where four are due, and PyOpenGL lets them."""
-    return values[:4] if len(values) > 3 else (*at_least(values, 3), fourth)
 
 
 @command(ENUM)

@@ -6,14 +6,27 @@ from collections.abc import Callable, Collection
 from typing import Any
 
 import numpy as np
+from OpenGL import GL
 
-from glcompat._core.arguments import BY_SUFFIX, ENUM, INT, Scalar, anything, at_least, vector, writable_bytes
+from glcompat._core.arguments import (
+    BY_SUFFIX,
+    ENUM,
+    INT,
+    Scalar,
+    anything,
+    at_least,
+    pointed_at,
+    vector,
+    writable_bytes,
+)
 from glcompat._core.commands import declare
 from glcompat._core.context import Context
 from glcompat._core.errors import require
 
 Reading = tuple[Any, bool]
 """A value, and whether it is a colour or normal."""
+
+_TRIPLES = (GL.GL_SPOT_DIRECTION, GL.GL_COLOR_INDEXES, GL.GL_POINT_DISTANCE_ATTENUATION)
 
 
 def declare_setters(
@@ -37,15 +50,21 @@ def declare_setters(
             require(enums[-1] not in colors and enums[-1] not in vectors)
             body(gl, *enums, (float(value),))
 
-        def from_array(gl: Context, *arguments: Any) -> None:
+        def read_array(gl: Context, *arguments: Any) -> tuple[Any, ...]:
             *enums, values = _all_given(arguments, names + 1)
+            if type(values) not in (tuple, list):
+                name = enums[-1]
+                count = 3 if name in _TRIPLES else 4 if name in colors or name in vectors else 1
+                values = pointed_at(values, kind, count)
+            values = convert(values)
             at_least(values, 1)
             if not kind.is_float:
                 values = tuple(map(kind.normalize if enums[-1] in colors else float, values))
-            body(gl, *enums, values)
+            return *enums, values
 
+        convert = vector(kind)
         declare(stem + suffix, from_number, *[ENUM] * names, kind, **options)
-        declare(f"{stem}{suffix}v", from_array, *[ENUM] * names, vector(kind), **options)
+        declare(f"{stem}{suffix}v", body, *[ENUM] * names, anything, capture=read_array, **options)
 
     for suffix in suffixes:
         declare_both(suffix, BY_SUFFIX[suffix])
@@ -84,6 +103,8 @@ def deliver(result: np.ndarray, destination: Any = None) -> Any:
     """Return a query's result as PyOpenGL does: in the caller's array if there is one, else unwrapped if single."""
     if destination is None:
         return result[0] if result.shape == (1,) else result
+    if isinstance(destination, (int, float, tuple, np.generic)):  # as in glGenTextures(1, name), which cannot be filled
+        return result
     if isinstance(destination, list):
         destination[: result.size] = result.ravel().tolist()
     elif isinstance(destination, np.ndarray) and destination.size >= result.size:

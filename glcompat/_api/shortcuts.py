@@ -25,28 +25,28 @@ _DEEPEST = VARIABLES[GL.GL_MAX_MODELVIEW_STACK_DEPTH].default
 _pack = RECORD.pack
 
 
-def glLineStipple(factor: int, pattern: int) -> None:
+def glLineStipple(factor: int, pattern: int, _surplus: object = None) -> None:
     gl = thread.gl
     if gl is None or gl.in_block or type(factor) is not int or type(pattern) is not int or not 0 < factor <= 256:
         return _DECLARED["glLineStipple"](factor, pattern)
     gl.stream += _pack(LINE_STIPPLE, factor, pattern & 0xFFFF, 0.0, 1.0)
 
 
-def glLineWidth(width: float) -> None:
+def glLineWidth(width: float, _surplus: object = None) -> None:
     gl = thread.gl
     if gl is None or gl.in_block or not (type(width) is float or type(width) is int) or not 1e-30 < width < 1e30:
         return _DECLARED["glLineWidth"](width)
     gl.stream += _pack(LINE_WIDTH, width, 0.0, 0.0, 1.0)
 
 
-def glPushMatrix() -> None:
+def glPushMatrix(_surplus: object = None) -> None:
     gl = thread.gl
     if gl is None or gl.diverted or gl.state[_MODE] != _MODELVIEW or len(stack := gl.modelview) >= _DEEPEST:
         return _DECLARED["glPushMatrix"]()
     stack.append(stack[-1])
 
 
-def glPopMatrix() -> None:
+def glPopMatrix(_surplus: object = None) -> None:
     gl = thread.gl
     if gl is None or gl.diverted or gl.state[_MODE] != _MODELVIEW or len(stack := gl.modelview) < 2:
         return _DECLARED["glPopMatrix"]()
@@ -54,7 +54,7 @@ def glPopMatrix() -> None:
     gl.pose_is_stale = True
 
 
-def glLoadIdentity() -> None:
+def glLoadIdentity(_surplus: object = None) -> None:
     gl = thread.gl
     if gl is None or gl.diverted or gl.state[_MODE] != _MODELVIEW:
         return _DECLARED["glLoadIdentity"]()

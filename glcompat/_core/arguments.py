@@ -26,8 +26,9 @@ class Scalar:
         try:
             return self.ctype(value).value
         except (TypeError, OverflowError) as problem:
-            if isinstance(value, self.ctype):
-                return value.value
+            # PyOpenGL's GLsizei and GLboolean are not the C types that their names suggest.
+            if isinstance(value, ctypes._SimpleCData) and isinstance(value.value, (int, float)):
+                return self(value.value)
             if hasattr(value, "_as_parameter_"):
                 return self(value._as_parameter_)
             raise ctypes.ArgumentError(f"{type(problem).__name__}: {problem}") from None
@@ -63,8 +64,10 @@ def as_array(value: Any, kind: Scalar) -> np.ndarray:
     """
     if isinstance(value, np.ndarray):
         if value.dtype == kind.dtype and value.flags.c_contiguous:
-            return value
+            return np.asarray(value)  # a numpy.matrix could never be flattened
         _note_copy(value)
+        if value.dtype.kind not in "biuf":
+            return _from_numbers(value, kind)
         with np.errstate(all="ignore"):
             return np.ascontiguousarray(value, kind.dtype)
     if isinstance(value, (list, tuple)):
@@ -73,12 +76,23 @@ def as_array(value: Any, kind: Scalar) -> np.ndarray:
         raise ValueError("an array is required, not None")
     elif isinstance(value, str):
         value = value.encode()
+    elif isinstance(value, ctypes.c_char_p):
+        value = value._objects if isinstance(value._objects, bytes) else value.value or b""
     elif hasattr(value, "_obj"):  # ctypes.byref
         value = value._obj
     if isinstance(value, (list, tuple, int, float, np.generic)) or not _is_buffer(value):
         return _from_numbers(value, kind)
     raw = np.frombuffer(value if memoryview(value).c_contiguous else bytes(value), np.uint8)
     return raw[: raw.size - raw.size % kind.dtype.itemsize].view(kind.dtype)
+
+
+def pointed_at(value: Any, kind: Scalar, count: int) -> Any:
+    """The `count` numbers at a bare pointer, which is taken at its word. Any other argument is returned as it is."""
+    if not isinstance(value, (ctypes._Pointer, ctypes.c_void_p)):
+        return value
+    if not (address := ctypes.cast(value, ctypes.c_void_p).value):
+        raise ValueError("an array is required, not a null pointer")
+    return (kind.ctype * count).from_address(address)
 
 
 def _is_buffer(value: Any) -> bool:
@@ -119,9 +133,7 @@ def vector(kind: Scalar, length: int | None = None) -> Converter:
                 return layout.unpack(layout.pack(*value))
             except (struct.error, OverflowError, IndexError, TypeError):
                 pass
-        if isinstance(value, ctypes._Pointer) and length:
-            value = value[:length]
-        numbers = as_array(value, kind).ravel()
+        numbers = as_array(pointed_at(value, kind, length) if length else value, kind).ravel()
         if length is not None and len(numbers) != length:
             raise ValueError(f"expected an array of {length} values, got {len(numbers)}")
         return tuple(numbers.tolist())
@@ -135,6 +147,11 @@ def at_least(values: tuple[Any, ...], count: int) -> tuple[Any, ...]:
     return values[:count]
 
 
+def four(values: tuple[float, ...], fourth: float = 1.0) -> tuple[float, ...]:
+    """Many programs give three values where four are due, and PyOpenGL lets them."""
+    return values[:4] if len(values) > 3 else (*at_least(values, 3), fourth)
+
+
 def clamp(value: Any, low: Any = 0.0, high: Any = 1.0) -> Any:
     return high if value > high else value if value >= low else low
 
@@ -144,11 +161,16 @@ def as_enum(value: float) -> int:
     return int(value) if abs(value) < 2**32 else -1
 
 
+def is_surplus(values: tuple[Any, ...]) -> bool:
+    """Whether ctypes would pass these after a C function's last parameter, as in `glClear(a, b)`, to no effect."""
+    return all(value is None or isinstance(value, (int, bytes, str)) for value in values)
+
+
 def tuple_converter(kinds: tuple[Converter, ...]) -> Callable[..., tuple[Any, ...]]:
     """A converter of a whole argument list; the command's own signature objects to missing arguments."""
 
     def one_by_one(*values: Any) -> tuple[Any, ...]:
-        if len(values) > len(kinds):
+        if len(values) > len(kinds) and not is_surplus(values[len(kinds) :]):
             raise TypeError(f"this function takes {len(kinds)} arguments ({len(values)} given)")
         return tuple([kind(value) for kind, value in zip(kinds, values, strict=False)])
 

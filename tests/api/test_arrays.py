@@ -196,7 +196,10 @@ def test_errors():
         (lambda gl: gl.glDrawElements(gl.GL_POINTS, 9, gl.GL_UNSIGNED_BYTE, bytes(8)), "index array"),
         (lambda gl: gl.glDrawElements(gl.GL_POINTS, 3, gl.GL_UNSIGNED_BYTE, None), "no indices"),
         (lambda gl: gl.glArrayElement(8), "only 8"),
-        (lambda gl: (gl.glEnableClientState(gl.GL_NORMAL_ARRAY), gl.glDrawArrays(0, 0, 1)), "normal array is enabled"),
+        (
+            lambda gl: (gl.glEnable(gl.GL_LIGHTING), gl.glEnable(gl.GL_NORMAL_ARRAY), gl.glDrawArrays(0, 0, 1)),
+            "normal array is enabled",
+        ),
     ],
 )
 def test_reading_past_an_array_is_refused_and_drawing_carries_on(bad_draw, message):
@@ -205,6 +208,7 @@ def test_reading_past_an_array_is_refused_and_drawing_carries_on(bad_draw, messa
         if spoiled:
             with pytest.raises(ValueError, match=message):
                 bad_draw(gl)
+        gl.glDisable(GL.GL_LIGHTING)
         gl.glDisableClientState(GL.GL_NORMAL_ARRAY)
         gl.glDrawArrays(gl.GL_QUADS, 0, 8)
 

@@ -14,11 +14,11 @@ from glcompat._state.matrices import multiply, transform
 Vector = tuple[float, ...]
 
 
-def gluOrtho2D(left: float, right: float, bottom: float, top: float) -> None:
+def gluOrtho2D(left: float, right: float, bottom: float, top: float, *_surplus: int) -> None:
     GL.glOrtho(left, right, bottom, top, -1, 1)
 
 
-def gluPerspective(fovy: float, aspect: float, zNear: float, zFar: float) -> None:
+def gluPerspective(fovy: float, aspect: float, zNear: float, zFar: float, *_surplus: int) -> None:
     fovy, aspect, near, far = map(DOUBLE, (fovy, aspect, zNear, zFar))
     slope = math.tan(math.radians(fovy / 2)) if math.isfinite(fovy) else math.nan
     if slope and aspect and near != far:
@@ -47,6 +47,7 @@ def gluLookAt(
     upX: float,
     upY: float,
     upZ: float,
+    *_surplus: int,
 ) -> None:
     x, y, z = map(DOUBLE, (eyeX, eyeY, eyeZ))
     back = _unit(x - DOUBLE(centerX), y - DOUBLE(centerY), z - DOUBLE(centerZ))

@@ -7,7 +7,7 @@ from typing import Any
 from OpenGL import GL
 
 from glcompat._api.parameters import Reading, declare_getters, declare_setters
-from glcompat._core.arguments import as_enum, at_least, clamp
+from glcompat._core.arguments import as_enum, clamp, four
 from glcompat._core.context import Context
 from glcompat._core.errors import INVALID_OPERATION, INVALID_VALUE, require
 from glcompat._render.texturing import COMBINERS, OPERANDS, SOURCES
@@ -50,7 +50,7 @@ def _environment_key(gl: Context, target: int, name: int) -> tuple[int, int]:
 def _set_environment(gl: Context, target: int, name: int, values: tuple[float, ...]) -> None:
     value: Any = values[0]
     if name == _COLOR:
-        value = tuple(map(clamp, at_least(values, 4)))
+        value = tuple(map(clamp, four(values)))
     elif name in _CHOICES:
         require(value in _CHOICES[name])
         value = as_enum(value)
@@ -80,7 +80,7 @@ def _set_generation(gl: Context, axis: int, name: int, values: tuple[float, ...]
         require(axis - GL.GL_S < _GENERATED_AXES.get(values[0], 0))
         gl.set(key, as_enum(values[0]))
     else:
-        plane = at_least(values, 4)
+        plane = four(values, 0.0)
         gl.set(key, matrices.plane_to_eye(gl.modelview[-1], plane) if name == GL.GL_EYE_PLANE else plane)
 
 

@@ -9,7 +9,7 @@ from typing import Any
 from OpenGL import GL
 
 from glcompat._api.parameters import Reading, declare_getters, declare_setters
-from glcompat._core.arguments import as_enum, at_least, clamp
+from glcompat._core.arguments import as_enum, at_least, clamp, four
 from glcompat._core.commands import COMMANDS, register
 from glcompat._core.context import Context
 from glcompat._core.errors import INVALID_OPERATION, INVALID_VALUE, require
@@ -93,7 +93,7 @@ def _checked(target: int, name: int, values: tuple[float, ...]) -> Any:
         require(values[0] in (_RECTANGLE_CHOICES if target == GL.GL_TEXTURE_RECTANGLE else _CHOICES)[name])
         return as_enum(values[0])
     if name == _BORDER:
-        return tuple(map(clamp, at_least(values, 4)))
+        return tuple(map(clamp, four(values)))
     if name in (GL.GL_TEXTURE_BASE_LEVEL, GL.GL_TEXTURE_MAX_LEVEL):
         is_single = target == GL.GL_TEXTURE_RECTANGLE and name == GL.GL_TEXTURE_BASE_LEVEL
         require(not (is_single and values[0]), INVALID_OPERATION)
