@@ -50,7 +50,8 @@ const float GLC_OVERHANG = 3.0;
 
 // Scaling by a power of two loses nothing.
 vec3 glc_tamed(vec3 p) {
-    return p * exp2(-ceil(log2(max(max(abs(p.x), abs(p.y)), max(abs(p.z), 1e-30)))));
+    float largest = clamp(max(max(abs(p.x), abs(p.y)), abs(p.z)), 1e-30, 1e37);
+    return p * intBitsToFloat(0x7F000000 - (floatBitsToInt(largest) & 0x7F800000));
 }
 
 // The ends, given as (x w, y w, w), in whole subpixels. False if nothing lies inside the guard band.

@@ -78,6 +78,8 @@ class Context:
         """The glyphs pending, if the batch is of those rather than of blocks."""
         self.poses: list[Pose] = []
         self.pose_is_stale = True
+        self.takes_any_pose = False
+        """A batch of blocks is pending, and `add_pose` is all that a new pose needs."""
         self._queue: list[Job] = []
         """The part of the batch that comes before the stream."""
         self._values = slots.defaults()
@@ -225,14 +227,21 @@ class Context:
             self.resume()
         elif current.thread.gl is not self:
             self.resume()
+        self.takes_any_pose = not (self.bound_textures or self.program)
+        self.add_pose()
+        # A toolkit can bind another texture from C, so each textured block comes back here to look.
+        self.pose_is_stale = bool(self.bound_textures)
+
+    def add_pose(self) -> None:
         pose, poses = (self.modelview[-1], self.state[MATERIAL]), self.poses
         if not poses:
             poses.append(pose)
         elif pose != poses[-1]:
             self.stream += RECORD.pack(slots.POSE, len(poses), 0.0, 0.0, 1.0)
             poses.append(pose)
-        # A toolkit can bind another texture from C, so each textured block comes back here to look.
-        self.pose_is_stale = bool(self.bound_textures)
+            if len(poses) >= _MOST_POSES:
+                self.takes_any_pose = False
+        self.pose_is_stale = False
 
     def _start_batch(self) -> None:
         self.pending = True
@@ -281,7 +290,7 @@ class Context:
         elif self.pending and not self.in_block:
             self._queue_stream()
             queue, self._queue, self.poses = self._queue, [], []
-            self.pending, self.pose_is_stale = False, True
+            self.pending, self.pose_is_stale, self.takes_any_pose = False, True, False
             current.distrust()
             self._draw_now(queue)
 

@@ -165,8 +165,6 @@ class Compiler:
         gl.stream, gl.in_block, gl.limit, gl.pose_is_stale = parked
         gl.compiler = compiler
         gl.diverted = gl.in_block or compiler is not None
-        if compiler is not None:
-            gl.pose_is_stale = True  # sends glBegin down its slow route, which knows about lists
         if compiler is not None or gl.pending:
             gl.resume()
         else:

@@ -46,6 +46,11 @@ def pointer(array: np.ndarray) -> c_void_p:
     return c_void_p(array.__array_interface__["data"][0])
 
 
+def readable(array: np.ndarray) -> bytes | c_void_p:
+    """The same for an array that the driver only reads. Copying a small one is quicker than asking its address."""
+    return array.tobytes() if array.nbytes < 1 << 15 else pointer(array)
+
+
 class Driver:
     """One context's entry points, as attributes named as in C."""
 

@@ -27,7 +27,7 @@ class Mesh:
         self.static = static
         """It will be drawn again, so it is worth keeping in the driver's memory."""
         self.topology = topology
-        if not np.isfinite(data[:, 0] if self.count > 64 else data).all():
+        if 0 in np.isfinite(data[:, 0] if len(slots) > 3 else data).tobytes():
             self.topology = topology.without(~np.isfinite(data[:, 0]).all(axis=1))
 
     @classmethod

@@ -46,13 +46,18 @@ class Layout:
                 self.inherited.append(slot)
         self.slots = tuple(columns)
         self._sources = np.stack(list(columns.values()), axis=1)
+        # For a short stream, one index per float saves numpy calls that cost more than the copying.
+        self._floats = self._sources[:, :, None] * 5 + np.arange(1, 5) if self._sources.size <= 1024 else None
 
     def mesh(self, stream: Stream, values: list[Vector], static: bool = False) -> Mesh:
         """The stream's vertices, given the slots' values before it. A bytearray may be left longer."""
         for slot in self.inherited:
             stream += RECORD.pack(slot, *values[slot])
-        payloads: np.ndarray = np.ndarray(len(stream) // RECORD.size, "V16", stream, 4, (RECORD.size,))
-        data = payloads[self._sources].view(np.float32).reshape(-1, len(self.slots), 4)
+        if self._floats is not None:
+            data = np.frombuffer(stream, np.float32).take(self._floats)
+        else:
+            payloads: np.ndarray = np.ndarray(len(stream) // RECORD.size, "V16", stream, 4, (RECORD.size,))
+            data = payloads[self._sources].view(np.float32).reshape(-1, len(self.slots), 4)
         return Mesh(self.slots, data, self.topology, static)
 
 

@@ -37,14 +37,15 @@ class Pass(NamedTuple):
     switches: dict[int, bool]
 
     def run(self, guest: Guest, first_block: int, end_block: int) -> None:
-        first, end = self.starts.item(first_block), self.starts.item(end_block)
+        program, vertex_array, starts, issue, textures, switches = self
+        first, end = starts.item(first_block), starts.item(end_block)
         if end > first:
-            guest.use_program(self.program.name)
-            guest.bind_vertex_array(self.vertex_array)
-            for unit, texture in self.textures.items():
+            guest.use_program(program.name)
+            guest.bind_vertex_array(vertex_array)
+            for unit, texture in textures.items():
                 guest.bind_texture(unit, texture)
-            guest.switch(self.switches)
-            self.issue(first, end - first)
+            guest.switch(switches)
+            issue(first, end - first)
 
 
 class Draw:
@@ -95,6 +96,9 @@ class Draw:
             matrices = matrices[self.mesh.column(slots.POSE, self.values)[:, 0].astype(np.intp)]
         positions, result = self.mesh.positions, np.zeros((3, self.mesh.count), np.float32)
         with np.errstate(all="ignore"):
+            if len(positions) <= 256:
+                return np.add.reduce(matrices * positions[:, :, None], axis=1)
+            # The same sums by long columns, which numpy is quicker at, less the terms that are zero.
             for row, column in np.argwhere(matrices.any(axis=0).T):
                 result[row] += matrices[:, column, row] * positions[:, column]
         return result.T

@@ -111,7 +111,9 @@ def _vertex_stage(
         source += shader_file("lighting.glsl")
         outputs += _BACK_COLORS if lit.two_side else ()
     rows = poses.THROUGH_MATERIAL if eye_normal else poses.THROUGH_MODELVIEW if eye_position else poses.THROUGH_WINDOW
-    return Stage(source, _VERTEX_INPUTS + texturing.vertex_inputs(units), outputs, rows, writes_window=True)
+    return Stage(
+        source, _VERTEX_INPUTS + texturing.vertex_inputs(units), outputs, rows, writes_window=True, copies_color=not lit
+    )
 
 
 def fragment_stage(gl: Context) -> Stage:

@@ -18,6 +18,7 @@ _BUFFER_BINDINGS = {
     GL.GL_PIXEL_PACK_BUFFER: GL.GL_PIXEL_PACK_BUFFER_BINDING,
     GL.GL_COPY_READ_BUFFER: GL.GL_COPY_READ_BUFFER,
 }
+_PROGRAM, _VERTEX_ARRAY = GL.GL_CURRENT_PROGRAM, GL.GL_VERTEX_ARRAY_BINDING
 _PLAIN_UNPACK = {GL.GL_UNPACK_ROW_LENGTH: 0, GL.GL_UNPACK_SKIP_ROWS: 0, GL.GL_UNPACK_SKIP_PIXELS: 0}
 
 OWN_UNITS = range(31, 25, -1)
@@ -56,6 +57,8 @@ class Guest:
     def change(self, query: int, value: int, setter: Callable[..., Any], *leading: int) -> None:
         """Call `setter(*leading, value)` for the state that glGetIntegerv(query) reads."""
         now = self._now.get(query)
+        if now == value:
+            return
         if now is None:
             now = self.driver.integer(query)
             self._found[query] = now, setter, leading
@@ -64,10 +67,12 @@ class Guest:
         self._now[query] = value
 
     def use_program(self, name: int) -> None:
-        self.change(GL.GL_CURRENT_PROGRAM, name, self.driver.glUseProgram)
+        if self._now.get(_PROGRAM) != name:
+            self.change(_PROGRAM, name, self.driver.glUseProgram)
 
     def bind_vertex_array(self, name: int) -> None:
-        self.change(GL.GL_VERTEX_ARRAY_BINDING, name, self.driver.glBindVertexArray)
+        if self._now.get(_VERTEX_ARRAY) != name:
+            self.change(_VERTEX_ARRAY, name, self.driver.glBindVertexArray)
 
     def bind_buffer(self, target: int, name: int) -> None:
         self.change(_BUFFER_BINDINGS[target], name, self.driver.glBindBuffer, target)
@@ -100,7 +105,7 @@ class Guest:
 
     def use_own_indices(self) -> None:
         """Any of them could be the program's restart index. ES's is fixed, and above them all."""
-        if not self.driver.is_es:
+        if not self.driver.is_es and self.driver.glIsEnabled(GL.GL_PRIMITIVE_RESTART):
             self.change(GL.GL_PRIMITIVE_RESTART, False, self._set_capability, GL.GL_PRIMITIVE_RESTART)
 
     def _set_capability(self, capability: int, on: int) -> None:
@@ -114,7 +119,9 @@ class Guest:
 
     def switch(self, wanted: dict[int, bool]) -> None:
         """Set these capabilities, and return all others to how the program left them."""
-        for capability in self._switches.keys() | wanted.keys():
+        if wanted == self._switches:
+            return
+        for capability in {**self._switches, **wanted}:
             found = self.is_enabled(capability)
             if (on := wanted.get(capability, found)) != self._switches.get(capability, found):
                 self._set_capability(capability, on)

@@ -41,6 +41,8 @@ class Stage:
     """It sets glc_Window (subpixels times w) itself, more exactly than from glc_Position."""
     writes_clip_distances: bool = False
     """It sets glc_ClipLow and glc_ClipHigh, for the enabled planes, rather than glc_ClipVertex."""
+    copies_color: bool = False
+    """Its glc_FrontColor depends on nothing but the COLOR slot."""
     samples_units: bool = False
     """It is fixed function, and samples the context's `textures`."""
     header: str = ""

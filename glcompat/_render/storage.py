@@ -4,14 +4,13 @@ from __future__ import annotations
 
 import weakref
 from collections.abc import Callable, Hashable
-from ctypes import c_void_p
 from typing import Any, TypeVar
 
 import numpy as np
 from OpenGL import GL
 
 from glcompat._core.errors import Unsupported
-from glcompat._driver.functions import Driver, pointer
+from glcompat._driver.functions import Driver, readable
 from glcompat._render.guest import Guest
 
 Kept = TypeVar("Kept")
@@ -78,7 +77,7 @@ class Storage:
     def _fill(self, target: int, array: np.ndarray) -> None:
         # Respecifying lets the driver hand over fresh memory rather than wait for the last draw.
         usage = GL.GL_STATIC_DRAW if self._static else GL.GL_STREAM_DRAW
-        self._driver.glBufferData(target, array.nbytes, pointer(array), usage)
+        self._driver.glBufferData(target, array.nbytes, readable(array), usage)
 
     def vertex_array(self, guest: Guest, role: str, indices: np.ndarray, vertices: np.ndarray | None = None) -> int:
         """A vertex array object with these indices, and a vec4 attribute for each column of `vertices`."""
@@ -132,9 +131,8 @@ class Storage:
             table.size = needed if self._static else min(needed + min(needed // 4, 64), most)
             width = rest if self._static and not rows else _TABLE_WIDTH
             driver.glTexImage2D(target, 0, internal, width, table.size, 0, layout, kind, None)
-        address = pointer(array)
         if rows:
-            driver.glTexSubImage2D(target, 0, 0, 0, _TABLE_WIDTH, rows, layout, kind, address)
+            driver.glTexSubImage2D(target, 0, 0, 0, _TABLE_WIDTH, rows, layout, kind, readable(array))
+            array = array.reshape(texels, -1)[-rest:]
         if rest:
-            last_row = c_void_p((address.value or 0) + array.nbytes // texels * rows * _TABLE_WIDTH)
-            driver.glTexSubImage2D(target, 0, 0, rows, rest, 1, layout, kind, last_row)
+            driver.glTexSubImage2D(target, 0, 0, rows, rest, 1, layout, kind, readable(array))

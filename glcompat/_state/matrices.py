@@ -17,6 +17,8 @@ IDENTITY: Matrix = (1.0, 0.0, 0.0, 0.0, 0.0, 1.0, 0.0, 0.0, 0.0, 0.0, 1.0, 0.0, 
 
 
 def multiply(a: Matrix, b: Matrix) -> Matrix:
+    if a is IDENTITY or b is IDENTITY:
+        return b if a is IDENTITY else a
     a0, a1, a2, a3, a4, a5, a6, a7, a8, a9, aa, ab, ac, ad, ae, af = a
     product: Matrix = ()
     for x, y, z, w in (b[:4], b[4:8], b[8:12], b[12:]):

@@ -24,7 +24,7 @@ SLOT_COUNT = NUMBERS + 1
 END = SLOT_COUNT
 BEGIN = END + 1  # plus the primitive mode
 
-RECORD = struct.Struct("<i4f")
+RECORD = struct.Struct("i4f")
 
 _DEFAULTS: dict[int, Vector] = {
     COLOR: (1.0, 1.0, 1.0, 1.0),
