@@ -66,7 +66,7 @@ def as_array(value: Any, kind: Scalar) -> np.ndarray:
         if value.dtype == kind.dtype and value.flags.c_contiguous:
             return np.asarray(value)  # a numpy.matrix could never be flattened
         _note_copy(value)
-        if value.dtype.kind not in "biuf":
+        if value.dtype.kind not in "biufUS":  # model loaders leave numerals for PyOpenGL to parse
             return _from_numbers(value, kind)
         with np.errstate(all="ignore"):
             return np.ascontiguousarray(value, kind.dtype)

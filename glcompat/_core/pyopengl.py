@@ -8,6 +8,7 @@ import importlib
 import re
 import sys
 from collections.abc import Callable
+from contextlib import suppress
 from types import ModuleType
 from typing import Any
 
@@ -72,7 +73,8 @@ def _import_wrappers(raw: ModuleType) -> None:
     """A raw module is patched along with its wrappers, which must first have been built from the real functions."""
     name = raw.__name__.replace(".raw", "")
     if name not in sys.modules:
-        importlib.import_module(name)
+        with suppress(RuntimeError):  # a few of PyOpenGL 3's cannot be imported, which is why programs use the raw ones
+            importlib.import_module(name)
 
 
 def rebind_imported(changes: dict[str, tuple[Any, Any]]) -> None:

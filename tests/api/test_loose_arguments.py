@@ -66,6 +66,14 @@ def test_numpy_matrices(dtype):
     compare(scene)
 
 
+def test_arrays_of_numerals():
+    def scene(gl):
+        gl.glColor3fv(np.array(["1", "0.5", "0"]))
+        block(gl, gl.GL_TRIANGLES, TRIANGLE)
+
+    compare(scene)
+
+
 def test_arrays_enabled_but_never_pointed_or_read():
     def scene(gl):
         for array in (gl.GL_VERTEX_ARRAY, gl.GL_NORMAL_ARRAY, gl.GL_TEXTURE_COORD_ARRAY):

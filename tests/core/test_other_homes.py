@@ -18,6 +18,7 @@ import numpy as np
 """
 DRAW = """
 from OpenGL.raw.GL.ARB.multitexture import glMultiTexCoord2fARB
+from OpenGL.raw.GL.ARB.vertex_array_object import glGenVertexArrays
 
 with glcompat.headless(16, 16) as target:
     def lit():
