@@ -13,7 +13,7 @@ from typing import Any
 from numpy import ndarray
 from OpenGL import GL, _configflags
 
-from glcompat._core.arguments import BOOLEAN, BY_SUFFIX, ENUM, FLOAT, Scalar, vector
+from glcompat._core.arguments import BOOLEAN, BY_SUFFIX, ENUM, FLOAT, Scalar, is_surplus, vector
 from glcompat._core.commands import COMMANDS, entry_point, register
 from glcompat._core.context import Context
 from glcompat._core.current import Unavailable, look_up, thread
@@ -31,10 +31,14 @@ _PADDING = (0.0, 0.0, 0.0, 1.0)
 
 def glBegin(mode: int) -> None:
     gl = thread.gl
-    if gl is None or gl.pose_is_stale or gl.in_block or not isinstance(mode, int) or not 0 <= mode <= 9:
+    if gl is None or gl.diverted or not isinstance(mode, int) or (record := _BEGIN_RECORDS.get(mode)) is None:
         return _begin_slowly(mode)
+    if gl.pose_is_stale:
+        if not gl.takes_any_pose:
+            return _begin_slowly(mode)
+        gl.add_pose()
     gl.in_block = gl.diverted = True
-    gl.stream += _BEGIN_RECORDS[mode]
+    gl.stream += record
 
 
 def glEnd() -> None:
@@ -104,10 +108,13 @@ def _end_block_begun_elsewhere(gl: Context) -> None:
 
 def _slow_route(name: str, slot: int, kind: Scalar, count: int, normalized: bool) -> Function:
     convert = vector(kind, count) if name.endswith("v") else None
+    due = 1 if convert else count
 
     def call(*arguments: Any) -> None:
-        if len(arguments) != (1 if convert else count):
-            raise TypeError(f"{name} takes {1 if convert else count} arguments ({len(arguments)} given)")
+        if len(arguments) != due:
+            if len(arguments) < due or not is_surplus(arguments[due:]):
+                raise TypeError(f"{name} takes {due} arguments ({len(arguments)} given)")
+            arguments = arguments[:due]
         values = convert(arguments[0]) if convert else map(kind, arguments)
         numbers = [FLOAT(kind.normalize(value) if normalized else value) for value in values]
         try:
@@ -119,25 +126,26 @@ def _slow_route(name: str, slot: int, kind: Scalar, count: int, normalized: bool
 
 
 def _floats(slot: int, count: int, slowly: Function) -> Function:
-    def one(x: float) -> None:
+    # PyOpenGL lets programs write glVertex2f(x, y, 0) and glColor3f(r, g, b, 1), and the last number has no effect.
+    def one(x: float, _surplus: object = None) -> None:
         try:
             thread.emit(_pack(slot, x, 0.0, 0.0, 1.0))
         except Exception:
             slowly(x)
 
-    def two(x: float, y: float) -> None:
+    def two(x: float, y: float, _surplus: object = None) -> None:
         try:
             thread.emit(_pack(slot, x, y, 0.0, 1.0))
         except Exception:
             slowly(x, y)
 
-    def three(x: float, y: float, z: float) -> None:
+    def three(x: float, y: float, z: float, _surplus: object = None) -> None:
         try:
             thread.emit(_pack(slot, x, y, z, 1.0))
         except Exception:
             slowly(x, y, z)
 
-    def four(x: float, y: float, z: float, w: float) -> None:
+    def four(x: float, y: float, z: float, w: float, _surplus: object = None) -> None:
         try:
             thread.emit(_pack(slot, x, y, z, w))
         except Exception:
@@ -179,7 +187,12 @@ def _integers(slot: int, count: int, slowly: Function, kind: Scalar, normalized:
 
 
 def _float_vector(slot: int, count: int, slowly: Function) -> Function:
-    padding = _PADDING[count:]
+    def two(v: Any) -> None:
+        try:
+            x, y = v.tolist() if type(v) is ndarray else v
+            thread.emit(_pack(slot, x, y, 0.0, 1.0))
+        except Exception:
+            slowly(v)
 
     def three(v: Any) -> None:
         try:
@@ -188,13 +201,14 @@ def _float_vector(slot: int, count: int, slowly: Function) -> Function:
         except Exception:
             slowly(v)
 
-    def other(v: Any) -> None:
+    def four(v: Any) -> None:
         try:
-            thread.emit(_pack(slot, *(v.tolist() if type(v) is ndarray else v), *padding))
+            x, y, z, w = v.tolist() if type(v) is ndarray else v
+            thread.emit(_pack(slot, x, y, z, w))
         except Exception:
             slowly(v)
 
-    return three if count == 3 else other
+    return (slowly, two, three, four)[count - 1]
 
 
 def attribute_function(name: str, slot: int, kind: Scalar, count: int, normalized: bool = False) -> Function:
