@@ -9,12 +9,15 @@ from glcompat._core.arguments import FLOAT, as_enum, at_least
 from glcompat._core.commands import command
 from glcompat._core.context import Context
 from glcompat._core.errors import INVALID_VALUE, require
+from glcompat._state import slots
 
 
-@command(FLOAT)
+@command(FLOAT, streamed=lambda size: size > 0)
 def glPointSize(gl: Context, size: float) -> None:
     require(size > 0, INVALID_VALUE)
-    gl.set(GL.GL_POINT_SIZE, size)
+    if gl.program is not None:
+        gl.flush()  # its gl_Point.size is a uniform
+    gl.put_value(slots.POINT_SIZE, (size, 0, 0, 1))
 
 
 def _set_parameter(gl: Context, name: int, values: tuple[float, ...]) -> None:

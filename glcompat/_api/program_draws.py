@@ -42,7 +42,7 @@ _ADJACENCY |= dict.fromkeys((GL.GL_TRIANGLES_ADJACENCY, GL.GL_TRIANGLE_STRIP_ADJ
 
 
 class _Modes(NamedTuple):
-    """The primitive modes that the state, line width and stipple aside, lets a self-contained program draw."""
+    """The primitive modes that the state, its slots aside, lets a self-contained program draw."""
 
     unaided: frozenset[int]
     with_variant: frozenset[int]
@@ -55,10 +55,7 @@ def _modes(gl: Context) -> _Modes:
     if not (state[GL.GL_ALPHA_TEST] or any(state[plane] for plane in CLIP_PLANES)):
         unaided |= set() if state[GL.GL_POLYGON_STIPPLE] else filled
         unaided |= set() if state[GL.GL_LINE_SMOOTH] or options.scale != 1 else _LINES
-        if gl.driver.is_es:
-            sized = gl.program is not None and not gl.program.translated
-        else:
-            sized = state[GL.GL_VERTEX_PROGRAM_POINT_SIZE] or state[GL.GL_POINT_SIZE] == 1
+        sized = not gl.driver.is_es or (gl.program is not None and not gl.program.translated)
         upright = state[GL.GL_POINT_SPRITE_COORD_ORIGIN] == GL.GL_UPPER_LEFT
         if sized and upright and options.scale == 1 and not state[GL.GL_POINT_SMOOTH]:
             unaided.add(GL.GL_POINTS)
@@ -67,6 +64,8 @@ def _modes(gl: Context) -> _Modes:
 
 def _unaided(gl: Context) -> frozenset[int]:
     values, modes = gl.values(), gl.derived(_modes).unaided
+    if values[slots.POINT_SIZE][0] != 1 and not (gl.driver.is_es or gl.state[GL.GL_VERTEX_PROGRAM_POINT_SIZE]):
+        modes -= {GL.GL_POINTS}
     return modes if values[slots.LINE_WIDTH][0] == 1 and not values[slots.LINE_STIPPLE_ON][0] else modes - _LINES
 
 

@@ -23,7 +23,7 @@ Step = tuple[Callable[..., Any], tuple, bool]
 
 _MOST_INLINE_VERTICES = 128
 """Fewer vertices than this cost less as part of a batch than as a draw call of their own."""
-_OUTSIDE_ONLY = bytes([slots.LINE_STIPPLE, slots.LINE_STIPPLE_ON, slots.LINE_WIDTH, *range(BEGIN, BEGIN + 10)])
+_OUTSIDE_ONLY = bytes([*range(slots.LINE_STIPPLE, slots.POINT_SIZE + 1), *range(BEGIN, BEGIN + 10)])
 
 
 class Chunk:

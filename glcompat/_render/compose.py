@@ -18,6 +18,7 @@ _LINE_STYLE = (
     Port("glc_LineStippleOn", "float", slots.LINE_STIPPLE_ON),
     Port("glc_LineWidth", "float", slots.LINE_WIDTH),
 )
+_STYLES = {"lines": _LINE_STYLE, "points": (Port("glc_PointDiameter", "float", slots.POINT_SIZE),)}
 _CLIP_DISTANCES = (Port("glc_ClipLow", "vec3"), Port("glc_ClipHigh", "vec3"))
 _BACK_OF = {"glc_FrontColor": "glc_BackColor", "glc_FrontSecondaryColor": "glc_BackSecondaryColor"}
 
@@ -114,7 +115,7 @@ def _slots_of(port: Port) -> range:
 
 def _vertex_shader(variant: Variant, varyings: list[Port], clips: tuple[Port, ...], pulled: bool) -> Iterator[str]:
     stage, columns = variant.pipeline.vertex, variant.columns
-    inputs = stage.inputs + (_LINE_STYLE if variant.primitive == "lines" else ())
+    inputs = stage.inputs + _STYLES.get(variant.primitive, ())
     posed = slots.POSE in columns and stage.pose_rows > 0
     yield defines(
         TABLE_WIDTH_BITS=TABLE_WIDTH_BITS, PULLED=pulled, COLUMNS=len(columns), POSES=posed, POSE_ROWS=stage.pose_rows
@@ -133,7 +134,7 @@ def _vertex_shader(variant: Variant, varyings: list[Port], clips: tuple[Port, ..
             yield f"layout(location = {columns.index(slot)}) in vec4 glc_Slot{slot};"
 
     yield "vec4 glc_Position, glc_ClipVertex;\nvec2 glc_Window;\nfloat glc_PointSize;"
-    yield "uniform float glc_PointDiameter;\nuniform vec2 glc_HalfViewport;\nuniform vec4 glc_ClipPlanes[6];"
+    yield "uniform vec2 glc_HalfViewport;\nuniform vec4 glc_ClipPlanes[6];"
     yield from map(_declared, (*inputs, *stage.outputs, *clips))
     yield from _interface(varyings, "out")
     yield stage.source
@@ -142,7 +143,7 @@ def _vertex_shader(variant: Variant, varyings: list[Port], clips: tuple[Port, ..
     for port in inputs:
         rows = "xyzw"[: int(port.type[-1])] if port.type[-1].isdigit() else "x"
         run.append(f"{port.name} = {port.type}({', '.join(f'{feeds[slot]}.{rows}' for slot in _slots_of(port))});")
-    run += ["glc_PointSize = glc_PointDiameter;", "glc_vertex();"]
+    run += [f"glc_PointSize = {'glc_PointDiameter' if variant.primitive == 'points' else 1.0};", "glc_vertex();"]
     if not stage.writes_window:
         run.append("glc_Window = (glc_Position.xy + glc_Position.w) * glc_HalfViewport;")
     for half, port in enumerate(() if stage.writes_clip_distances else clips):

@@ -73,7 +73,6 @@ GETTERS: dict[str, Getter] = {
     "glc_FogColor": _variable(GL.GL_FOG_COLOR),
     "glc_FogRange": lambda draw: _fog_range(draw.gl),
     "glc_AlphaReference": _number(GL.GL_ALPHA_TEST_REF),
-    "glc_PointDiameter": _number(GL.GL_POINT_SIZE),
     "glc_PointAttenuation": _variable(GL.GL_POINT_DISTANCE_ATTENUATION),
 }
 

@@ -15,8 +15,8 @@ GENERIC_ATTRIBUTES = 16
 
 POSITION, COLOR, NORMAL, SECONDARY_COLOR, FOG_COORD, EDGE_FLAG = range(6)
 # These are state to GL. Streaming them lets one batch span their changes.
-POSE, LINE_STIPPLE, LINE_STIPPLE_ON, LINE_WIDTH = range(6, 10)
-TEXCOORD = 10
+POSE, LINE_STIPPLE, LINE_STIPPLE_ON, LINE_WIDTH, POINT_SIZE = range(6, 11)
+TEXCOORD = 11
 GENERIC = TEXCOORD + TEXTURE_UNITS
 NUMBERS = GENERIC + GENERIC_ATTRIBUTES  # gl_VertexID and gl_InstanceID
 SLOT_COUNT = NUMBERS + 1
@@ -32,6 +32,7 @@ _DEFAULTS: dict[int, Vector] = {
     EDGE_FLAG: (1.0, 0.0, 0.0, 1.0),
     LINE_STIPPLE: (1.0, 65535.0, 0.0, 1.0),
     LINE_WIDTH: (1.0, 0.0, 0.0, 1.0),
+    POINT_SIZE: (1.0, 0.0, 0.0, 1.0),
 }
 
 

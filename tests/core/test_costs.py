@@ -115,6 +115,14 @@ def test_blocks_merge_across_colour_stipple_width_matrix_material_and_redundant_
     assert draws(calls) == 1
 
 
+def test_points_of_different_sizes_merge(calls):
+    for size in range(1, 30):
+        GL.glPointSize(size)
+        block(GL, GL.GL_POINTS, [(0, 0)])
+    GL.glFlush()
+    assert draws(calls) == 1
+
+
 def test_small_array_draws_merge_and_leave_the_current_colour(calls):
     GL.glColor3f(0.5, 0, 0)
     GL.glEnableClientState(GL.GL_VERTEX_ARRAY)

@@ -47,7 +47,6 @@ _VARIABLES = {
     "Fog.density": GL.GL_FOG_DENSITY,
     "Fog.start": GL.GL_FOG_START,
     "Fog.end": GL.GL_FOG_END,
-    "Point.size": GL.GL_POINT_SIZE,
     "Point.sizeMin": GL.GL_POINT_SIZE_MIN,
     "Point.sizeMax": GL.GL_POINT_SIZE_MAX,
     "Point.fadeThresholdSize": GL.GL_POINT_FADE_THRESHOLD_SIZE,
@@ -139,6 +138,7 @@ def _fog_scale(draw: Draw) -> Vector:
 
 
 _OTHERS: dict[str, Getter] = {
+    "Point.size": lambda draw: draw.values[slots.POINT_SIZE][:1],
     "NormalMatrix": lambda draw: matrices.normal_matrix(draw.pose[0]),
     "NormalScale": lambda draw: (1 / (math.hypot(*matrices.normal_matrix(draw.pose[0])[6:]) or 1.0),),
     "ClipPlane": lambda draw: sum((draw.gl.state[plane, GL.GL_EYE_PLANE] for plane in CLIP_PLANES), ()),
