@@ -1,4 +1,4 @@
-# Set-up shared by demo.sh and test.sh, which source it.
+# Set-up shared by the other scripts, which source it.
 
 cd "$(dirname "${BASH_SOURCE[0]}")/.."
 
@@ -33,4 +33,9 @@ install_into_venv() {
     python3 -c 'import ensurepip' 2>/dev/null || need_debian_packages python3-venv
     [[ -x .venv/bin/pip ]] || python3 -m venv .venv
     .venv/bin/pip install --quiet --disable-pip-version-check "$@"
+}
+
+# Install other versions of packages into .venv/$1, for PYTHONPATH to put first.
+install_beside() {
+    [[ -d .venv/$1 ]] || .venv/bin/pip install --quiet --disable-pip-version-check --no-deps --target ".venv/$1" "${@:2}"
 }

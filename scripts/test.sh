@@ -9,10 +9,16 @@ need_debian_packages "${DRIVER_PACKAGES[@]}" libgles2 mesa-vulkan-drivers libvul
     libxcb-image0 libxcb-keysyms1 libxcb-render-util0 libxcb-shape0 libxcb-xinerama0
 python3 -c 'import tkinter' 2>/dev/null || need_debian_packages python3-tk
 install_into_venv --editable '.[test]'
+install_beside pyopengl-4 PyOpenGL==4.0.0
 
 # Many tests start a Python of their own, which is slow without cached bytecode.
 unset PYTHONDONTWRITEBYTECODE
 .venv/bin/ruff check .
 .venv/bin/ruff format --check .
 .venv/bin/mypy
+if (($# == 0)); then
+    echo "The facade again, on PyOpenGL 4 without accelerate:"
+    PYTHONPATH=$PWD/.venv/pyopengl-4 PYOPENGL_USE_ACCELERATE=0 .venv/bin/pytest --quiet --numprocesses auto \
+        tests/api tests/core/test_installing.py tests/hosts/test_redbook_lines.py
+fi
 .venv/bin/pytest --numprocesses auto "$@"

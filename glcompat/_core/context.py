@@ -1,35 +1,32 @@
-"""One context's state, and the batch of immediate-mode drawing that it has pending."""
+"""One context, and the batch of drawing that it has pending."""
 
 from __future__ import annotations
 
-import ctypes
-from collections.abc import Callable, Hashable, Iterable
+from collections.abc import Callable, Iterable
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import TYPE_CHECKING, Any
 
-from OpenGL import GL, _configflags
+from OpenGL import GL
 
 from glcompat._core import current, passthrough
-from glcompat._core.errors import Fault, Unsupported, gl_error
+from glcompat._core.context_state import ContextState
+from glcompat._core.errors import Unsupported
 from glcompat._core.session import options
-from glcompat._core.sharing import Parts, ShareGroup
+from glcompat._core.sharing import ShareGroup
 from glcompat._driver.functions import Driver
 from glcompat._geometry import stream as streams
 from glcompat._geometry.mesh import Job, Mesh, Pose
 from glcompat._render import texture_units
 from glcompat._state import slots, variables
-from glcompat._state.matrices import IDENTITY, Matrix
 from glcompat._state.slots import RECORD, Vector
 from glcompat._state.textures import Texture
-from glcompat._state.variables import MATERIAL, VARIABLES
+from glcompat._state.variables import MATERIAL
 
 if TYPE_CHECKING:
     from glcompat._api.results import Results
     from glcompat._core.recording import Compiler
     from glcompat._render.glyphs import Text
     from glcompat._render.renderer import Renderer
-
-Derived = TypeVar("Derived")
 
 BATCH_BYTES = 2 << 20
 """A batch this long is drawn at the next glEnd, so that memory stays flat even if no frame ever ends."""
@@ -38,42 +35,23 @@ _MOST_QUEUED = 1024
 _FIRST_POSE = (0.0, 0.0, 0.0, 1.0)
 
 
-class Context:
+class Context(ContextState):
     def __init__(self, driver: Driver, current_handle: Callable[[], Any], handle: int, groups: Iterable[ShareGroup]):
-        self.driver = driver
-        self.handle = handle
-        self._current_handle = current_handle
-        self.marker = _plant_marker(driver)
-        self.shared = ShareGroup.of_current(driver, groups)
-        driver.own_textures = self.shared.own_textures
-        self.parts = Parts()
+        super().__init__(driver, current_handle, handle, groups)
         self.hosted = False
-        self.error = 0
-
-        self.state = variables.defaults()
-        self._derived: dict[Callable[..., Any], Any] = {}
-        self.modelview: list[Matrix] = [IDENTITY]
-        self.projection: list[Matrix] = [IDENTITY]
-        self.texture_matrices: list[list[Matrix]] = [[IDENTITY] for _ in range(slots.TEXTURE_UNITS)]
         self.program: Any = None
         """The program's own shaders, if they were in use when `notice_program` last looked."""
         self.bound_textures: list[Texture] = []
         """What the enabled texture targets had bound then."""
         self.textures: dict[int, texture_units.Sampling] = {}
         """By unit, those that fixed function samples."""
-        self.direct_modes: dict[int, frozenset[int]] = {}
-        """By program, the modes found to need nothing of us. Emptied by whatever might change that."""
         self.sink: Results | None = None
         """Takes the place of the renderer in selection and feedback mode."""
 
         self.compiler: Compiler | None = None
-        self.in_block = False
         self.diverted = False
         """In a block or compiling: the one flag that a command tests before it runs."""
         self.stream = bytearray()
-        self.limit = 0
-        """How long the stream may be after a glEnd."""
-        self.pending = False
         self.text: Text | None = None
         """The glyphs pending, if the batch is of those rather than of blocks."""
         self.poses: list[Pose] = []
@@ -85,10 +63,6 @@ class Context:
         self._values = slots.defaults()
         self._values_at_start = self._values
         self._settled = 0
-
-    def is_current(self) -> bool:
-        # A new context can get a dead one's handle, but not its objects.
-        return self._current_handle() == self.handle and self.driver.glIsVertexArray(self.marker)
 
     def close(self) -> None:
         if "renderer" in vars(self):
@@ -102,37 +76,6 @@ class Context:
         from glcompat._render.renderer import Renderer
 
         return Renderer(self)
-
-    # State
-
-    def get(self, key: Hashable) -> Any:
-        """The value of any variable, wherever it lives."""
-        if key in self.state:
-            return self.state[key]
-        default, _, _, slot, component, _ = VARIABLES[key]
-        count = len(default) if isinstance(default, tuple) else 0
-        if slot is not None:
-            values = self.values()[slot][component:]
-        elif key in variables.CAPABILITIES:
-            return bool(self.driver.glIsEnabled(key))
-        elif isinstance(default[0] if count else default, float):
-            values = self.driver.floats(key, count or 1)  # type: ignore[arg-type]
-        else:
-            values = self.driver.integers(key, count or 1)  # type: ignore[arg-type]
-        return values[:count] if count else type(default)(values[0])
-
-    def set(self, key: Hashable, value: Any) -> None:
-        """Change a variable that drawing depends on. A batch ends only if the value really changes."""
-        if self.state[key] != value:
-            self.invalidate()
-            self.state[key] = value
-
-    def invalidate(self) -> None:
-        """Call before changing anything that drawing depends on."""
-        if self.pending:
-            self.flush()
-        self._derived.clear()
-        self.direct_modes.clear()
 
     def notice_program(self) -> Any:
         """Ask which program is in use, so that glUseProgram can be left to the driver. Nothing may be pending."""
@@ -150,43 +93,6 @@ class Context:
         before, self.textures = self.textures, texture_units.sampled(self, self.bound_textures)
         if before != self.textures and texture_units.shader_key(before) != texture_units.shader_key(self.textures):
             self._derived.clear()
-
-    def derived(self, compute: Callable[[Context], Derived]) -> Derived:
-        """`compute(self)`, remembered until the next change of state."""
-        try:
-            return self._derived[compute]
-        except KeyError:
-            value = self._derived[compute] = compute(self)
-            return value
-
-    @property
-    def active_unit(self) -> int:
-        return self.driver.integer(GL.GL_ACTIVE_TEXTURE) - GL.GL_TEXTURE0
-
-    # Errors
-
-    def note(self, code: int) -> None:
-        """Queue an error. Like a driver, keep only the first."""
-        self.error = self.error or code
-        if self.in_block:
-            self.limit = 0  # glEnd looks for errors only on its slow route
-
-    def report(self, code: int, operation: object, arguments: tuple) -> None:
-        if _configflags.ERROR_CHECKING and not self.in_block:
-            raise gl_error(code, operation, arguments)
-        self.note(self.driver.glGetError() or code)
-
-    def check_driver(self) -> None:
-        """Raise the error, if any, of a call just forwarded to the driver."""
-        if code := self.driver.glGetError():
-            raise Fault(code)
-
-    def raise_queued(self) -> None:
-        if self.error and _configflags.ERROR_CHECKING and not self.in_block:
-            code, self.error = self.error, 0
-            raise Fault(code)
-
-    # The vertex stream
 
     def values(self) -> list[Vector]:
         """The current value of every slot. Callers must not change the list."""
@@ -340,14 +246,3 @@ class Context:
 def check_vertex_count(count: int) -> None:
     if count > variables.MAX_VERTICES:
         raise Unsupported(f"a draw of {count} vertices is beyond the limit of {variables.MAX_VERTICES}: split it up")
-
-
-def _plant_marker(driver: Driver) -> int:
-    """A vertex array object whose name a young context is unlikely to have."""
-    names = (ctypes.c_uint * 61)()
-    driver.glGenVertexArrays(len(names), names)
-    bound = driver.integer(GL.GL_VERTEX_ARRAY_BINDING)
-    driver.glBindVertexArray(names[-1])
-    driver.glBindVertexArray(bound)
-    driver.glDeleteVertexArrays(len(names) - 1, names)
-    return names[-1]
