@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import ctypes
 import functools
+import itertools
 from collections.abc import Callable, Hashable
 from typing import Any
 
@@ -12,7 +13,7 @@ from OpenGL import GL
 
 from glcompat._api import arrays, buffers, generic_attributes, small_draws
 from glcompat._api.small_draws import SmallDraw
-from glcompat._core.arguments import BY_GL_TYPE, ENUM, INT, UINT, anything, as_array, at_least, vector
+from glcompat._core.arguments import BY_GL_TYPE, ENUM, INT, UINT, anything, as_array, at_least, pointed_at
 from glcompat._core.commands import command, declare
 from glcompat._core.context import Context, check_vertex_count
 from glcompat._core.errors import INVALID_VALUE, require
@@ -210,10 +211,14 @@ def _arrays(gl: Context, mode: int, first: int, count: int) -> Captured:
     return _ranges(gl, mode, (first,), (count,))
 
 
-@_draw_call("glMultiDrawArrays", ENUM, vector(INT), vector(INT), INT)
-def _multi_arrays(gl: Context, mode: int, first: tuple[int, ...], count: tuple[int, ...], drawcount: int) -> Captured:
+@_draw_call("glMultiDrawArrays", ENUM, anything, anything, INT)
+def _multi_arrays(gl: Context, mode: int, first: Any, count: Any, drawcount: int) -> Captured:
+    return _ranges(gl, mode, _per_draw(first, drawcount), _per_draw(count, drawcount))
+
+
+def _per_draw(numbers: Any, drawcount: int) -> tuple[int, ...]:
     require(drawcount >= 0, INVALID_VALUE)
-    return _ranges(gl, mode, at_least(first, drawcount), at_least(count, drawcount))
+    return at_least(tuple(as_array(pointed_at(numbers, INT, drawcount), INT).ravel().tolist()), drawcount)
 
 
 @_draw_call("glDrawElements", ENUM, INT, ENUM, anything)
@@ -253,17 +258,15 @@ def _instanced_elements(
     return _elements(gl, mode, (count,), type, [indices], basevertex, instancecount)
 
 
-@_draw_call("glMultiDrawElements", ENUM, vector(INT), ENUM, anything, INT)
-def _multi_elements(
-    gl: Context, mode: int, count: tuple[int, ...], type: int, indices: Any, drawcount: int
-) -> Captured:
-    require(drawcount >= 0, INVALID_VALUE)
-    sources = at_least(tuple(indices), drawcount)
+@_draw_call("glMultiDrawElements", ENUM, anything, ENUM, anything, INT)
+def _multi_elements(gl: Context, mode: int, count: Any, type: int, indices: Any, drawcount: int) -> Captured:
+    counts = _per_draw(count, drawcount)
+    sources = at_least(tuple(itertools.islice(indices, drawcount)), drawcount)
     # An array of pointers yields plain numbers.
     sources = tuple(
         ctypes.c_void_p(int(it or 0)) if it is None or isinstance(it, (int, np.integer)) else it for it in sources
     )
-    return _elements(gl, mode, at_least(count, drawcount), type, sources)
+    return _elements(gl, mode, counts, type, sources)
 
 
 def _declare_typed_helper(suffix: str, type: int) -> None:

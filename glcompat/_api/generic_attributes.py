@@ -126,7 +126,8 @@ def _declare_getter(name: str, kind: Scalar) -> None:
     def get(gl: Context, index: int, pname: int, params: Any = None) -> Any:
         slot, chosen = _slot(index), arrays.current_set(gl)
         if pname == GL.GL_CURRENT_VERTEX_ATTRIB:
-            return deliver(np.array(gl.values()[slot]).astype(kind.dtype), params)
+            with np.errstate(all="ignore"):
+                return deliver(np.array(gl.values()[slot]).astype(kind.dtype), params)
         require(pname in _FIELDS or pname == GL.GL_VERTEX_ATTRIB_ARRAY_ENABLED)
         if gl.driver.integer(GL.GL_VERTEX_ARRAY_BINDING):
             value = gl.driver.ask("glGetVertexAttribiv", index, pname)

@@ -9,20 +9,23 @@ import numpy as np
 from OpenGL import GL
 
 from glcompat._api.queries import COMPUTED
-from glcompat._core.arguments import BY_GL_TYPE, ENUM, INT, UBYTE, UINT, anything, as_array
+from glcompat._core.arguments import BY_GL_TYPE, ENUM, INT, UBYTE, UINT, anything, as_array, pointed_at
 from glcompat._core.commands import command
 from glcompat._core.context import Context
-from glcompat._core.errors import INVALID_OPERATION, INVALID_VALUE, OUT_OF_MEMORY, Fault, require
+from glcompat._core.errors import INVALID_OPERATION, INVALID_VALUE, OUT_OF_MEMORY, Fault, Unsupported, require
 from glcompat._core.recording import Compiler, Recording
 from glcompat._state.variables import MAX_LIST_NESTING
 
 _BYTES_PER_NAME = {GL.GL_2_BYTES: 2, GL.GL_3_BYTES: 3, GL.GL_4_BYTES: 4}
 _MOST_NEW_NAMES = 1 << 22
+_MOST_CUT_SHORT = 256
 _EMPTY = Recording()
 
 
 class Nesting:
     depth = 0
+    cut_short = 0
+    """How often the outermost list has run into the limit."""
 
 
 @command(UINT, ENUM, listed=False)
@@ -77,10 +80,18 @@ def glListBase(gl: Context, base: int) -> None:
 def _call(gl: Context, names: Any, base: int = 0) -> None:
     nesting, lists = gl.parts[Nesting], gl.shared.lists
     if nesting.depth >= MAX_LIST_NESTING:
+        nesting.cut_short += 1
+        if nesting.cut_short > _MOST_CUT_SHORT:
+            raise Unsupported(
+                f"a display list reached the nesting limit of {MAX_LIST_NESTING} over {_MOST_CUT_SHORT} times in one "
+                "call: a list that calls itself more than once would never finish"
+            )
         return
     nesting.depth += 1
     try:
         for name in names:
+            if nesting.depth == 1:
+                nesting.cut_short = 0
             lists.get((base + name) & 0xFFFFFFFF, _EMPTY).play(gl)
     finally:
         nesting.depth -= 1
@@ -101,11 +112,14 @@ def _read_names(gl: Context, *arguments: Any) -> tuple[list[int]]:
     if len(arguments) == 1:
         (names,) = arguments
         return (as_array(names, UBYTE if isinstance(names, (bytes, str)) else UINT).ravel().tolist(),)
+    if len(arguments) != 3:
+        raise TypeError(f"glCallLists takes 1 or 3 arguments ({len(arguments)} given)")
     count, kind, names = INT(arguments[0]), ENUM(arguments[1]), arguments[2]
     require(kind in _BYTES_PER_NAME or (kind in BY_GL_TYPE and kind != GL.GL_DOUBLE))
     require(count >= 0, INVALID_VALUE)
     width = _BYTES_PER_NAME.get(kind, 1)
-    numbers = as_array(names, BY_GL_TYPE.get(kind, UBYTE)).ravel()
+    scalar = BY_GL_TYPE.get(kind, UBYTE)
+    numbers = as_array(pointed_at(names, scalar, count * width), scalar).ravel()
     if len(numbers) < count * width:
         raise ValueError(f"glCallLists needs {count * width} values, but got {len(numbers)}")
     digits = np.nan_to_num(numbers[: count * width]).astype(np.int64).reshape(count, width)

@@ -10,9 +10,9 @@ from OpenGL import GL
 
 from glcompat._api import buffers
 from glcompat._api.forwarded import glPixelStorei
-from glcompat._core.arguments import BY_GL_TYPE, INT, UBYTE, UINT, USHORT, as_array
+from glcompat._core.arguments import BY_GL_TYPE, INT, UBYTE, UINT, USHORT, as_array, clamp
 from glcompat._core.context import Context
-from glcompat._core.errors import INVALID_VALUE, require
+from glcompat._core.errors import INVALID_VALUE, Unsupported, require
 from glcompat._geometry.bitmap import BitmapLayout
 from glcompat._geometry.pixels import Encoding, Image, Layout, encoding, to_rgba
 
@@ -20,6 +20,7 @@ TYPES_BY_SUFFIX = {"b": GL.GL_BYTE, "ub": GL.GL_UNSIGNED_BYTE, "s": GL.GL_SHORT,
 TYPES_BY_SUFFIX |= {"i": GL.GL_INT, "ui": GL.GL_UNSIGNED_INT, "f": GL.GL_FLOAT}
 """For PyOpenGL's typed helpers, such as glTexImage2Dub."""
 
+_LONGEST_READ, _LARGEST_READ = 1 << 20, 1 << 28
 _COLORS = ("RED", "GREEN", "BLUE", "ALPHA")
 _SCALES, _BIASES = ([getattr(GL, f"GL_{name}_{part}") for name in _COLORS] for part in ("SCALE", "BIAS"))
 _RESET_BY_DIMENSIONS = {
@@ -36,7 +37,15 @@ class PixelMaps(dict[int, np.ndarray]):
 
 def dimension(value: Any) -> int:
     """The converter for an image's size or offset, which PyOpenGL rounds if it is a float."""
-    return INT(round(value) if isinstance(value, float) else value)
+    return INT(round(value) if isinstance(value, float) and abs(value) < 2**63 else value)
+
+
+def area_to_read(x: int, y: int, width: int, height: int) -> tuple[int, int, int, int]:
+    """The same pixels of the framebuffer, in numbers that a driver can add without overflow."""
+    require(width >= 0 and height >= 0, INVALID_VALUE)
+    if max(width, height) > _LONGEST_READ or width * height > _LARGEST_READ:
+        raise Unsupported(f"reading {width} x {height} pixels is beyond any framebuffer's size: read less")
+    return clamp(x, -(2**30), 2**30), clamp(y, -(2**30), 2**30), width, height
 
 
 def reset_packing(gl: Context, dimensions: int) -> None:

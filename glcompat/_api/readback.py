@@ -14,7 +14,7 @@ from glcompat._api.pixel_data import dimension
 from glcompat._core.arguments import ENUM, anything
 from glcompat._core.commands import declare
 from glcompat._core.context import Context
-from glcompat._core.errors import INVALID_OPERATION, INVALID_VALUE, require
+from glcompat._core.errors import INVALID_OPERATION, require
 from glcompat._geometry.pixels import Encoding, Image, encoding, from_rgba
 from glcompat._render import readback
 
@@ -99,7 +99,7 @@ def _driver_can_read(gl: Context, chosen: Encoding) -> bool:
 
 
 def _read(gl: Context, area: tuple[int, int, int, int], format: int, type: int, array: Any, as_bytes: bool) -> Any:
-    require(min(area[2:]) >= 0, INVALID_VALUE)
+    area = pixel_data.area_to_read(*area)
     chosen = encoding(format, type)
     require(chosen.channels != "i", INVALID_OPERATION)
     gl.flush()

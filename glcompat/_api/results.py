@@ -12,9 +12,11 @@ from OpenGL.error import GLError
 
 from glcompat._core.arguments import Scalar, writable_bytes
 from glcompat._core.context import Context
-from glcompat._core.errors import INVALID_OPERATION, INVALID_VALUE, require
+from glcompat._core.errors import INVALID_OPERATION, INVALID_VALUE, OUT_OF_MEMORY, require
 from glcompat._geometry.mesh import Mesh, Pose
 from glcompat._state.slots import Vector
+
+_LONGEST = 1 << 28
 
 
 class Results(ABC):
@@ -48,6 +50,7 @@ class Results(ABC):
         require(gl.sink is not self, INVALID_OPERATION)
         dtype = self.kind.dtype
         if buffer is None:
+            require(size <= _LONGEST, OUT_OF_MEMORY)
             buffer = np.zeros(size, dtype)
         elif isinstance(buffer, np.ndarray) and buffer.itemsize != dtype.itemsize:
             raise ValueError(f"the buffer must be an array of {dtype}, not of {buffer.dtype}")

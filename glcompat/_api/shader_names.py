@@ -18,8 +18,8 @@ from glcompat._glsl.names import to_driver, to_program
 
 
 def _text(name: Any) -> str:
-    if not isinstance(name, (str, bytes)):
-        name = ctypes.cast(name, ctypes.c_char_p).value if hasattr(name, "_type_") else bytes(name)
+    if name is not None and not isinstance(name, (str, bytes)):
+        name = ctypes.cast(name, ctypes.c_char_p).value if hasattr(name, "_type_") else bytes(memoryview(name))
     if not name:
         raise ValueError("Non-null name required")
     return (name if isinstance(name, str) else name.decode(errors="replace")).partition("\0")[0]
@@ -55,6 +55,9 @@ def _declare_look_up(function: str) -> None:
 
 def _declare_description(function: str) -> None:
     def describe(gl: Context, program: int, index: int, *rest: Any) -> Any:
+        check_name(gl, program, is_program=True)
+        if function == "glGetActiveAttrib":  # PyOpenGL trips over a program that has none
+            require(0 <= index < gl.driver.ask("glGetProgramiv", program, GL.GL_ACTIVE_ATTRIBUTES), INVALID_VALUE)
         name, *others = natives[function](program, index, *rest)
         if isinstance(name, bytes) and _is_translated(gl, program):
             name = to_program(name.decode()).encode()

@@ -11,7 +11,7 @@ from glcompat._api.textures.uploads import Source
 from glcompat._core.arguments import ENUM, INT
 from glcompat._core.commands import command
 from glcompat._core.context import Context
-from glcompat._core.errors import INVALID_VALUE, require
+from glcompat._core.errors import require
 from glcompat._geometry.pixels import Image, encoding
 from glcompat._render import readback
 from glcompat._render.texture_objects import Access, format_for
@@ -29,11 +29,12 @@ def _through_memory(gl: Context, area: Area, is_depth: bool) -> Image:
 
 def _copy(gl: Context, target: int, level: int, offset: tuple[int, ...], area: Area) -> None:
     images.check_target(target, len(offset), level)
-    require(min(area[2:]) >= 0, INVALID_VALUE)
+    area = pixel_data.area_to_read(*area)
     gl.flush()
     driver, size = gl.driver, (*area[2:], 1)[: len(offset)]
     with Access(gl, target) as access:
         existing = access.level(target, level)
+        images.check_part(existing, offset, size)
         channels = existing.format.channels if existing else ""
         is_depth = channels.startswith("d")
         if (is_depth or "rgba".startswith(channels)) and pixel_data.is_unchanged(gl, "d" if is_depth else "rgba"):

@@ -125,6 +125,12 @@ def glGenerateMipmap(gl: Context, target: int) -> None:
         _note_mipmaps(access)
 
 
+def check_part(existing: Level | None, offset: tuple[int, ...], size: tuple[int, ...]) -> None:
+    """Mesa's own check overflows on huge offsets, and it then writes out of bounds."""
+    room = existing.size if existing else (2**30,) * 3
+    require(all(at + length <= most for at, length, most in zip(offset, size, room, strict=False)), INVALID_VALUE)
+
+
 def update(gl: Context, target: int, level: int, offset: tuple[int, ...], source: Source) -> None:
     check_target(target, len(offset), level)
     require(min(source.size) >= 0, INVALID_VALUE)
@@ -132,6 +138,7 @@ def update(gl: Context, target: int, level: int, offset: tuple[int, ...], source
     gl.flush()
     with Access(gl, target) as access:
         existing = access.level(target, level)
+        check_part(existing, offset, size)
 
         def call(format: int, type: int, data: Any) -> None:
             if data is not None:

@@ -14,7 +14,7 @@ from glcompat._api.queries import COMPUTED
 from glcompat._core.arguments import ENUM, FLOAT, INT, UINT, Scalar, anything, as_array, at_least, clamp, writable_bytes
 from glcompat._core.commands import FORWARDED, command, declare
 from glcompat._core.context import Context
-from glcompat._core.errors import INVALID_OPERATION, INVALID_VALUE, require
+from glcompat._core.errors import INVALID_OPERATION, INVALID_VALUE, OUT_OF_MEMORY, require
 from glcompat._render import texture_objects
 from glcompat._render.texture_objects import driver_target, named, stands_in
 from glcompat._state.textures import BINDINGS, NOT_ON_ES, SharedTextures, Texture, Units
@@ -44,6 +44,7 @@ def _listed(kind: Scalar, count: int | None, values: Any) -> list[Any]:
 @command(INT, anything, listed=False)
 def glGenTextures(gl: Context, n: int, textures: Any = None) -> Any:
     require(n >= 0, INVALID_VALUE)
+    require(n <= 1 << 20, OUT_OF_MEMORY)
     shared = gl.shared.parts[SharedTextures]
     names: list[int] = []
     while len(names) < n:
