@@ -16,7 +16,7 @@ PLATFORM_ANGLE, PLATFORM_TYPE, VULKAN, NATIVE_PLATFORM_TYPE, SURFACELESS = 0x320
 ALPHA_SIZE, BLUE_SIZE, GREEN_SIZE, RED_SIZE, DEPTH_SIZE, STENCIL_SIZE = range(0x3021, 0x3027)
 SAMPLES, SURFACE_TYPE, NONE, RENDERABLE_TYPE, HEIGHT, WIDTH = 0x3031, 0x3033, 0x3038, 0x3040, 0x3056, 0x3057
 MAJOR_VERSION, BACKWARDS_COMPATIBLE, PBUFFER_BIT, ES3_BIT = 0x3098, 0x3483, 0x01, 0x40
-GL_RGBA, GL_UNSIGNED_BYTE = 0x1908, 0x1401
+GL_RGBA, GL_UNSIGNED_BYTE, EVERY_BUFFER = 0x1908, 0x1401, 0x4500
 
 
 def _attributes(pairs, ctype=c_int):
@@ -58,6 +58,7 @@ def context(width, height, samples=0):
     surface = egl.eglCreatePbufferSurface(display, config, _attributes({WIDTH: width, HEIGHT: height}))
     handle = egl.eglCreateContext(display, config, None, _attributes({MAJOR_VERSION: 3, BACKWARDS_COMPATIBLE: 0}))
     assert egl.eglMakeCurrent(display, surface, surface, handle), f"EGL error {egl.eglGetError():#x}"
+    gles.glClear(EVERY_BUFFER)  # a new pbuffer may hold an earlier one's picture
 
     def read():
         glcompat.flush()
