@@ -65,7 +65,10 @@ def _begin_slowly(mode: Any) -> None:
     if gl.in_block or mode not in _BEGIN_RECORDS:
         # PyOpenGL checks for errors again only at glEnd.
         code = INVALID_OPERATION if gl.in_block else INVALID_ENUM
-        return gl.note(code) if gl.compiler is None else gl.compiler.record(_fail, (code,), True)
+        try:
+            return gl.note(code) if gl.compiler is None else gl.compiler.record(_fail, (code,), True)
+        except Fault as fault:  # the list is being executed too
+            return gl.note(fault.code)
     if gl.compiler is None:
         try:
             gl.prepare_block()

@@ -195,7 +195,10 @@ def _declare_parameter(name: str, is_program: bool) -> None:
             return natives[name](obj, pname) if params is None else natives[name](obj, pname, params)
         return deliver(np.array([value], np.int32), params)
 
-    declare(name, get, UINT, ENUM, anything, listed=False)
+    def of_shader(gl: Context, shader: int, pname: int, params: Any = None) -> Any:
+        return get(gl, shader, pname, params)  # PyOpenGL takes these keywords
+
+    declare(name, get if is_program else of_shader, UINT, ENUM, anything, listed=False)
 
 
 _declare_parameter("glGetShaderiv", is_program=False)

@@ -41,12 +41,19 @@ class Scalar:
         return (2.0 * value + 1) / span if self.dtype.kind == "i" else value / span
 
 
+class _Boolean(Scalar):
+    """PyOpenGL 4's C dispatch takes anything that has a truth value, such as a numpy bool."""
+
+    def __call__(self, value: Any) -> int:
+        return int(bool(value))
+
+
 BYTE, UBYTE = Scalar("b", ctypes.c_byte), Scalar("B", ctypes.c_ubyte)
 SHORT, USHORT = Scalar("h", ctypes.c_short), Scalar("H", ctypes.c_ushort)
 INT, UINT = Scalar("i", ctypes.c_int), Scalar("I", ctypes.c_uint)
 FLOAT, DOUBLE = Scalar("f", ctypes.c_float), Scalar("d", ctypes.c_double)
 SIZE = Scalar("q", ctypes.c_int64)
-ENUM, BOOLEAN = UINT, UBYTE
+ENUM, BOOLEAN = UINT, _Boolean("B", ctypes.c_ubyte)
 
 BY_SUFFIX = {"b": BYTE, "ub": UBYTE, "s": SHORT, "us": USHORT, "i": INT, "ui": UINT, "f": FLOAT, "d": DOUBLE}
 BY_GL_TYPE = {0x1400: BYTE, 0x1401: UBYTE, 0x1402: SHORT, 0x1403: USHORT, 0x1404: INT, 0x1405: UINT}
