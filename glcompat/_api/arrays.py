@@ -147,6 +147,8 @@ def locate(gl: Context, pointer: Pointer, data: Any, cast: bool = True) -> tuple
     if offset is not None:
         if name := buffers.bound(gl, GL.GL_ARRAY_BUFFER):
             return pointer._replace(offset=offset, buffer=name), data
+        if isinstance(data, (int, np.integer)):
+            return pointer, data  # an offset with no buffer: PyOpenGL does not take a plain number for an address
         # numpy's data_as remembers its array, which lets such a pointer be checked after all.
         owner = getattr(data, "_arr", None)
         if not (isinstance(owner, np.ndarray) and owner.flags.c_contiguous and owner.ctypes.data == offset):
@@ -156,7 +158,8 @@ def locate(gl: Context, pointer: Pointer, data: Any, cast: bool = True) -> tuple
     if isinstance(data, np.ndarray) and (not cast or data.dtype.kind == "V"):
         array = np.ascontiguousarray(data)
     elif pointer.type == GL.GL_HALF_FLOAT:
-        array = np.frombuffer(data, np.uint8) if isinstance(data, bytes) else np.ascontiguousarray(data, np.float16)
+        with np.errstate(over="ignore"):
+            array = np.frombuffer(data, "B") if isinstance(data, bytes) else np.ascontiguousarray(data, np.float16)
     else:
         array = as_array(data, BY_GL_TYPE[pointer.type])
     memory = array.reshape(-1).view(np.uint8)

@@ -15,7 +15,7 @@ import numpy as np
 from OpenGL import GL
 
 from glcompat._core import passthrough
-from glcompat._core.arguments import UINT, as_array, writable_bytes
+from glcompat._core.arguments import UBYTE, UINT, as_array, pointed_at, writable_bytes
 from glcompat._core.context import Context
 from glcompat._core.errors import INVALID_OPERATION, require
 from glcompat._driver.functions import pointer
@@ -107,8 +107,8 @@ def pixel_source(gl: Context, argument: Any, size: int) -> np.ndarray | None:
         offset = offset_of(argument)
         require(offset is not None, INVALID_OPERATION)
         return _read(gl, name, offset or 0, size)
-    if isinstance(argument, (ctypes.c_void_p, ctypes._Pointer)) and (address := offset_of(argument)):
-        return np.frombuffer(ctypes.string_at(address, size), np.uint8)
+    if isinstance(argument, (ctypes.c_void_p, ctypes._Pointer)) and offset_of(argument):
+        return np.frombuffer(bytes(pointed_at(argument, UBYTE, size)), np.uint8)
     return None
 
 

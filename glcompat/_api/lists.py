@@ -122,7 +122,8 @@ def _read_names(gl: Context, *arguments: Any) -> tuple[list[int]]:
     numbers = as_array(pointed_at(names, scalar, count * width), scalar).ravel()
     if len(numbers) < count * width:
         raise ValueError(f"glCallLists needs {count * width} values, but got {len(numbers)}")
-    digits = np.nan_to_num(numbers[: count * width]).astype(np.int64).reshape(count, width)
+    with np.errstate(invalid="ignore"):
+        digits = numbers[: count * width].astype(np.int64).reshape(count, width)
     return ((digits @ 256 ** np.arange(width)[::-1]).tolist(),)
 
 

@@ -20,7 +20,7 @@ TYPES_BY_SUFFIX = {"b": GL.GL_BYTE, "ub": GL.GL_UNSIGNED_BYTE, "s": GL.GL_SHORT,
 TYPES_BY_SUFFIX |= {"i": GL.GL_INT, "ui": GL.GL_UNSIGNED_INT, "f": GL.GL_FLOAT}
 """For PyOpenGL's typed helpers, such as glTexImage2Dub."""
 
-_LONGEST_READ, _LARGEST_READ = 1 << 20, 1 << 28
+_LONGEST_READ, _LARGEST_READ = 1 << 15, 1 << 28
 _COLORS = ("RED", "GREEN", "BLUE", "ALPHA")
 _SCALES, _BIASES = ([getattr(GL, f"GL_{name}_{part}") for name in _COLORS] for part in ("SCALE", "BIAS"))
 _RESET_BY_DIMENSIONS = {
@@ -60,7 +60,8 @@ def reset_packing(gl: Context, dimensions: int) -> None:
 def as_elements(pixels: Any, type: int, dtype: np.dtype) -> np.ndarray:
     """Sequences and numpy arrays are cast to the elements of the type; other buffers are taken as they are."""
     if type == GL.GL_HALF_FLOAT and isinstance(pixels, np.ndarray) and pixels.dtype.kind == "f":
-        return np.ascontiguousarray(pixels, dtype)
+        with np.errstate(over="ignore"):
+            return np.ascontiguousarray(pixels, dtype)
     return as_array(pixels, BY_GL_TYPE.get(type) or {1: UBYTE, 2: USHORT, 4: UINT}[dtype.itemsize])
 
 
@@ -147,16 +148,18 @@ def transfer_colors(gl: Context, rgba: np.ndarray) -> np.ndarray:
     if is_unchanged(gl):
         return rgba
     scale, bias = (np.array([gl.state[name] for name in names], np.float32) for names in (_SCALES, _BIASES))
-    rgba = rgba * scale + bias
+    with np.errstate(all="ignore"):
+        rgba = np.nan_to_num(rgba * scale + bias, copy=False)
     for channel in range(4) if gl.state[GL.GL_MAP_COLOR] else ():
         table = gl.parts[PixelMaps][GL.GL_PIXEL_MAP_R_TO_R + channel]
-        places = np.rint(np.nan_to_num(rgba[..., channel]).clip(0, 1) * (len(table) - 1))
+        places = np.rint(rgba[..., channel].clip(0, 1) * (len(table) - 1))
         rgba[..., channel] = table[places.astype(np.intp)]
     return rgba
 
 
 def transfer_depths(gl: Context, depths: np.ndarray) -> np.ndarray:
-    return depths * gl.state[GL.GL_DEPTH_SCALE] + gl.state[GL.GL_DEPTH_BIAS]
+    with np.errstate(all="ignore"):
+        return np.nan_to_num(depths * gl.state[GL.GL_DEPTH_SCALE] + gl.state[GL.GL_DEPTH_BIAS], copy=False)
 
 
 def transfer_stencils(gl: Context, indices: np.ndarray) -> np.ndarray:

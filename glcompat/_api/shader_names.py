@@ -58,6 +58,7 @@ def _declare_description(function: str) -> None:
         check_name(gl, program, is_program=True)
         if function == "glGetActiveAttrib":  # PyOpenGL trips over a program that has none
             require(0 <= index < gl.driver.ask("glGetProgramiv", program, GL.GL_ACTIVE_ATTRIBUTES), INVALID_VALUE)
+            require(not rest or rest[0] is None or INT(rest[0]) > 0, INVALID_VALUE)
         name, *others = natives[function](program, index, *rest)
         if isinstance(name, bytes) and _is_translated(gl, program):
             name = to_program(name.decode()).encode()

@@ -12,6 +12,9 @@ from OpenGL import _configflags, error
 
 Converter = Callable[[Any], Any]
 
+LOWEST_ADDRESS = 1 << 16
+"""A pointer below this is an offset into a buffer that is not bound."""
+
 
 class Scalar:
     """A C parameter type. Calling it gives the number that the driver would have received."""
@@ -97,8 +100,9 @@ def pointed_at(value: Any, kind: Scalar, count: int) -> Any:
     """The `count` numbers at a bare pointer, which is taken at its word. Any other argument is returned as it is."""
     if not isinstance(value, (ctypes._Pointer, ctypes.c_void_p)):
         return value
-    if not (address := ctypes.cast(value, ctypes.c_void_p).value):
-        raise ValueError("an array is required, not a null pointer")
+    address = ctypes.cast(value, ctypes.c_void_p).value or 0
+    if address < LOWEST_ADDRESS:
+        raise ValueError(f"the pointer is {address or 'null'}: pass an array, or bind the buffer that it is meant for")
     return (kind.ctype * count).from_address(address)
 
 
@@ -186,11 +190,7 @@ def tuple_converter(kinds: tuple[Converter, ...]) -> Callable[..., tuple[Any, ..
 
 def writable_bytes(destination: Any, size: int) -> np.ndarray:
     """The first `size` bytes of an output argument, as a view. A bare pointer is taken at its word."""
-    destination = getattr(destination, "_obj", destination)
-    if isinstance(destination, (ctypes.c_void_p, ctypes._Pointer)):
-        if not (address := ctypes.cast(destination, ctypes.c_void_p).value):
-            raise ValueError("the output pointer is null")
-        destination = (ctypes.c_ubyte * size).from_address(address)
+    destination = pointed_at(getattr(destination, "_obj", destination), UBYTE, size)
     view = memoryview(destination)
     if view.readonly or not view.c_contiguous:
         raise ValueError("the output array must be writable and contiguous")

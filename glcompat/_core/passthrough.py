@@ -8,6 +8,7 @@ that flushes first from the moment something is.
 from __future__ import annotations
 
 import copy
+import ctypes
 import functools
 import threading
 from collections.abc import Callable
@@ -18,6 +19,7 @@ from glcompat._core.errors import INVALID_OPERATION, Fault
 
 # What is pending holds its own copy of its vertices, so under fixed function these cannot affect it.
 _BUFFER_CALLS = {"glBindBuffer", "glBufferData", "glBufferSubData", "glGenBuffers", "glBindVertexArray"}
+_MADE_UP_BUFFERS = 1024
 
 _unguarded: list[PassedThrough] = []
 _lock = threading.Lock()
@@ -58,7 +60,7 @@ class PassedThrough(functools.partial):
                 if _drawing_threads <= {threading.get_ident()}:
                     self._aim(self.native)
                     _unguarded.append(self)
-            return self.native(*arguments, **keywords)
+            return self._call(arguments, keywords)
         try:
             gl = gl or current.look_up()
         except current.Unavailable:
@@ -73,11 +75,20 @@ class PassedThrough(functools.partial):
         except Fault as fault:
             code = fault.code
         else:
-            result = self.native(*arguments, **keywords)
+            result = self._call(arguments, keywords)
             if observer is not None:
                 observer(gl, *arguments, *keywords.values())
             return result
         return gl.report(code, self, arguments)
+
+    def _call(self, arguments: tuple, keywords: dict[str, Any]) -> Any:
+        try:
+            return self.native(*arguments, **keywords)
+        except Exception as error:
+            is_unknown_name = self.__name__ == "glBindBuffer" and getattr(error, "err", 0) == INVALID_OPERATION
+            if not (is_unknown_name and len(arguments) == 2 and _generate_low_buffer_names()):
+                raise
+        return self.native(*arguments)
 
     def _replay(self, gl: Any, *arguments: Any) -> None:
         from OpenGL.error import GLError
@@ -87,6 +98,16 @@ class PassedThrough(functools.partial):
             self.native(*arguments)
         except GLError as error:
             raise Fault(error.err) from None
+
+
+def _generate_low_buffer_names() -> bool:
+    """Legacy programs may make buffer names up, but a core context binds only those that it has generated."""
+    try:
+        driver = current.look_up().driver
+    except current.Unavailable:
+        return False
+    driver.glGenBuffers(_MADE_UP_BUFFERS, (ctypes.c_uint * _MADE_UP_BUFFERS)())
+    return True
 
 
 def _snapshot(argument: Any) -> Any:

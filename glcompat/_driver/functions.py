@@ -95,7 +95,7 @@ class Driver:
 
     def create(self, kind: str) -> int:
         """A new name; `kind` is the plural in the function's name, as in glGenBuffers."""
-        name = self.ask(f"glGen{kind}", 1)
+        name = self.ask(f"glGen{kind}", 1) & 0xFFFFFFFF
         if kind == "Textures":
             self.own_textures.add(name)
         return name

@@ -48,7 +48,7 @@ def glGenTextures(gl: Context, n: int, textures: Any = None) -> Any:
     shared = gl.shared.parts[SharedTextures]
     names: list[int] = []
     while len(names) < n:
-        name = gl.driver.ask("glGenTextures", 1)
+        name = gl.driver.ask("glGenTextures", 1) & 0xFFFFFFFF
         shared.by_name.pop(name, None)
         if name in shared.aliases:
             gl.driver.own_textures.add(name)

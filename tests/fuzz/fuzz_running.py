@@ -1,0 +1,89 @@
+"""Run a generated program, and say how glcompat's run differs from another."""
+
+import os
+
+import numpy as np
+from fuzz_drawing import BUFFERS, SIZE
+from fuzz_queries import ENUM_NAMES, OWNED_QUERIES, differences, enums, is_limit, query
+from OpenGL import GL
+
+from glcompat._state.variables import VARIABLES
+from support.pictures import differing
+from support.scenes import draw, draw_native, outcome
+
+_STATE = [name for name in ENUM_NAMES if name in VARIABLES and not is_limit(name)]
+_STATE += enums("MODELVIEW_MATRIX PROJECTION_MATRIX TEXTURE_MATRIX MODELVIEW_STACK_DEPTH ATTRIB_STACK_DEPTH")
+_STATE += enums(
+    "ACTIVE_TEXTURE TEXTURE_2D TEXTURE_BINDING_2D TEXTURE_GEN_S CURRENT_TEXTURE_COORDS ARRAY_BUFFER_BINDING"
+)
+_STATE.remove(GL.GL_CURRENT_RASTER_SECONDARY_COLOR)  # GL leaves its alpha undefined
+_STATE.remove(GL.GL_CURRENT_RASTER_COLOR)  # Mesa does not clamp it; bitmaps show it
+_DRAWS = ("glEnd", "glRectf", "glDrawArrays", "glDrawElements")
+_RASTER = [name for name in _STATE if "RASTER" in ENUM_NAMES[name] and name != GL.GL_CURRENT_RASTER_POSITION_VALID]
+
+
+def seeds(usual):
+    return range(int(os.environ.get("FUZZ_SEEDS", usual)))
+
+
+def _comparable(name, result):
+    if name == "glRenderMode" and isinstance(result, (list, tuple)):
+        return [list(hit.names) for hit in result]
+    return result if name.startswith("glGet") or isinstance(result, str) else None
+
+
+def scene_of(moves):
+    def scene(gl):
+        gl.glGenBuffers(len(BUFFERS))
+        gl.glClearColor(0.1, 0.2, 0.3, 0.4)
+        gl.glClear(GL.GL_COLOR_BUFFER_BIT)
+        calls = [call for move in moves for call in move] + [("glEndList",), ("glRenderMode", GL.GL_RENDER)]
+        results, inside = {}, False
+        for place, (name, *arguments) in enumerate(calls):
+            results[place, name] = _comparable(name, outcome(getattr(gl, name), *arguments))
+            inside = name == "glBegin" or (inside and name != "glEnd")
+            is_lone_material = name.startswith("glMaterial") and not inside
+            if gl is GL and is_lone_material:
+                # Mesa holds it back until the next draw, past a glPopAttrib or glEnable that should see it.
+                gl.glBegin(GL.GL_POINTS)
+                gl.glEnd()
+            if gl is GL and (name in _DRAWS or is_lone_material):
+                # In a list Mesa merges draws, losing current values and the order of glShadeModel. This parts them.
+                gl.glTranslatef(0, 0, 0)
+            if gl is GL and name == "glPopAttrib":
+                # Mesa goes on clipping by the planes from before the pop until one changes.
+                gl.glClipPlane(GL.GL_CLIP_PLANE3, (0, 0, 0, place))
+        # An invalid raster position's other values are undefined.
+        valid = gl.glGetBooleanv(GL.GL_CURRENT_RASTER_POSITION_VALID)
+        results |= {ENUM_NAMES[name]: query(gl, "Float", name) for name in _STATE if valid or name not in _RASTER}
+        return results | {(name, *arguments): getattr(gl, name)(*arguments) for name, arguments in OWNED_QUERIES}
+
+    return scene
+
+
+def _faults(ours, expected, wrong):
+    lines = differences(ours[1], expected[1]) if ours[1].keys() == expected[1].keys() else ["raster position validity"]
+    if wrong.any():
+        y, x = np.argwhere(wrong)[0]
+        lines.append(f"{wrong.sum()} pixels, first at x={x}, row {y}: {ours[0][y, x]} for {expected[0][y, x]}")
+    return lines
+
+
+def against_native(moves, api):
+    scene = scene_of(moves)
+    ours, native = draw(scene, api, SIZE, batch=True), draw_native(scene, SIZE)
+    return _faults(ours, native, differing(ours[0], native[0]))
+
+
+def against_unbatched(moves, api):
+    batched, unbatched = (draw(scene_of(moves), api, SIZE, batch=batch) for batch in (True, False))
+    return _faults(batched, unbatched, (batched[0] != unbatched[0]).any(axis=2))
+
+
+def as_source(moves):
+    def spell(value):
+        if isinstance(value, (np.ndarray, bytes)) and len(value) > 3:
+            return "..."
+        return getattr(value, "name", None) or str(value)
+
+    return "\n".join("; ".join(f"{name}({', '.join(map(spell, rest))})" for name, *rest in move) for move in moves)

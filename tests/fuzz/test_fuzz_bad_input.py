@@ -1,0 +1,91 @@
+"""Bad input gets a quick, clear error, and drawing carries on."""
+
+import ctypes
+from pathlib import Path
+
+import numpy as np
+import pytest
+from fuzz_running import seeds
+from OpenGL.error import GLError
+
+import glcompat
+from glcompat import GL
+from support.programs import run_python
+
+HUGE = 2**31 - 1
+
+
+def test_arbitrary_bad_calls_raise_clear_errors_and_do_no_harm():
+    # Softpipe compiles no machine code, so it gets through several times as many sequences.
+    source = f"""
+        import sys
+        sys.path.insert(0, {str(Path(__file__).parent)!r})
+        from fuzz_abuse import complaints
+        print(*complaints({seeds(80)!r}), "survived", sep="\\n")
+    """
+    assert run_python(source, GALLIUM_DRIVER="softpipe") == "survived"
+
+
+def list_that_calls_itself_twice():
+    GL.glNewList(1, GL.GL_COMPILE)
+    GL.glCallList(1)
+    GL.glCallList(1)
+    GL.glEndList()
+    GL.glCallList(1)
+
+
+def array_draw_beyond_the_limit():
+    GL.glEnableClientState(GL.GL_VERTEX_ARRAY)
+    GL.glVertexPointerf(np.zeros((3, 2)))
+    GL.glDrawArrays(GL.GL_POINTS, 0, HUGE)
+
+
+def part_of_a_texture(call, *arguments):
+    GL.glTexImage2D(GL.GL_TEXTURE_2D, 0, GL.GL_RGBA, 4, 4, 0, GL.GL_RGBA, GL.GL_UNSIGNED_BYTE, None)
+    call(GL.GL_TEXTURE_2D, 0, HUGE, 0, *arguments)
+
+
+def draw_from_an_offset_with_no_buffer():
+    GL.glEnableClientState(GL.GL_VERTEX_ARRAY)
+    GL.glVertexPointer(2, GL.GL_FLOAT, 0, 1 << 20)
+    GL.glDrawArrays(GL.GL_POINTS, 0, 1)
+
+
+PIXEL_AT_AN_OFFSET = (1, 1, GL.GL_RGBA, GL.GL_UNSIGNED_BYTE, ctypes.c_void_p(16))
+REFUSALS = {
+    "array offset": (draw_from_an_offset_with_no_buffer, ValueError, "no buffer"),
+    "unpack offset": (lambda: GL.glDrawPixels(*PIXEL_AT_AN_OFFSET), ValueError, "bind the buffer"),
+    "pack offset": (lambda: GL.glReadPixels(0, 0, *PIXEL_AT_AN_OFFSET), ValueError, "bind the buffer"),
+    "branching list": (list_that_calls_itself_twice, glcompat.Unsupported, "nesting limit of 64"),
+    "vertices": (array_draw_beyond_the_limit, glcompat.Unsupported, "beyond the limit"),
+    "read": (lambda: GL.glReadPixelsub(0, 0, HUGE, HUGE, GL.GL_RGB), glcompat.Unsupported, "read less"),
+    "texture names": (lambda: GL.glGenTextures(HUGE), GLError, "out of memory"),
+    "list names": (lambda: GL.glGenLists(HUGE), GLError, "out of memory"),
+    "selection buffer": (lambda: GL.glSelectBuffer(HUGE), GLError, "out of memory"),
+    "copy offset": (lambda: part_of_a_texture(GL.glCopyTexSubImage2D, 0, 0, 2, 2), GLError, "invalid value"),
+    "image offset": (
+        lambda: part_of_a_texture(GL.glTexSubImage2D, 2, 2, GL.GL_RGBA, GL.GL_UNSIGNED_BYTE, bytes(16)),
+        GLError,
+        "invalid value",
+    ),
+    "number for a name": (lambda: GL.glGetUniformLocation(1, HUGE), TypeError, "bytes-like"),
+    "two arguments": (lambda: GL.glCallLists(1, GL.GL_INT), TypeError, "1 or 3"),
+}
+
+
+@pytest.mark.gl(size=(8, 8), api=["core", "es"])
+@pytest.mark.parametrize(("call", "error", "words"), REFUSALS.values(), ids=REFUSALS)
+def test_a_refusal_is_clear_and_drawing_carries_on(gl_target, call, error, words):
+    with pytest.raises(error, match=words):
+        call()
+    GL.glRectf(-1, -1, 1, 1)
+    assert (gl_target.read() == 255).all()
+
+
+def test_lists_that_call_themselves_once_stop_at_the_nesting_limit(gl_target):
+    GL.glNewList(1, GL.GL_COMPILE)
+    GL.glTranslatef(1, 0, 0)
+    GL.glCallList(1)
+    GL.glEndList()
+    GL.glCallLists([1] * 300)
+    assert GL.glGetFloatv(GL.GL_MODELVIEW_MATRIX)[3, 0] == 300 * 64
