@@ -1,5 +1,6 @@
 """Every name is accounted for, and the generated files say so truthfully."""
 
+import inspect
 import re
 import runpy
 from pathlib import Path
@@ -40,7 +41,8 @@ def test_pyopengls_helpers_and_aliases_are_ours_too():
 def test_the_namespace_has_all_of_pyopengls_names():
     exported = {}
     exec("from OpenGL.GL import *", exported)
-    assert [name for name in exported if not hasattr(GL, name)] == []
+    # Submodules appear there only once something has imported them.
+    assert [name for name, value in exported.items() if not (hasattr(GL, name) or inspect.ismodule(value))] == []
 
 
 def test_a_refusal_names_the_call(gl_target):

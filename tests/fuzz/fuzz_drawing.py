@@ -12,6 +12,7 @@ BUFFERS = (1, 2, 3, 4, 5)
 _TRIANGLES = {GL_TRIANGLES: 6, GL_TRIANGLE_STRIP: 5, GL_TRIANGLE_FAN: 5}
 _POLYGONS = {GL_QUADS: 4, GL_POLYGON: 5}
 _THIN = {GL_POINTS: 5, GL_LINES: 4, GL_LINE_STRIP: 5, GL_LINE_LOOP: 4}
+_NO_CLIPPING = [("glDisable", plane) for plane in (GL_CLIP_PLANE0, GL_CLIP_PLANE1, GL_CLIP_PLANE5)]
 _ARRAYS = (GL_VERTEX_ARRAY, GL_COLOR_ARRAY, GL_NORMAL_ARRAY, GL_TEXTURE_COORD_ARRAY)
 
 
@@ -91,7 +92,8 @@ class DrawingMoves(Chance):
         ]
 
     def draw_rectangle(self):
-        return [("glTranslatef", 0, 0, self.number(-0.05, 0.05)), ("glRectf", *self.numbers(4, -0.9, 0.9))]
+        rectangle = ("glRectf", *self.numbers(4, -0.9, 0.9))
+        return [("glTranslatef", 0, 0, self.number(-0.05, 0.05)), *self._shaded(GL_QUADS, [rectangle])]
 
     def draw_arrays(self):
         mode, vertices = self._figure()
@@ -132,7 +134,7 @@ class DrawingMoves(Chance):
         x, y = self.random.randint(8, 24) + 0.5, self.random.randint(8, 50) + 0.5
         mode, z = self.pick(GL_POINTS, GL_LINES), self.number(-0.9, 0.9)
         calls = [("glPushAttrib", GL_ALL_ATTRIB_BITS), ("glViewport", 0, 0, *SIZE)]
-        calls += [("glDisable", plane) for plane in (GL_CLIP_PLANE0, GL_CLIP_PLANE1, GL_CLIP_PLANE5)]
+        calls += _NO_CLIPPING
         for matrix in (GL_MODELVIEW, GL_PROJECTION):
             calls += [("glMatrixMode", matrix), ("glPushMatrix",), ("glLoadIdentity",)]
         ends = [((x + run) / 32 - 1, y / 32 - 1, z) for run in (0, 32)]
@@ -144,6 +146,7 @@ class DrawingMoves(Chance):
             return [("glPopAttrib",)]
         # Mesa's glPopAttrib forgets these two, and any current value that no draw or query has used yet.
         forgotten = [self.switch(GL_COLOR_SUM, 0.5 * self.may_sum), ("glFogi", GL_FOG_COORD_SRC, GL_FRAGMENT_DEPTH)]
+        forgotten += _NO_CLIPPING  # It goes on clipping by a plane from before the pop.
         # Its lists leave out a glShadeModel that repeats the last, even across a pop.
         shading = [("glShadeModel", GL_FLAT), ("glShadeModel", GL_SMOOTH)] if self.compiling else []
         return [("glPopAttrib",), *forgotten, *shading, *self.attributes()]

@@ -35,6 +35,7 @@ def _comparable(name, result):
 def scene_of(moves):
     def scene(gl):
         gl.glGenBuffers(len(BUFFERS))
+        gl.glMaterialf(GL.GL_FRONT_AND_BACK, GL.GL_SHININESS, 1)  # at 0, Mesa attenuates the highlight twice
         gl.glClearColor(0.1, 0.2, 0.3, 0.4)
         gl.glClear(GL.GL_COLOR_BUFFER_BIT)
         calls = [call for move in moves for call in move] + [("glEndList",), ("glRenderMode", GL.GL_RENDER)]
@@ -42,17 +43,14 @@ def scene_of(moves):
         for place, (name, *arguments) in enumerate(calls):
             results[place, name] = _comparable(name, outcome(getattr(gl, name), *arguments))
             inside = name == "glBegin" or (inside and name != "glEnd")
-            is_lone_material = name.startswith("glMaterial") and not inside
-            if gl is GL and is_lone_material:
-                # Mesa holds it back until the next draw, past a glPopAttrib or glEnable that should see it.
+            is_lone_color = name.startswith(("glMaterial", "glColor3", "glColor4")) and not inside
+            if gl is GL and is_lone_color:
+                # Mesa holds it back until the next draw, past a glPopAttrib or glColorMaterial that should see it.
                 gl.glBegin(GL.GL_POINTS)
                 gl.glEnd()
-            if gl is GL and (name in _DRAWS or is_lone_material):
+            if gl is GL and (name in _DRAWS or is_lone_color):
                 # In a list Mesa merges draws, losing current values and the order of glShadeModel. This parts them.
                 gl.glTranslatef(0, 0, 0)
-            if gl is GL and name == "glPopAttrib":
-                # Mesa goes on clipping by the planes from before the pop until one changes.
-                gl.glClipPlane(GL.GL_CLIP_PLANE3, (0, 0, 0, place))
         # An invalid raster position's other values are undefined.
         valid = gl.glGetBooleanv(GL.GL_CURRENT_RASTER_POSITION_VALID)
         results |= {ENUM_NAMES[name]: query(gl, "Float", name) for name in _STATE if valid or name not in _RASTER}

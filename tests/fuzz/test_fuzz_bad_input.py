@@ -10,6 +10,7 @@ from OpenGL.error import GLError
 
 import glcompat
 from glcompat import GL
+from glcompat._state import variables
 from support.programs import run_python
 
 HUGE = 2**31 - 1
@@ -89,3 +90,21 @@ def test_lists_that_call_themselves_once_stop_at_the_nesting_limit(gl_target):
     GL.glEndList()
     GL.glCallLists([1] * 300)
     assert GL.glGetFloatv(GL.GL_MODELVIEW_MATRIX)[3, 0] == 300 * 64
+
+
+@pytest.mark.parametrize("size", [(0, 8), (8, -1), (16385, 8)])
+def test_a_target_beyond_the_limit_is_refused(size):
+    with pytest.raises(ValueError, match="1 to 16384 pixels"), glcompat.headless(*size):
+        pass
+
+
+def test_a_block_beyond_the_limit_is_refused_and_drawing_carries_on(gl_target, monkeypatch):
+    monkeypatch.setattr(variables, "MAX_VERTICES", 1000)  # the real limit takes seconds of calls to reach
+    GL.glBegin(GL.GL_POINTS)
+    for _ in range(1001):
+        GL.glVertex2f(0, 0)
+    with pytest.raises(glcompat.Unsupported, match="1001 vertices is beyond the limit"):
+        GL.glEnd()
+        GL.glFlush()
+    GL.glRectf(-1, -1, 1, 1)
+    assert (gl_target.read() == 255).all()
