@@ -9,7 +9,7 @@ from pathlib import Path
 
 import numpy as np
 from fuzz_drawing import BUFFERS
-from fuzz_plausible import CALLS, prepare
+from fuzz_plausible import CALLS, PROGRAM, prepare
 from fuzz_queries import ENUM_NAMES
 from fuzz_sequences import Generator
 from OpenGL.error import GLError
@@ -64,6 +64,8 @@ def sequence(seed):
     chance, calls = random.Random(seed), []
     for move in Generator(seed, portable=False).program(12):
         for name, *arguments in move:
+            if name == "glUseProgram":
+                arguments = [PROGRAM * (arguments[0] % 2)]
             if chance.random() < 0.97:
                 calls.append(_spoil(chance, name, arguments, 0.03))
         for name in chance.choices(_NAMES, _WEIGHTS, k=12):
@@ -101,7 +103,7 @@ def _keep_good_state():
 
 def _recover():
     """What a program could do to get back to a known state."""
-    calls = [("glEnd",), ("glEndList",), ("glEnd",), *[("glRenderMode", GL_RENDER)] * 2, ("glFlush",)]
+    calls = [("glEnd",), ("glEndList",), ("glEnd",), *[("glRenderMode", GL_RENDER)] * 2, ("glUseProgram", 0)]
     calls += [("glPopAttrib",), ("glPopClientAttrib",)] * 17 + [("glGetError",)]
     for matrix in (GL_TEXTURE, GL_PROJECTION, GL_MODELVIEW):
         calls += [("glMatrixMode", matrix), ("glLoadIdentity",)]

@@ -161,11 +161,18 @@ class DrawingMoves(Chance):
         calls = [("glDisable", capability) for capability in avoided]
         for unit in (GL_TEXTURE1, GL_TEXTURE0) if self.portable else ():
             calls += [("glActiveTexture", unit), ("glDisable", GL_TEXTURE_1D), ("glDisable", GL_TEXTURE_2D)]
-        return [*calls, move]
+        return [*calls, ("glUseProgram", 0), move] if self.portable else [move]
 
     def draw_bitmaps(self):
         bitmaps = [("glBitmap", 8, 8, 0, 0, 9, 1, self.random.randbytes(32)) for _ in range(2)]
         return [*self.some(self.attributes()[0]), *self._raster_position(), *bitmaps]
+
+    def draw_copy(self):
+        if self.portable:  # a native pbuffer has no accumulation buffer, and Mesa's copies skip some fragment tests
+            return self.draw_block()
+        accumulated = [("glAccum", GL_LOAD, 0.5), *self.draw_block(), ("glAccum", GL_ACCUM, 0.5)]
+        copied = [*self._raster_position(), ("glCopyPixels", 20, 20, 16, 16, GL_COLOR)]
+        return self.pick([*accumulated, ("glAccum", GL_RETURN, 1)], copied)
 
     def draw_pixels(self):
         return [*self._raster_position(), ("glDrawPixels", 8, 8, GL_RGBA, GL_UNSIGNED_BYTE, self.image(8, 8, 4))]

@@ -22,6 +22,37 @@ _DRAWS = ("glEnd", "glRectf", "glDrawArrays", "glDrawElements")
 _RASTER = [name for name in _STATE if "RASTER" in ENUM_NAMES[name] and name != GL.GL_CURRENT_RASTER_POSITION_VALID]
 
 
+_VERTEX = """void main() {
+    gl_Position = ftransform();
+    gl_ClipVertex = gl_ModelViewMatrix * gl_Vertex;
+    gl_FrontColor = gl_BackColor = 0.6 * gl_Color + 0.3 * gl_LightSource[1].diffuse + 0.2 * gl_Fog.color;
+    gl_FrontSecondaryColor = gl_BackSecondaryColor = gl_SecondaryColor;
+    gl_TexCoord[0] = gl_TextureMatrix[0] * gl_MultiTexCoord0;
+    gl_TexCoord[1] = gl_MultiTexCoord1;
+    gl_FogFragCoord = 0.5;
+}"""
+_FRAGMENT = "void main() { gl_FragColor = 0.8 * gl_Color.gbra + 0.2 * gl_LightModel.ambient; }"
+PROGRAMS = (
+    {},
+    {GL.GL_VERTEX_SHADER: _VERTEX},
+    {GL.GL_FRAGMENT_SHADER: _FRAGMENT},
+    {GL.GL_VERTEX_SHADER: _VERTEX, GL.GL_FRAGMENT_SHADER: _FRAGMENT},
+)
+
+
+def _link(gl, sources):
+    if not sources:
+        return 0
+    program = gl.glCreateProgram()
+    for kind, source in sources.items():
+        shader = gl.glCreateShader(kind)
+        gl.glShaderSource(shader, source)
+        gl.glCompileShader(shader)
+        gl.glAttachShader(program, shader)
+    gl.glLinkProgram(program)
+    return program
+
+
 def seeds(usual):
     return range(int(os.environ.get("FUZZ_SEEDS", usual)))
 
@@ -39,6 +70,9 @@ def scene_of(moves):
         gl.glClearColor(0.1, 0.2, 0.3, 0.4)
         gl.glClear(GL.GL_COLOR_BUFFER_BIT)
         calls = [call for move in moves for call in move] + [("glEndList",), ("glRenderMode", GL.GL_RENDER)]
+        places = {call[1] for call in calls if call[0] == "glUseProgram"}
+        programs = {place: _link(gl, PROGRAMS[place]) for place in places}
+        calls = [(call[0], programs[call[1]]) if call[0] == "glUseProgram" else call for call in calls]
         results, inside = {}, False
         for place, (name, *arguments) in enumerate(calls):
             results[place, name] = _comparable(name, outcome(getattr(gl, name), *arguments))

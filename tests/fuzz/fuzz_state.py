@@ -226,6 +226,10 @@ class StateMoves(Chance):
         moved = [("glMatrixMode", GL_TEXTURE), self.transformation(), ("glMatrixMode", GL_MODELVIEW)]
         return self.set_texture() + self.pick(generated, generated, moved)
 
+    def set_program(self):
+        """The number is a place in `fuzz_running.PROGRAMS`."""
+        return [("glUseProgram", self.pick(0, 1, 2, 3))]
+
     def set_pixel_transfer(self):
         scale = ("glPixelTransferf", self.enum("RED_SCALE GREEN_SCALE"), self.pick(1, 0.5))
         return self.some(scale, ("glPixelZoom", self.pick(1, 2, -1), self.pick(1, 3)))

@@ -1,6 +1,7 @@
 """Random legacy programs give PyOpenGL's pictures, queries and errors, whether batched or not.
 
-FUZZ_SEEDS=1000 tries that many seeds in place of the few here.
+FUZZ_SEEDS=1000 tries that many seeds in place of the few here. About one in a hundred still meets a quad's diagonal
+or a fault of Mesa's glPopAttrib, which the shrunk program makes plain.
 """
 
 import pytest
