@@ -82,12 +82,17 @@ class PassedThrough(functools.partial):
         return gl.report(code, self, arguments)
 
     def _call(self, arguments: tuple, keywords: dict[str, Any]) -> Any:
-        try:
+        if self.__name__ != "glBindBuffer" or len(arguments) != 2:
             return self.native(*arguments, **keywords)
+        try:
+            self.native(*arguments, **keywords)
         except Exception as error:
-            is_unknown_name = self.__name__ == "glBindBuffer" and getattr(error, "err", 0) == INVALID_OPERATION
-            if not (is_unknown_name and len(arguments) == 2 and _generate_low_buffer_names()):
+            if getattr(error, "err", 0) != INVALID_OPERATION or not _generate_made_up_name(arguments[1]):
                 raise
+        else:
+            # PyOpenGL may not be checking, and version 4 misses a context's first error.
+            if not _generate_made_up_name(arguments[1]):
+                return None
         return self.native(*arguments)
 
     def _replay(self, gl: Any, *arguments: Any) -> None:
@@ -100,13 +105,19 @@ class PassedThrough(functools.partial):
             raise Fault(error.err) from None
 
 
-def _generate_low_buffer_names() -> bool:
+def _generate_made_up_name(name: Any) -> bool:
     """Legacy programs may make buffer names up, but a core context binds only those that it has generated."""
+    if type(name) is not int or not 0 < name <= _MADE_UP_BUFFERS:
+        return False
     try:
-        driver = current.look_up().driver
+        gl = current.thread.gl or current.look_up()
     except current.Unavailable:
         return False
-    driver.glGenBuffers(_MADE_UP_BUFFERS, (ctypes.c_uint * _MADE_UP_BUFFERS)())
+    if gl.driver.glIsBuffer(name):
+        return False
+    if (code := gl.driver.glGetError()) not in (0, INVALID_OPERATION):
+        gl.note(code)
+    gl.driver.glGenBuffers(_MADE_UP_BUFFERS, (ctypes.c_uint * _MADE_UP_BUFFERS)())
     return True
 
 
