@@ -157,7 +157,7 @@ def bitmap_text(gl: Any, glut: Any) -> Frame:
 
 def outlined_boxes(gl: Any, glut: Any) -> Frame:
     rows = np.random.default_rng(4).integers(10, (WIDTH - 30, HEIGHT - 30), (1000, 2)).tolist()
-    color, vertex, begin, end = gl.glColor3f, gl.glVertex2i, gl.glBegin, gl.glEnd
+    color, vertex, begin, end = gl.glColor3f, gl.glVertex2f, gl.glBegin, gl.glEnd
 
     def frame() -> None:
         for x, y in rows:

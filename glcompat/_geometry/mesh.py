@@ -26,6 +26,8 @@ class Mesh:
         self.count = len(data)
         self.static = static
         """It will be drawn again, so it is worth keeping in the driver's memory."""
+        self.solid_color = slot_names.COLOR not in slots
+        """The colour is known not to change within any block."""
         self.topology = topology
         if 0 in np.isfinite(data[:, 0] if len(slots) > 3 else data).tobytes():
             self.topology = topology.without(~np.isfinite(data[:, 0]).all(axis=1))

@@ -8,7 +8,7 @@ import numpy as np
 
 from glcompat._geometry.mesh import Mesh
 from glcompat._geometry.topology import Topology
-from glcompat._state.slots import BEGIN, END, POSITION, RECORD, SLOT_COUNT, Vector
+from glcompat._state.slots import BEGIN, COLOR, END, POSITION, RECORD, SLOT_COUNT, Vector
 
 Stream = bytes | bytearray
 
@@ -45,6 +45,9 @@ class Layout:
             if ahead < 0:
                 self.inherited.append(slot)
         self.slots = tuple(columns)
+        colors, filled = columns.get(COLOR), np.flatnonzero(self.topology.counts)
+        lasts = (firsts + self.topology.counts - 1)[filled]
+        self._solid_color = colors is None or np.array_equal(colors[firsts[filled]], colors[lasts])
         self._sources = np.stack(list(columns.values()), axis=1)
         # For a short stream, one index per float saves numpy calls that cost more than the copying.
         self._floats = self._sources[:, :, None] * 5 + np.arange(1, 5) if self._sources.size <= 1024 else None
@@ -58,7 +61,9 @@ class Layout:
         else:
             payloads: np.ndarray = np.ndarray(len(stream) // RECORD.size, "V16", stream, 4, (RECORD.size,))
             data = payloads[self._sources].view(np.float32).reshape(-1, len(self.slots), 4)
-        return Mesh(self.slots, data, self.topology, static)
+        mesh = Mesh(self.slots, data, self.topology, static)
+        mesh.solid_color = self._solid_color
+        return mesh
 
 
 def read_values(stream: Stream, records: dict[int, int], values: list[Vector]) -> None:

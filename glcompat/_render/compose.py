@@ -65,7 +65,7 @@ def sources(variant: Variant, es: bool) -> tuple[str, str]:
         DISCARDS=bool(may_discard or alpha_test or pipeline.clip_planes),
     )
     clips = _CLIP_DISTANCES[: (pipeline.clip_planes + 2) // 3]
-    varyings = _varyings(pipeline, variant.columns) + list(clips)
+    varyings = _varyings(pipeline, "SOLID_COLOR" in macros) + list(clips)
     pulled = variant.primitive == "lines" or "EDGES" in macros
     return (
         "\n".join([pipeline.vertex.header or usual, settings, *_vertex_shader(variant, varyings, clips, pulled)]),
@@ -73,11 +73,11 @@ def sources(variant: Variant, es: bool) -> tuple[str, str]:
     )
 
 
-def _varyings(pipeline: Pipeline, columns: tuple[int, ...]) -> list[Port]:
+def _varyings(pipeline: Pipeline, solid_color: bool) -> list[Port]:
     """The vertex stage's outputs that the fragment stage reads."""
     written = {port.name: port for port in pipeline.vertex.outputs}
-    if pipeline.vertex.copies_color and slots.COLOR not in columns:
-        written["glc_FrontColor"] = Port("glc_FrontColor", flat=True)  # the same everywhere, so not worth interpolating
+    if solid_color:
+        written["glc_FrontColor"] = Port("glc_FrontColor", flat=True)
     varyings = []
     for port in pipeline.fragment.inputs:
         for name in (port.name, _BACK_OF.get(port.name, "") if pipeline.two_sided else ""):

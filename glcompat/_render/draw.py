@@ -64,6 +64,8 @@ class Draw:
         self.mesh, self.storage, self.values, self.poses = mesh, storage, values, poses
         self.viewport = guest.driver.integers(GL.GL_VIEWPORT, 4)
         self._programs: dict[tuple, Program] = {}
+        # Under perspective, interpolating one colour rounds it unevenly, so skipping that would let batching show.
+        self._may_skip_blending = pipeline.vertex.copies_color and self.gl.projection[-1][3::4] == (0, 0, 0, 1)
 
     def move_on(self, mesh: Mesh, storage: Storage, values: list[Vector], poses: list[Pose]) -> None:
         """Turn to another mesh, under the same state."""
@@ -114,7 +116,10 @@ class Draw:
 
     def program(self, primitive: str, macros: dict[str, Any], textures: dict[int, int]) -> Program:
         """The program for a pass, in use and with its uniforms current. Adds what it samples to `textures`."""
-        key = primitive, self.mesh.slots, tuple([item for item in macros.items() if item[1]])
+        chosen = [item for item in macros.items() if item[1]]
+        if self.mesh.solid_color and self._may_skip_blending:
+            chosen.append(("SOLID_COLOR", True))
+        key = primitive, self.mesh.slots, tuple(chosen)
         program = self._programs.get(key)
         if program is None:
             program = self._programs[key] = self._prepare(Variant(self.pipeline, *key))

@@ -135,6 +135,24 @@ def test_many_poses_draw_the_same_batched_or_not():
     assert batched.any() and (batched == draw(scene, batch=False)[0]).all()
 
 
+@pytest.mark.parametrize("projection", ["glOrtho", "glFrustum"])
+def test_colours_half_way_between_two_bytes_round_the_same_batched_or_not(projection):
+    def scene(gl):
+        gl.glMatrixMode(gl.GL_PROJECTION)
+        getattr(gl, projection)(-1, 1, -1, 1, 1, 9)
+        gl.glMatrixMode(gl.GL_MODELVIEW)
+        gl.glTranslatef(0, 0, -2)
+        gl.glRotatef(40, 1, 1, 0)
+        gl.glLineWidth(5)
+        gl.glColor3f(0.5, 0.3, 0.7)
+        gl.glRectf(-1.9, -0.9, 0, 0.9)
+        gl.glColor3f(0.1, 0.5, 0.9)
+        block(gl, gl.GL_LINES, [(0.2, -0.9), (0.9, 0.9)])
+        block(gl, gl.GL_LINES, [(0.5, -0.9), (0.9, 0)], COLORS)
+
+    assert (draw(scene, batch=True)[0] == draw(scene, batch=False)[0]).all()
+
+
 def test_hidden_line_rendering():
     faces = [(0, 2, 3, 1), (4, 5, 7, 6), (0, 1, 5, 4), (2, 6, 7, 3), (0, 4, 6, 2), (1, 3, 7, 5)]
     cube = [[(corner >> axis & 1) - 0.5 for axis in range(3)] for face in faces for corner in face]
