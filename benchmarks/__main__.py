@@ -18,7 +18,7 @@ from glcompat._driver.egl import EglContext
 def main() -> int:
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
     parser.add_argument("names", nargs="*", metavar="NAME", help=f"any of: {', '.join(WORKLOADS)}, growth")
-    parser.add_argument("--frames", type=int, default=21, help="frames timed for each side of a workload")
+    parser.add_argument("--frames", type=int, default=41, help="frames timed for each side of a workload")
     arguments = parser.parse_args()
     names = arguments.names or [*WORKLOADS, "growth"]
     if unknown := set(names) - {*WORKLOADS, "growth"}:

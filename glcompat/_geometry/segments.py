@@ -42,16 +42,20 @@ def place(
     advances = np.empty(len(placements))
     for start in range(0, len(placements), _SLICE):
         part = slice(start, start + _SLICE)
-        first, second = rows.vertices[part, 0], rows.vertices[part, 1]
-        ends = np.concatenate([snapped.take(first, axis=1), snapped.take(second, axis=1)])
+        first, second = rows.vertices[part, :2].T.astype(np.intp)
+        ends = np.empty((4, len(first)), np.int32)
+        snapped.take(first, axis=1, out=ends[:2], mode="clip")
+        snapped.take(second, axis=1, out=ends[2:], mode="clip")
         if not usable.all():
             far = np.flatnonzero(~(usable[first] & usable[second]))
             ends[:, far] = _cut(window[first[far]].astype(float), window[second[far]].astype(float), middle).T
-        placements[part, 0] = ends.T
+        for place, column in enumerate(ends):
+            placements[part, 0, place] = column
         advances[part] = np.hypot(*(ends[2:] - ends[:2])) / 256 if by_length else _columns(ends)
 
     counters = np.cumsum(advances) - advances
-    counters -= np.maximum.accumulate(counters * rows.restarts)
+    if rows.restarts[1:].any():
+        counters -= np.maximum.accumulate(counters * rows.restarts)
     periods = 16 * stipple.dash_lengths
     counters -= np.floor(counters / periods) * periods
     numbers = placements.view(np.float32)[:, 1]
@@ -91,7 +95,7 @@ def _columns(ends: np.ndarray) -> np.ndarray:
     change = ends[2:] - ends[:2]
     steep = np.abs(change[1]) > np.abs(change[0])
     rising = np.where(steep, change[1], change[0]) > 0
-    offsets = ((ends - 1) & 255) - 127
+    offsets = (ends.astype(np.uint8) - np.uint8(1)).astype(np.int16) - 127  # narrow types keep the arrays in cache
     u, v = offsets[0::2], offsets[1::2]
     outside_diamond = np.abs(u) + np.abs(v) - (u > 0) >= 128
     major = np.where(steep, ends[1::2], ends[0::2]) - 1
