@@ -18,14 +18,14 @@ from glcompat._driver.egl import EglContext
 def main() -> int:
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
     parser.add_argument("names", nargs="*", metavar="NAME", help=f"any of: {', '.join(WORKLOADS)}, growth")
-    parser.add_argument("--frames", type=int, default=41, help="frames timed for each side of a workload")
+    parser.add_argument("--frames", type=int, default=30, help="frames timed for each side of a workload")
     arguments = parser.parse_args()
     names = arguments.names or [*WORKLOADS, "growth"]
     if unknown := set(names) - {*WORKLOADS, "growth"}:
         parser.error(f"no such benchmark: {', '.join(sorted(unknown))}")
-    if "text" in names:
+    if {"text", "spheres"} & set(names):
         if "DISPLAY" not in os.environ:
-            parser.error("freeglut draws its text only with a display: run this under xvfb-run")
+            parser.error("freeglut draws only with a display: run this under xvfb-run")
         platform.PLATFORM.GLUT.glutInit(ctypes.byref(ctypes.c_int(1)), (ctypes.c_char_p * 1)(b"benchmarks"))
 
     context = EglContext(1, 1, "compat")

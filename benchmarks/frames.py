@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 import statistics
 import time
 from collections.abc import Iterable
@@ -65,9 +66,12 @@ def report(names: Iterable[str], frames: int) -> bool:
     agreed = True
     for workload in (WORKLOADS[name] for name in names):
         sides = [Side(workload, native=True), Side(workload, native=False), Side(workload, native=False, batch=False)]
-        # Taking turns gives each side the same share of whatever else the machine is doing.
-        rounds = [[side.seconds() for side in sides] for _ in range(frames)]
-        native, ours, unbatched = (statistics.median(column) for column in zip(*rounds, strict=True))
+        # Taking turns, in every order, gives each side the same share of whatever else the machine is doing.
+        times: dict[Side, list[float]] = {side: [] for side in sides}
+        for order in itertools.islice(itertools.cycle(itertools.permutations(sides)), frames):
+            for side in order:
+                times[side].append(side.seconds())
+        native, ours, unbatched = map(statistics.median, times.values())
         expected, picture, unbatched_picture = (side.close() for side in sides)
         apart = difference(picture, expected)
         agrees = apart <= _MOST_MEAN_DIFFERENCE and (picture == unbatched_picture).all()

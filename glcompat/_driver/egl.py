@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import contextlib
 import ctypes
 import ctypes.util
 import functools
+import importlib
 import sys
 from ctypes import POINTER, byref, c_char_p, c_int, c_uint, c_void_p
 from typing import Any, NamedTuple
@@ -128,6 +130,13 @@ def _display(device: int | None) -> int:
     raise ContextError(f"EGL found no OpenGL driver that works without a display: {_advice()}")
 
 
+def _tell_pyopengl_it_is_gone(handle: int) -> None:
+    """PyOpenGL 4 keeps its error hook by handle, and would miss the errors of the next context to get this one."""
+    if "OpenGL.GL" in sys.modules:
+        with contextlib.suppress(ImportError):
+            importlib.import_module("OpenGL.dispatch").forget_context(handle)
+
+
 class Binding(NamedTuple):
     """What EGL has current on a thread."""
 
@@ -223,6 +232,7 @@ class EglContext:
 
     def destroy(self) -> None:
         if self.handle:
+            _tell_pyopengl_it_is_gone(self.handle)
             self.release()
             _egl().eglDestroySurface(self._display, self._surface)
             _egl().eglDestroyContext(self._display, self.handle)

@@ -90,6 +90,19 @@ def test_without_error_checking_errors_share_one_queue():
     assert printed.split("\n") == ["1281 0", "1280 0", "1282 0"]
 
 
+def test_a_passed_through_error_is_raised_in_one_target_after_another():
+    printed = run_python("""
+        import glcompat
+        from glcompat.GL import *
+        for _ in range(12):
+            with glcompat.headless(4, 4):
+                glGenBuffers(1)
+                try: glBindRenderbuffer(0, 0)
+                except GLError as error: print(error.err)
+    """)
+    assert printed.split() == ["1280"] * 12
+
+
 def test_error_on_copy_is_honoured_and_never_tripped_by_us():
     printed = run_python("""
         import glcompat; glcompat.install()
