@@ -4,7 +4,7 @@
 uniform float glc_AlphaReference;
 #endif
 
-#ifdef GLC_PLACED
+#ifdef GLC_READS_FRAG_COORD
 // 1 and 2 by turns, to no effect on the picture: see Draw._prepare.
 uniform float glc_Turn;
 #endif
@@ -19,7 +19,7 @@ void glc_shade(bool front, bool kept, float coverage) {
     glc_FrontColor = glc_image_color();
 #endif
     glc_fragment();
-#ifdef GLC_PLACED
+#ifdef GLC_READS_FRAG_COORD
     kept = kept && glc_Turn > 0.0;
     coverage = min(coverage, glc_Turn);
 #endif

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import ctypes
 from collections.abc import Callable, Collection
 from typing import Any
 
@@ -52,7 +53,7 @@ def declare_setters(
 
         def read_array(gl: Context, *arguments: Any) -> tuple[Any, ...]:
             *enums, values = _all_given(arguments, names + 1)
-            if type(values) not in (tuple, list):
+            if not isinstance(values, (tuple, list, np.ndarray, ctypes.Array)):
                 name = enums[-1]
                 count = 3 if name in _TRIPLES else 4 if name in colors or name in vectors else 1
                 values = pointed_at(values, kind, count)

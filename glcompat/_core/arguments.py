@@ -144,6 +144,8 @@ def vector(kind: Scalar, length: int | None = None) -> Converter:
                 return layout.unpack(layout.pack(*value))
             except (struct.error, OverflowError, IndexError, TypeError):
                 pass
+        elif isinstance(value, ctypes.Array) and value._type_ is kind.ctype and length in (None, len(value)):
+            return tuple(value[:])
         numbers = as_array(pointed_at(value, kind, length) if length else value, kind).ravel()
         if length is not None and len(numbers) != length:
             raise ValueError(f"expected an array of {length} values, got {len(numbers)}")

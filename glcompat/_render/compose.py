@@ -190,6 +190,6 @@ def _fragment_shader(variant: Variant, varyings: list[Port], clips: tuple[Port, 
     colors = _elements(port for port in stage.outputs if port.slot == 0 and port.type == "vec4")
     yield defines(ALPHA=f"{colors[0]}.a" if colors else "glc_no_alpha")
     stippled = "POLYGON_STIPPLE" in dict(variant.macros)
-    yield defines(PLACED=variant.primitive != "triangles" or stippled or "gl_FragCoord" in stage.source)
+    yield defines(READS_FRAG_COORD=variant.primitive != "triangles" or stippled or "gl_FragCoord" in stage.source)
     yield shader_file("fragment.glsl")
     yield shader_file(f"{variant.primitive}.frag")
