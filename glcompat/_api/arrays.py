@@ -97,6 +97,11 @@ def current_set(gl: Context) -> ArraySet:
     return sets[name]
 
 
+def bytes_of(gl: Context, pointer: Pointer) -> np.ndarray | None:
+    """What a pointer points into, or None if it is a bare address."""
+    return buffers.contents(gl, pointer.buffer).data if pointer.buffer else pointer.memory
+
+
 def any_enabled(gl: Context) -> bool:
     return any(chosen.enabled for chosen in gl.parts[_ArraySets].values())
 

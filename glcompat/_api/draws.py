@@ -18,6 +18,7 @@ from glcompat._core.commands import command, declare
 from glcompat._core.context import Context, check_vertex_count
 from glcompat._core.errors import INVALID_VALUE, require
 from glcompat._geometry import arrays as geometry
+from glcompat._geometry import stream
 from glcompat._geometry.arrays import COUNTING, Pointer, Reader
 from glcompat._geometry.mesh import Mesh
 from glcompat._state import slots
@@ -66,7 +67,7 @@ def _reader(gl: Context, pointers: dict[int, Pointer]) -> Reader:
         pointer = pointers[slot]
         if pointer.buffer == COUNTING:
             return np.arange(end)[:, None]
-        data = buffers.contents(gl, pointer.buffer).data if pointer.buffer else pointer.memory
+        data = arrays.bytes_of(gl, pointer)
         rows = geometry.read(pointer, data, 1 if pointer.divisor else end, arrays.slot_name(slot))
         return np.broadcast_to(rows, (end, rows.shape[1])) if pointer.divisor else rows
 
@@ -115,7 +116,7 @@ def _check(mode: int, counts: tuple[int, ...]) -> bool:
 
 
 def _if_small(gl: Context, counts: tuple[int, ...], instances: int) -> dict[int, Pointer] | None:
-    small = len(counts) == 1 == instances and counts[0] <= small_draws.MOST_VERTICES
+    small = len(counts) == 1 == instances and counts[0] <= stream.MOST_INLINE_VERTICES
     return small_draws.usable_arrays(gl) if small else None
 
 

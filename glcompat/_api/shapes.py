@@ -13,11 +13,11 @@ from glcompat._core.commands import entry_point
 from glcompat._core.context import Context
 from glcompat._core.recording import Recording
 from glcompat._geometry.shape import Block
+from glcompat._geometry.stream import MOST_INLINE_VERTICES
 from glcompat._geometry.welding import final_values, mesh_of, welded
 
 MOST_SHAPES = 1024
 MOST_VERTICES = 1_000_000
-_MOST_BATCHED_VERTICES = 128
 _DRAWS_BEFORE_WELDING = 3
 """A shape whose size is animated is drawn once or twice, and never repays the work."""
 
@@ -31,7 +31,7 @@ class Shape:
         blocks = [block for block in blocks if len(block.positions)]
         self.vertices = sum(len(block.positions) for block in blocks)
         self._draws = 0
-        self._mesh = mesh_of(blocks) if self.vertices > _MOST_BATCHED_VERTICES else None
+        self._mesh = mesh_of(blocks) if self.vertices > MOST_INLINE_VERTICES else None
         self._recording = Recording.of(blocks) if blocks and self._mesh is None else Recording()
         self._finals = final_values(blocks)
 

@@ -8,14 +8,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from glcompat._api import arrays, buffers
+from glcompat._api import arrays
 from glcompat._core.context import Context
 from glcompat._geometry import arrays as geometry
 from glcompat._geometry import stream
 from glcompat._geometry.arrays import Pointer
 from glcompat._state.slots import GENERIC, POSITION, RECORD
 
-MOST_VERTICES = 128
 _FLOAT = 0x1406
 
 
@@ -25,12 +24,8 @@ class SmallDraw(NamedTuple):
     """Those that the records set, and whose current values must outlive them."""
 
     def join_batch(self, gl: Context) -> None:
-        if gl.pose_is_stale:
-            gl.prepare_block()
         restore = [RECORD.pack(slot, *gl.values()[slot]) for slot in self.slots]
-        gl.stream += b"".join([self.records, *restore])
-        if len(gl.stream) > gl.limit:
-            gl.flush()
+        gl.put_blocks(b"".join([self.records, *restore]))
 
 
 def usable_arrays(gl: Context) -> dict[int, Pointer] | None:
@@ -39,10 +34,6 @@ def usable_arrays(gl: Context) -> dict[int, Pointer] | None:
         return None
     pointers = arrays.current_set(gl).in_use()
     return pointers if POSITION in pointers and max(pointers) < GENERIC else None
-
-
-def _bytes_of(gl: Context, pointer: Pointer) -> np.ndarray | None:
-    return buffers.contents(gl, pointer.buffer).data if pointer.buffer else pointer.memory
 
 
 @functools.lru_cache(maxsize=256)
@@ -57,7 +48,7 @@ def capture(
     slots = tuple(pointers)
     records = _blank_block(mode, count, slots).copy()
     for place, (slot, pointer) in zip(range(len(slots), 0, -1), pointers.items(), strict=True):
-        values = geometry.read(pointer, _bytes_of(gl, pointer), end, arrays.slot_name(slot))[chosen]
+        values = geometry.read(pointer, arrays.bytes_of(gl, pointer), end, arrays.slot_name(slot))[chosen]
         if pointer.type == _FLOAT:
             records[place : -1 : len(slots), 1 : 1 + pointer.size] = values
         else:
@@ -74,7 +65,7 @@ def element(gl: Context, pointers: dict[int, Pointer], index: int) -> bytes | No
     """The records of one element, or None unless every array is of floats and has it."""
     records = b""
     for slot, pointer in pointers.items():
-        size, data = pointer.size, _bytes_of(gl, pointer)
+        size, data = pointer.size, arrays.bytes_of(gl, pointer)
         start = pointer.offset + index * (pointer.stride or 4 * size)
         if pointer.type != _FLOAT or data is None or start + 4 * size > len(data):
             return None

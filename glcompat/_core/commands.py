@@ -129,13 +129,19 @@ def _positional(function: Callable[..., Any], arguments: tuple, keywords: dict[s
 
 def refuse(reason: str, *names: str) -> None:
     """Declare entry points that raise Unsupported, naming themselves."""
-    for name in names:
-        REFUSED[name] = reason
-        register(name, _refusal(f"{name} is not supported: {reason}"))
+    for name, function in refusals(reason, *names).items():
+        register(name, function)
 
 
-def _refusal(message: str) -> Callable[..., Any]:
+def refusals(reason: str, *names: str) -> dict[str, Callable[..., Any]]:
+    """Such functions by name, for a library other than GL to publish."""
+    REFUSED.update(dict.fromkeys(names, reason))
+    return {name: _refusal(name) for name in names}
+
+
+def _refusal(name: str) -> Callable[..., Any]:
     def call(*arguments: Any, **keywords: Any) -> None:
-        raise Unsupported(message)
+        raise Unsupported(f"{name} is not supported: {REFUSED[name]}")
 
+    call.__name__ = call.__qualname__ = name
     return call

@@ -118,6 +118,15 @@ class Context(ContextState):
         else:
             streams.apply(records, 0, self._values)
 
+    def put_blocks(self, records: bytes, ends_inside: bool = False) -> None:
+        """Take records that begin or end blocks, the last of which may be left open."""
+        if self.pose_is_stale:
+            self.prepare_block()
+        self.stream += records
+        self.in_block = self.diverted = ends_inside
+        if len(self.stream) > self.limit:
+            self.flush()
+
     def put_value(self, slot: int, value: Vector) -> None:
         self.put(RECORD.pack(slot, *value))
 

@@ -21,8 +21,6 @@ if TYPE_CHECKING:
 Step = tuple[Callable[..., Any], tuple, bool]
 """A command's body, its arguments, and whether it is legal inside a block."""
 
-_MOST_INLINE_VERTICES = 128
-"""Fewer vertices than this cost less as part of a batch than as a draw call of their own."""
 _OUTSIDE_ONLY = bytes([*range(slots.LINE_STIPPLE, slots.POINT_SIZE + 1), *range(BEGIN, BEGIN + 10)])
 
 
@@ -38,7 +36,7 @@ class Chunk:
         self._ends_inside = None if opened == closed else opened > closed
         self._needs_outside = not starts_inside and any(tag in tags for tag in _OUTSIDE_ONLY)
         whole = opened >= 0 and not starts_inside and not self._ends_inside
-        self._is_resident = whole and tags.count(slots.POSITION) > _MOST_INLINE_VERTICES
+        self._is_resident = whole and tags.count(slots.POSITION) > streams.MOST_INLINE_VERTICES
         self._meshes: dict[tuple[Vector, ...], Mesh] = {}
 
     @cached_property
@@ -47,7 +45,8 @@ class Chunk:
 
     @cached_property
     def _final_records(self) -> bytes:
-        return b"".join(self._records[RECORD.size * at :][: RECORD.size] for at in self._layout.finals.values())
+        size = RECORD.size
+        return b"".join(self._records[size * at : size * (at + 1)] for at in self._layout.finals.values())
 
     def play(self, gl: Context) -> None:
         if self._needs_outside if gl.in_block else self._starts_inside and self._ends_inside is not None:
@@ -55,12 +54,7 @@ class Chunk:
         if self._is_resident:
             self._draw_resident(gl)
         elif self._ends_inside is not None:
-            if gl.pose_is_stale:
-                gl.prepare_block()
-            gl.stream += self._records
-            gl.in_block = gl.diverted = self._ends_inside
-            if len(gl.stream) > gl.limit:
-                gl.flush()
+            gl.put_blocks(self._records, self._ends_inside)
         else:
             gl.put_all(self._records)
 

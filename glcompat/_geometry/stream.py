@@ -12,6 +12,9 @@ from glcompat._state.slots import BEGIN, COLOR, END, POSITION, RECORD, SLOT_COUN
 
 Stream = bytes | bytearray
 
+MOST_INLINE_VERTICES = 128
+"""Up to this many vertices cost less as part of a batch's stream than as a draw call of their own."""
+
 _CACHED_LAYOUTS = 512
 _CACHED_RECORDS = 1 << 19
 

@@ -65,7 +65,7 @@ class Type(NamedTuple):
 
 # The type of whatever the translator cannot work out. It is never converted, and the driver has the last word.
 UNKNOWN = Type("?")
-BOOL, FLOAT, INT, UINT, VOID = Type("bool"), Type("float"), Type("int"), Type("uint"), Type("void")
+BOOL, FLOAT, INT, UINT = Type("bool"), Type("float"), Type("int"), Type("uint")
 
 
 def shaped(scalar: str, rows: int, columns: int = 1) -> Type:

@@ -19,6 +19,7 @@ _BUFFER_BINDINGS = {
     GL.GL_COPY_READ_BUFFER: GL.GL_COPY_READ_BUFFER,
 }
 _PROGRAM, _VERTEX_ARRAY = GL.GL_CURRENT_PROGRAM, GL.GL_VERTEX_ARRAY_BINDING
+_PLAIN_PACK = {GL.GL_PACK_ROW_LENGTH: 0, GL.GL_PACK_SKIP_ROWS: 0, GL.GL_PACK_SKIP_PIXELS: 0, GL.GL_PACK_ALIGNMENT: 1}
 _PLAIN_UNPACK = {GL.GL_UNPACK_ROW_LENGTH: 0, GL.GL_UNPACK_SKIP_ROWS: 0, GL.GL_UNPACK_SKIP_PIXELS: 0}
 
 OWN_UNITS = range(31, 25, -1)
@@ -101,6 +102,13 @@ class Guest:
         self.bind_buffer(GL.GL_PIXEL_UNPACK_BUFFER, 0)
         wanted = _PLAIN_UNPACK if alignment is None else {**_PLAIN_UNPACK, GL.GL_UNPACK_ALIGNMENT: alignment}
         for name, value in wanted.items():
+            self.change(name, value, self.driver.glPixelStorei, name)
+
+    def pack_plainly(self) -> None:
+        """Have reads write tightly packed rows to client memory."""
+        self.bind_buffer(GL.GL_PIXEL_PACK_BUFFER, 0)
+        volumes = {} if self.driver.is_es else {GL.GL_PACK_IMAGE_HEIGHT: 0, GL.GL_PACK_SKIP_IMAGES: 0}
+        for name, value in (_PLAIN_PACK | volumes).items():
             self.change(name, value, self.driver.glPixelStorei, name)
 
     def use_own_indices(self) -> None:

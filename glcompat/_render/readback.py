@@ -28,7 +28,6 @@ if TYPE_CHECKING:
 
 _READ, _DRAW, _2D = GL.GL_READ_FRAMEBUFFER, GL.GL_DRAW_FRAMEBUFFER, GL.GL_TEXTURE_2D
 _BINDINGS = {_READ: GL.GL_READ_FRAMEBUFFER_BINDING, _DRAW: GL.GL_DRAW_FRAMEBUFFER_BINDING}
-_PLAIN_PACK = {GL.GL_PACK_ROW_LENGTH: 0, GL.GL_PACK_SKIP_ROWS: 0, GL.GL_PACK_SKIP_PIXELS: 0, GL.GL_PACK_ALIGNMENT: 1}
 _SWITCHES = (GL.GL_SCISSOR_TEST, GL.GL_BLEND, GL.GL_DEPTH_TEST, GL.GL_STENCIL_TEST, GL.GL_CULL_FACE)
 _ALL_OFF = dict.fromkeys((*_SWITCHES, GL.GL_RASTERIZER_DISCARD), False)
 _PLAIN_SAMPLING = {GL.GL_TEXTURE_MIN_FILTER: GL.GL_NEAREST, GL.GL_TEXTURE_MAG_FILTER: GL.GL_NEAREST}
@@ -45,18 +44,11 @@ _COLOR_ENCODINGS = {
 }
 
 
-def pack_plainly(guest: Guest) -> None:
-    guest.bind_buffer(GL.GL_PIXEL_PACK_BUFFER, 0)
-    volumes = {} if guest.driver.is_es else {GL.GL_PACK_IMAGE_HEIGHT: 0, GL.GL_PACK_SKIP_IMAGES: 0}
-    for name, value in (_PLAIN_PACK | volumes).items():
-        guest.change(name, value, guest.driver.glPixelStorei, name)
-
-
 def encoded(gl: Context, x: int, y: int, width: int, height: int, chosen: Encoding) -> np.ndarray:
     """Pixels in an encoding that the driver itself can give."""
     pixels = np.zeros((height, width, chosen.elements), chosen.dtype)
     with Guest(gl.driver) as guest:
-        pack_plainly(guest)
+        guest.pack_plainly()
         gl.driver.glReadPixels(x, y, width, height, chosen.format, chosen.type, pointer(pixels))
     gl.check_driver()
     return pixels

@@ -8,17 +8,13 @@ from OpenGL import GL
 from glcompat._driver.functions import Driver, pointer
 from glcompat._render.guest import Guest
 
-_PLAIN_PACK = {GL.GL_PACK_ROW_LENGTH: 0, GL.GL_PACK_SKIP_ROWS: 0, GL.GL_PACK_SKIP_PIXELS: 0, GL.GL_PACK_ALIGNMENT: 1}
-
 
 def read_window(driver: Driver, width: int, height: int) -> np.ndarray:
     """(height, width, 4) uint8, top row first."""
     pixels = np.empty((height, width, 4), np.uint8)
     with Guest(driver) as guest:
         guest.change(GL.GL_READ_FRAMEBUFFER_BINDING, 0, driver.glBindFramebuffer, GL.GL_READ_FRAMEBUFFER)
-        guest.bind_buffer(GL.GL_PIXEL_PACK_BUFFER, 0)
-        for name, value in _PLAIN_PACK.items():
-            guest.change(name, value, driver.glPixelStorei, name)
+        guest.pack_plainly()
         guest.change(GL.GL_DRAW_FRAMEBUFFER_BINDING, 0, driver.glBindFramebuffer, GL.GL_DRAW_FRAMEBUFFER)
         temporaries = _resolve(guest, width, height) if driver.integer(GL.GL_SAMPLE_BUFFERS) else []
         driver.glReadPixels(0, 0, width, height, GL.GL_RGBA, GL.GL_UNSIGNED_BYTE, pointer(pixels))

@@ -12,6 +12,7 @@ from glcompat._render import texturing
 from glcompat._render.program import Getter
 from glcompat._render.user import builtin_uniforms
 from glcompat._state import lighting, slots
+from glcompat._state.matrices import unit_vector
 from glcompat._state.variables import CLIP_PLANES
 
 if TYPE_CHECKING:
@@ -30,18 +31,13 @@ def _slot(slot: int) -> Getter:
     return lambda draw: draw.values[slot]
 
 
-def _unit_vector(x: float, y: float, z: float) -> tuple[float, ...]:
-    length = math.hypot(x, y, z) or 1.0
-    return x / length, y / length, z / length
-
-
 def _lights(gl: Context) -> tuple[float, ...]:
     state, rows = gl.state, []
     for light in lighting.enabled_lights(state):
         x, y, z, w = state[light, GL.GL_POSITION]
         rows += [*state[light, GL.GL_AMBIENT], *state[light, GL.GL_DIFFUSE], *state[light, GL.GL_SPECULAR]]
-        rows += [*((x / w, y / w, z / w) if w else _unit_vector(x, y, z)), w]
-        rows += _unit_vector(*state[light, GL.GL_SPOT_DIRECTION])
+        rows += [*((x / w, y / w, z / w) if w else unit_vector(x, y, z)), w]
+        rows += unit_vector(*state[light, GL.GL_SPOT_DIRECTION])
         rows += [math.cos(math.radians(state[light, GL.GL_SPOT_CUTOFF]))]
         rows += [state[light, name] for name in range(GL.GL_CONSTANT_ATTENUATION, GL.GL_QUADRATIC_ATTENUATION + 1)]
         rows += [state[light, GL.GL_SPOT_EXPONENT]]

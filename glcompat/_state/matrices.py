@@ -109,5 +109,10 @@ def inverse(m: Matrix) -> Matrix:
         return IDENTITY
 
 
+def unit_vector(x: float, y: float, z: float) -> tuple[float, ...]:
+    length = math.hypot(x, y, z) or 1.0
+    return x / length, y / length, z / length
+
+
 def plane_to_eye(modelview: Matrix, plane: tuple[float, ...]) -> tuple[float, ...]:
     return transform(transposed(inverse(modelview)), plane)

@@ -7,7 +7,7 @@ import pytest
 from OpenGL.arrays import vbo
 
 from glcompat import GL
-from glcompat._api import small_draws
+from glcompat._geometry import stream
 from support.scenes import compare, draw, outcome, pixel_space
 
 CORNERS = np.array([(5, 5), (60, 8), (70, 50), (10, 60), (75, 60), (92, 62), (90, 90), (60, 88)])
@@ -21,7 +21,7 @@ TYPES |= {"UNSIGNED_INT": "u4", "FLOAT": "f4", "DOUBLE": "f8"}
 def route(request, monkeypatch):
     """Small draws join the batch, so these would otherwise never take the route of large ones."""
     if request.param == "as a mesh":
-        monkeypatch.setattr(small_draws, "MOST_VERTICES", 0)
+        monkeypatch.setattr(stream, "MOST_INLINE_VERTICES", 0)
 
 
 def set_up(gl):

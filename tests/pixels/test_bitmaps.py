@@ -2,8 +2,8 @@ import numpy as np
 import pytest
 
 from glcompat._core import current
-from support.rasters import backdrop, letter, move, noise, picture, use_shader
-from support.scenes import APIS, compare, draw, floats, pixel_space
+from support.rasters import backdrop, letter, move, noise, picture
+from support.scenes import APIS, compare, draw, floats, pixel_space, use_program
 
 
 @pytest.mark.parametrize("batch", [True, False])
@@ -156,7 +156,7 @@ def texturing(gl):
 
 def fragment_shader(gl):
     source = "uniform float k; void main() { gl_FragColor = gl_Color.bgra * k; }"
-    program = use_shader(gl, gl.GL_FRAGMENT_SHADER, source)
+    program = use_program(gl, fragment=source)
     gl.glUniform1f(gl.glGetUniformLocation(program, "k"), 0.5)
 
 

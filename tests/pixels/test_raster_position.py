@@ -1,8 +1,8 @@
 import numpy as np
 import pytest
 
-from support.rasters import letter, picture, use_shader
-from support.scenes import block, compare, draw, draw_native, floats, outcome, pixel_space
+from support.rasters import letter, picture
+from support.scenes import block, compare, draw, draw_native, floats, outcome, pixel_space, use_program
 
 QUERIES = ["POSITION", "COLOR", "DISTANCE", "TEXTURE_COORDS", "POSITION_VALID"]
 
@@ -97,7 +97,7 @@ def test_texture_coordinates_are_generated_and_transformed():
 def test_a_vertex_shader_places_and_colors_it():
     def scene(gl):
         source = "void main() { gl_Position = gl_Vertex.yxzw; gl_FrontColor = gl_Color.bgra; }"
-        use_shader(gl, gl.GL_VERTEX_SHADER, source)
+        use_program(gl, source)
         gl.glColor3f(1, 0.5, 0)
         gl.glRasterPos2f(0.5, -0.25)
         letter(gl)

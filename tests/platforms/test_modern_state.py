@@ -6,7 +6,7 @@ import pytest
 from glcompat import GL
 from glcompat._core import session
 from support.pictures import differing
-from support.scenes import SIZE, block, compare, draw_native, native_context, pixel_space
+from support.scenes import SIZE, block, compare, draw_native, native_context, pixel_space, use_program
 
 COLORS = [(1, 0, 0), (0, 1, 0), (0, 0, 1)]
 
@@ -20,18 +20,6 @@ def one_of_each(gl):
     block(gl, gl.GL_POINTS, [(10.5, 70.5), (30.5, 70.5), (50.5, 70.5)], COLORS)
     gl.glWindowPos2i(60, 10)
     gl.glDrawPixels(16, 16, gl.GL_RGBA, gl.GL_UNSIGNED_BYTE, b"\xff" * 1024)
-
-
-def use_program(gl, vertex, fragment):
-    program = gl.glCreateProgram()
-    for kind, source in ((gl.GL_VERTEX_SHADER, vertex), (gl.GL_FRAGMENT_SHADER, fragment)):
-        shader = gl.glCreateShader(kind)
-        gl.glShaderSource(shader, source)
-        gl.glCompileShader(shader)
-        gl.glAttachShader(program, shader)
-    gl.glLinkProgram(program)
-    gl.glUseProgram(program)
-    return program
 
 
 def test_primitive_restart_does_not_cut_our_indices():

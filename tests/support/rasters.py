@@ -26,13 +26,3 @@ def picture(gl, seed=0, width=20, height=12):
 def backdrop(gl, size=(96, 96)):
     gl.glWindowPos2i(0, 0)
     picture(gl, 99, *size)
-
-
-def use_shader(gl, kind, source):
-    shader, program = gl.glCreateShader(kind), gl.glCreateProgram()
-    gl.glShaderSource(shader, source)
-    gl.glCompileShader(shader)
-    gl.glAttachShader(program, shader)
-    gl.glLinkProgram(program)
-    gl.glUseProgram(program)
-    return program

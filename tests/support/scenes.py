@@ -153,3 +153,17 @@ def block(gl, mode, vertices, colors=None):
             gl.glColor(*colors[index % len(colors)])
         gl.glVertex(*vertex)
     gl.glEnd()
+
+
+def use_program(gl, vertex=None, fragment=None):
+    """Link whichever shaders are given, and use the program."""
+    program = gl.glCreateProgram()
+    for kind, source in ((gl.GL_VERTEX_SHADER, vertex), (gl.GL_FRAGMENT_SHADER, fragment)):
+        if source is not None:
+            shader = gl.glCreateShader(kind)
+            gl.glShaderSource(shader, source)
+            gl.glCompileShader(shader)
+            gl.glAttachShader(program, shader)
+    gl.glLinkProgram(program)
+    gl.glUseProgram(program)
+    return program

@@ -16,7 +16,6 @@ from glcompat._core.commands import command, declare
 from glcompat._core.context import Context
 from glcompat._core.errors import INVALID_OPERATION, INVALID_VALUE, Unsupported, require
 from glcompat._driver.functions import pointer
-from glcompat._render import readback
 from glcompat._render.texture_objects import Access, format_for
 from glcompat._state.texture_formats import Format
 from glcompat._state.textures import PROXIES, Level
@@ -103,7 +102,7 @@ def glGetCompressedTexImage(gl: Context, target: int, level: int, img: Any = Non
             size = driver.ask("glGetTexLevelParameteriv", target, level, GL.GL_TEXTURE_COMPRESSED_IMAGE_SIZE)
             gl.check_driver()
             blocks = np.empty(size, np.uint8)
-            readback.pack_plainly(access)
+            access.pack_plainly()
             driver.glGetCompressedTexImage(target, level, pointer(blocks))
         elif existing and existing.blocks is not None:
             blocks = np.frombuffer(existing.blocks, np.uint8)

@@ -72,7 +72,7 @@ def _level_parameter(gl: Context, target: int, number: int, name: int) -> int:
 def _from_driver(gl: Context, target: int, number: int, size: tuple[int, ...], chosen: Encoding) -> np.ndarray:
     texels = np.zeros((*size[::-1], chosen.elements), chosen.dtype)
     with Guest(gl.driver) as guest:
-        readback.pack_plainly(guest)
+        guest.pack_plainly()
         gl.driver.glGetTexImage(target, number, chosen.format, chosen.type, pointer(texels))
     gl.check_driver()
     return texels

@@ -93,15 +93,10 @@ def _planes(coordinate: int, space: int) -> Getter:
     return lambda draw: sum((draw.gl.state[unit, coordinate, space] for unit in _UNITS), ())
 
 
-def _unit_vector(x: float, y: float, z: float) -> Vector:
-    length = math.hypot(x, y, z) or 1.0
-    return x / length, y / length, z / length
-
-
 def _derived_light(light: int, member: str) -> Getter:
     def half_vector(draw: Draw) -> Vector:
-        x, y, z = _unit_vector(*draw.gl.state[light, GL.GL_POSITION][:3])
-        return (*_unit_vector(x, y, z + 1), 1.0)
+        x, y, z = matrices.unit_vector(*draw.gl.state[light, GL.GL_POSITION][:3])
+        return (*matrices.unit_vector(x, y, z + 1), 1.0)
 
     def cosine(draw: Draw) -> Vector:
         return (math.cos(math.radians(draw.gl.state[light, GL.GL_SPOT_CUTOFF])),)
