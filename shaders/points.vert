@@ -48,6 +48,9 @@ void main() {
     centre = floor(centre + 0.5 - 0.5 * mod(size, 2.0)) + 0.5 * mod(size, 2.0);
 #endif
     glc_dot = vec4(centre + glc_Viewport.xy, size, fade);
+#if defined(GLC_SPRITE) && !defined(GLC_ROUND)
+    glc_dot.xy = glc_Window / (256.0 * w) + glc_Viewport.xy;  // a small sprite of a large texture would show the rounding
+#endif
 
     // A point is clipped by its centre, which ES leaves to the driver's taste.
     drawn = drawn && all(lessThanEqual(abs(glc_Position.xy), vec2(w)));

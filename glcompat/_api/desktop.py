@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+from functools import partial
+
 import numpy as np
 from OpenGL import GL
 
-from glcompat._api import buffers
+from glcompat._api import buffer_target, buffers
 from glcompat._api.commands import FORWARDED, REFUSED_ON_ES, command
 from glcompat._api.kinds import ENUM, INT, MEMORY, SIZE, UINT, Output
 from glcompat._api.memory import Memory
@@ -27,6 +29,8 @@ def _buffer_size(gl: Context, target: int) -> int:
 
 @command(ENUM, ENUM, listed=False)
 def glMapBuffer(gl: Context, target: int, access: int) -> int | None:
+    if buffer_target.is_missing(gl, (target,)):
+        return buffer_target.call(gl, partial(glMapBuffer, gl), (target,), access)
     require(access in _ACCESS)
     address = gl.driver.glMapBufferRange(target, 0, _buffer_size(gl, target), _ACCESS[access])
     gl.driver.check()
@@ -35,6 +39,8 @@ def glMapBuffer(gl: Context, target: int, access: int) -> int | None:
 
 @command(ENUM, SIZE, SIZE, MEMORY, listed=False)
 def glGetBufferSubData(gl: Context, target: int, offset: int, size: int, data: Memory) -> np.ndarray:
+    if buffer_target.is_missing(gl, (target,)):
+        return buffer_target.call(gl, partial(glGetBufferSubData, gl), (target,), offset, size, data)
     gl.flush()
     require(offset >= 0 and 0 <= size <= _buffer_size(gl, target) - offset, INVALID_VALUE)
     require(not gl.driver.ask("glGetBufferParameteriv", target, GL.GL_BUFFER_MAPPED), INVALID_OPERATION)

@@ -88,11 +88,8 @@ def _prepare_for(gl: Context, key: int, value: Any) -> None:
     driver = gl.driver
     if key == GL.GL_COLOR_MATERIAL:
         catch_up_material(gl)
-    elif not getattr(driver.has, _IN_DRIVER_TOO[key]):
-        if key == GL.GL_SAMPLE_ALPHA_TO_ONE:
-            raise Unsupported("GL_SAMPLE_ALPHA_TO_ONE is not supported here: OpenGL ES 3.0 lacks it; use the core api")
     # Only a compatibility context has the sprite switch, and there gl_PointCoord is undefined without it.
-    elif key != GL.GL_POINT_SPRITE or driver.is_compatibility:
+    elif getattr(driver.has, _IN_DRIVER_TOO[key]) and (key != GL.GL_POINT_SPRITE or driver.is_compatibility):
         gl.forward(_NUMBERS.get(key) or settings.capability(key), value)
 
 

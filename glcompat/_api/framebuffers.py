@@ -5,6 +5,7 @@ from __future__ import annotations
 import numpy as np
 from OpenGL import GL
 
+from glcompat._api import attachment_order
 from glcompat._api.commands import FORWARDED, command
 from glcompat._api.kinds import ENUM, INT, UINT, Output
 from glcompat._context.context import Context
@@ -12,16 +13,27 @@ from glcompat._render import readback
 
 _WINDOW_COLORS = (GL.GL_FRONT_LEFT, GL.GL_BACK_LEFT, GL.GL_FRONT)
 
-FORWARDED.update(("glBlitFramebuffer", "glGetFramebufferAttachmentParameteriv"))
+FORWARDED.update(("glBlitFramebuffer", "glFramebufferRenderbuffer", "glGetFramebufferAttachmentParameteriv"))
 
 
 @command(ENUM, ENUM, ENUM, Output(INT), listed=False)
 def glGetFramebufferAttachmentParameteriv(gl: Context, target: int, attachment: int, pname: int) -> np.ndarray:
     if attachment in _WINDOW_COLORS and not gl.driver.has.front_buffer:
         attachment = GL.GL_BACK
+    attachment = attachment_order.in_driver(gl, target, attachment)
     value = gl.driver.ask("glGetFramebufferAttachmentParameteriv", target, attachment, pname)
     gl.driver.check()
     return np.array([value], np.int32)
+
+
+@command(ENUM, ENUM, ENUM, UINT, listed=False)
+def glFramebufferRenderbuffer(
+    gl: Context, target: int, attachment: int, renderbuffertarget: int, renderbuffer: int
+) -> None:
+    gl.flush()
+    attachment = attachment_order.in_driver(gl, target, attachment)
+    gl.driver.glFramebufferRenderbuffer(target, attachment, renderbuffertarget, renderbuffer)
+    gl.driver.check()
 
 
 @command(*[INT] * 8, UINT, ENUM)

@@ -6,7 +6,7 @@ name becomes an alias for a new object. In a hidden window, framebuffer 0 is an 
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
 import numpy as np
@@ -67,6 +67,8 @@ class Objects(NamedTuple):
             if real := name and self.in_driver(gl, name):
                 doomed.append(real)
                 aliases.pop(name, None)
+        for prepare in BEFORE_DELETION[self]:
+            prepare(gl, doomed)
         if self is FRAMEBUFFERS and 0 in aliases:  # the driver would fall back on a window that has no pixels
             for binding in (settings.DRAW_FRAMEBUFFER, settings.READ_FRAMEBUFFER):
                 if binding.read(gl.driver) in doomed:
@@ -79,6 +81,8 @@ class Objects(NamedTuple):
 BUFFERS, RENDERBUFFERS = Objects("Buffers", "Buffer", True), Objects("Renderbuffers", "Renderbuffer", True)
 FRAMEBUFFERS, QUERIES = Objects("Framebuffers", "Framebuffer", False), Objects("Queries", "Query", False)
 ALL = (BUFFERS, FRAMEBUFFERS, QUERIES, RENDERBUFFERS)
+BEFORE_DELETION: dict[Objects, list[Callable[[Context, list[int]], None]]] = {objects: [] for objects in ALL}
+"""Each subject adds its own, which get the driver's names."""
 # The kind of object, and the place of its name among the arguments.
 BINDERS = {
     "glBindBuffer": (BUFFERS, 1),
@@ -94,6 +98,7 @@ USERS = {
     "glBeginConditionalRender": (QUERIES, 0),
     "glFramebufferRenderbuffer": (RENDERBUFFERS, 3),
     "glTexBuffer": (BUFFERS, 2),
+    "glTexBufferRange": (BUFFERS, 2),
 }
 NO_OBJECT = 0x7FFFFFFF
 

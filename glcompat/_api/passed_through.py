@@ -15,7 +15,7 @@ from glcompat._driver import settings
 # Queries, but not those of pixels, and calls on objects that no pending command can be using.
 _HARMLESS = re.compile(
     r"gl(Get(?!\w*(Image|Pixels|BufferSubData))|Is[A-Z]|Gen(?!erate)|Create|CheckFramebufferStatus|ShaderSource"
-    r"|BindRenderbuffer|DeleteQueries|BindBuffer$|ObjectLabel|(Push|Pop)DebugGroup|DebugMessage|TransformFeedbackVaryings)"
+    r"|BindRenderbuffer|DeleteQueries|BindBuffer$|ObjectLabel|(Push|Pop)DebugGroup|DebugMessage)"
 )
 # What is pending has its own copy of its vertices.
 _OF_BUFFERS = re.compile(r"gl(Buffer(Sub)?Data|DeleteBuffers|MapBufferRange|UnmapBuffer|FlushMappedBufferRange)$")
@@ -43,12 +43,6 @@ def _before_indexed_call(gl: Context) -> None:
     gl.can_rewind = False
 
 
-def expect_several_buffers(gl: Context) -> None:
-    """Call before choosing draw buffers that may be more than one."""
-    gl.flush()
-    gl.resources.shaders.color_every_buffer()
-
-
 @functools.cache
 def preparation(name: str) -> Callable[[Context], None]:
     """What a binding calls before it passes that function on."""
@@ -58,15 +52,13 @@ def preparation(name: str) -> Callable[[Context], None]:
         return _before_buffer_call
     if _OF_VERTEX_ARRAYS.match(name):
         return _before_vertex_array_call
-    if name == "glDrawBuffers":
-        return expect_several_buffers
     return _before_indexed_call if _PER_DRAW_BUFFER.match(name) else Context.flush
 
 
 @functools.cache
 def is_always_prepared(name: str) -> bool:
     """Whether a binding must prepare for it even when nothing is pending."""
-    return name == "glDrawBuffers" or bool(_PER_DRAW_BUFFER.match(name))
+    return bool(_PER_DRAW_BUFFER.match(name))
 
 
 def program_changed(gl: Context, name: Any = None) -> None:

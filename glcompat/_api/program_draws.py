@@ -57,6 +57,8 @@ def _modes(gl: Context) -> _Modes:
     if logic_route := logic_ops.route(gl.driver, state):
         # The copy is taken between primitives, so those must be known.
         return _Modes(frozenset(), frozenset() if logic_route == logic_ops.COPIED else filled | {GL.GL_POINTS})
+    if state[GL.GL_SAMPLE_ALPHA_TO_ONE] and not gl.driver.has.alpha_to_one:
+        return _Modes(frozenset(), filled | {GL.GL_POINTS})
     unaided: set[int] = set()
     if not (state[GL.GL_ALPHA_TEST] or any(state[plane] for plane in CLIP_PLANES)):
         unaided |= set() if state[GL.GL_POLYGON_STIPPLE] else filled
@@ -133,6 +135,8 @@ def _draw_known(gl: Context, call: Call, mode: int, arguments: tuple) -> Any:
             vertex_array = direct.bind_stand_in(gl, guest, generic)
         elif route is _Route.DIRECT and program.self_contained and not (arrays.any_enabled(gl) or program.obstacle):
             _remember_direct(gl)
+        if route is _Route.DIRECT and program.has_buffer_samplers:
+            sampling.bind_buffer_textures(gl, guest, program)
         if route is _Route.VARIANT:
             direct.draw_with_variant(gl, mode, vertex_array, issue)
         else:
@@ -142,6 +146,8 @@ def _draw_known(gl: Context, call: Call, mode: int, arguments: tuple) -> Any:
 
 
 def _remember_direct(gl: Context) -> None:
+    if gl.program.has_buffer_samplers:
+        return
     if not sampling.may_need_shader(gl):
         gl.direct_modes[ANY_PROGRAM if _is_wholly_modern(gl) else gl.program.name] = _unaided(gl)
     elif not gl.program.samplers:
@@ -188,5 +194,6 @@ def _is_wholly_modern(gl: Context) -> bool:
         and gl.values() == slots.defaults()
         and gl.modelview[-1] == gl.projection[-1] == IDENTITY
         and len(contexts) == 1
+        and not any(it.has_buffer_samplers for it in linked)
         and all(it.self_contained and not it.obstacle and it.translated == gl.program.translated for it in linked)
     )

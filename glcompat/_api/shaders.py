@@ -14,6 +14,7 @@ from glcompat._api import watching
 from glcompat._api.commands import command, declare
 from glcompat._api.kinds import ENUM, INT, MEMORY, UINT, Output
 from glcompat._api.memory import Memory
+from glcompat._api.shader_variables import longest_name
 from glcompat._context.context import Context
 from glcompat._driver.guest import Guest
 from glcompat._errors import INVALID_OPERATION, INVALID_VALUE, require
@@ -152,7 +153,7 @@ def attached_to(gl: Context, program: int) -> list[int]:
     return attached_shaders(gl.driver, program) + list(_overflow(gl, program))
 
 
-def _write_count(count: int, destination: Memory) -> None:
+def write_count(count: int, destination: Memory) -> None:
     if not destination.is_null:
         destination.writable(4).view(np.int32)[0] = count
 
@@ -162,7 +163,7 @@ def glGetAttachedShaders(gl: Context, program: int, maxCount: int, count: Memory
     require(maxCount >= 0, INVALID_VALUE)
     if names := attached_to(gl, program)[:maxCount]:
         shaders.writable(4 * len(names)).view(np.uint32)[:] = names
-    _write_count(len(names), count)
+    write_count(len(names), count)
 
 
 def info_log(gl: Context, name: int, is_program: bool) -> bytes:
@@ -178,7 +179,7 @@ def write_text(text: bytes, size: int, length: Memory, destination: Memory) -> N
     text = text[: max(size - 1, 0)]
     if size:
         destination.writable(len(text) + 1)[:] = np.frombuffer(text + b"\0", np.uint8)
-    _write_count(len(text), length)
+    write_count(len(text), length)
 
 
 def _declare_log(name: str, is_program: bool) -> None:
@@ -201,7 +202,9 @@ def own_parameter(gl: Context, name: int, pname: int, is_program: bool) -> int |
         return 0
     if is_program and pname == GL.GL_DELETE_STATUS and name and name == gl.parts[_Deletion].program:
         return 1
-    return len(attached_to(gl, name)) if is_program and pname == GL.GL_ATTACHED_SHADERS else None
+    if is_program and pname == GL.GL_ATTACHED_SHADERS:
+        return len(attached_to(gl, name))
+    return longest_name(gl, name, pname) if is_program else None
 
 
 def parameter(gl: Context, name: int, pname: int, is_program: bool) -> int:

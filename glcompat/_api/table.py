@@ -7,6 +7,7 @@ from glcompat._api import (  # noqa: F401
     arrays,
     attributes,
     bitmaps,
+    buffer_target,
     color_indices,
     desktop,
     draw_buffers,

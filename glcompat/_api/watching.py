@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 
 BUFFERS, VERTEX_ARRAYS, PROGRAMS = "buffers", "vertex arrays", "programs"
+TEXTURE_BUFFERS = "texture buffers"
 
 watchers: list[Callable[[str], None]] = []
 """One for each binding."""

@@ -60,11 +60,29 @@ def by_program(gl: ContextState, program: Any, log: Any) -> Sampled:
     if not (targets or program.samplers):
         return UNTEXTURED
     bound = [(unit, objects.bound(gl, target, unit)) for unit, target in log.sampled_targets(program)]
+    if program.has_buffer_samplers:
+        _catch_up(gl, bound)
     names = tuple([(unit, texture.target, texture.name) for unit, texture in bound])
     is_foreign = any(texture.name and not texture.levels for _, texture in bound)
     is_mixed = len(names) > 1 and len(set(names)) > len(dict(bound))  # one unit with two targets
     own = _own_samplings(gl, program, bound) if may_need_shader(gl) else ()
     return _sampled(gl.driver.has.desktop_targets, _samplings(gl, targets), names, is_foreign or is_mixed, own)
+
+
+def _catch_up(gl: ContextState, bound: list[tuple[int, Texture]]) -> None:
+    for _, texture in bound:
+        if texture.store:
+            texture.store.catch_up(gl, texture)
+
+
+def bind_buffer_textures(gl: ContextState, guest: Guest, program: Any) -> None:
+    """For a draw by the program's own driver program, bind what stands in for them."""
+    units = [unit for unit, target in program.sampled_targets() if target == GL.GL_TEXTURE_BUFFER]
+    bound = [(unit, objects.bound(gl, GL.GL_TEXTURE_BUFFER, unit)) for unit in units]
+    _catch_up(gl, bound)
+    for unit, texture in bound:
+        guest.bind_texture(unit, texture.name)
+        guest.set(settings.sampler_binding(unit), 0)
 
 
 def _biased_units(features: Features) -> frozenset[int]:
@@ -126,6 +144,8 @@ def _sampled(
         ): name
         for unit, target, name in every
     }
+    if not has_every_target:  # a sampler object has no say in a buffer texture
+        bindings |= {settings.sampler_binding(unit): 0 for unit, target, _ in others if target == GL.GL_TEXTURE_BUFFER}
     return Sampled(dict(units + own), bindings, is_urgent)
 
 

@@ -100,6 +100,7 @@ class Access(Guest):
         self.texture = really_bound(gl, target)
         self.target, self.face = driver_target(gl.driver, target), driver_target(gl.driver, image_target)
         if self.target != target:
+            require(target != GL.GL_TEXTURE_BUFFER)  # it has neither images nor parameters
             self.bind_texture(gl.active_unit, self.texture.name)
 
     def level(self, image_target: int, number: int) -> Level | None:

@@ -30,7 +30,7 @@ class Abilities:
         self.front_buffer = desktop
         """A window's buffers can be named and asked about. Otherwise it has GL_BACK alone."""
         self.single_draw_buffer = desktop
-        """glDrawBuffer, which sends the first output to any attachment."""
+        """glDrawBuffer, and any attachment for any output."""
         self.bit_queries = is_es
         """GL_RED_BITS and its kin."""
         self.converting_blits = desktop
@@ -43,6 +43,9 @@ class Abilities:
         # Textures
         self.desktop_targets = desktop
         """1D, rectangle and proxy targets, and glFramebufferTexture1D and 3D."""
+        self.buffer_textures = desktop
+        self.es_buffer_textures = is_es and (version >= (3, 2) or offers("EXT_texture_buffer"))
+        """Only shaders written for a later ES can read these, and translation gives ES 300."""
         self.desktop_formats = desktop
         """Unsized and rare internal formats. Otherwise there are few, but they include luminance and alpha."""
         self.norm16_formats = desktop or offers("EXT_texture_norm16")

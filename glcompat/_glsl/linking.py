@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from . import builtins
 from .datatypes import Type
-from .sampling import is_sampler, number_of, optional
+from .sampling import BUFFER_FUNCTION, BUFFER_FUNCTION_SOURCE, is_sampler, number_of, optional
 from .tokens import MAX_NESTING, ShaderError
 from .unit import Function, Item, Struct, Unit, Variable, layout_text, mark, spell
 
@@ -50,6 +50,20 @@ class Joined:
 
     def uses(self, *names: str) -> bool:
         return any(name in self.builtins and self.builtins[name].used for name in names)
+
+    def samplers(self) -> Iterator[tuple[str, str]]:
+        """The path and type of each, be it an array's element or a structure's member."""
+        waiting = [(it.name, it.type) for it in self.variables("uniform")]
+        while waiting:
+            path, type = waiting.pop()
+            if not (is_sampler(type) or type.name in self.structs):
+                continue
+            if type.size is not None:
+                waiting += [(f"{path}[{index}]", type.element) for index in range(type.length or 1)]
+            elif is_sampler(type):
+                yield path, type.name
+            else:
+                waiting += [(f"{path}.{it.name}", it.type) for it in self.structs[type.name].fields.values()]
 
     def ports(self, variable: Variable) -> list[Port]:
         name = variable.name
@@ -107,7 +121,8 @@ class Joined:
                     # A line runs the shader once for each end, and the second run must not see the first.
                     initialisers.append(f"{item.name} = {item.type}(0);")
         call = f"glc_{self.stage}_main();" if self.has_main else ""
-        return " ".join([*parts, f"void glc_{self.stage}_run() {{", *initialisers, call, "}\n"])
+        text = " ".join([*parts, f"void glc_{self.stage}_run() {{", *initialisers, call, "}\n"])
+        return BUFFER_FUNCTION_SOURCE * (BUFFER_FUNCTION in text) + text
 
     def declaration(self, variable: Variable, initialised: bool = False) -> str:
         words = [spell(variable.type, self.es), variable.name + variable.type.brackets]

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import re
 
-from .datatypes import FLOAT, UNKNOWN, Type, Value, is_builtin_type, shaped
+from .datatypes import FLOAT, INT, UNKNOWN, Type, Value, is_builtin_type, shaped
 
 # The arguments after the sampler: Position, float, gradient, offset, integer.
 _SIGNATURES = {
@@ -36,11 +36,18 @@ _OLD_NAMES = {
         ("texelFetch", "texelFetch", ["", "Offset"]),
         ("textureSize", "textureSize", [""]),
     ]
-    for shape in ("1D", "2D", "3D", "Cube", "2DRect", "1DArray", "2DArray")
+    for shape in ("1D", "2D", "3D", "Cube", "2DRect", "1DArray", "2DArray", "Buffer")
     for form in forms
     for vendor in ("", "ARB", "EXT")
 }
 SAMPLING_FUNCTIONS = frozenset([*_SIGNATURES, *_OLD_NAMES])
+
+# The first texel of a buffer's stand-in holds its size, and the last is zeros, which is what lies out of range.
+BUFFER_FUNCTION = "glc_buffer_texel"
+BUFFER_FUNCTION_SOURCE = (
+    f"ivec2 {BUFFER_FUNCTION}(int index, ivec2 size) {{"
+    " int at = int(min(uint(index), uint(size.x * size.y - 2))) + 1; return ivec2(at % size.x, at / size.x); } "
+)
 
 OPTIONAL = re.compile("\x03([^\x04]*)\x04")
 WRAPPER = re.compile(r"glcl_(1D|2D|3D|Cube|2DRect)(Shadow|)_(\d)(f?)_(texture(?:Proj)?(?:Lod)?)\b")
@@ -71,7 +78,7 @@ def passed(value: Value) -> str:
 
 
 def sampler_on_es(name: str) -> str:
-    return re.sub(r"^([iu]?sampler)(1D|2DRect)", r"\g<1>2D", name)
+    return re.sub(r"^([iu]?sampler)(1D|2DRect|Buffer)", r"\g<1>2D", name)
 
 
 def call_sampler(name: str, arguments: list[Value], es: bool) -> Value:
@@ -79,6 +86,8 @@ def call_sampler(name: str, arguments: list[Value], es: bool) -> Value:
     if sampler.choice is not None:
         return _call_chosen(name, *sampler.choice, rest, es)
     modern, kind = _OLD_NAMES.get(name, name), sampler.type.name
+    if es and kind.endswith("samplerBuffer"):
+        return _from_buffer(modern, sampler, rest)
     roles = _SIGNATURES[modern].ljust(len(rest), "i")
     rest = [value.floating() if role in "Pfg" else value for role, value in zip(roles, rest, strict=False)]
     texts = [value.text for value in rest]
@@ -98,6 +107,17 @@ def call_sampler(name: str, arguments: list[Value], es: bool) -> Value:
     if name.startswith("shadow"):
         return Value(f"{optional(f'glc_spread({number}, ')}vec4(vec3({text}), 1.0){optional(')')}", Type("vec4"))
     return Value(text, FLOAT if "Shadow" in kind else Type(kind.partition("sampler")[0] + "vec4"))
+
+
+def _from_buffer(function: str, sampler: Value, rest: list[Value]) -> Value:
+    if function == "textureSize" and not rest:
+        return Value(f"int(texelFetch({sampler.text}, ivec2(0), 0).r)", INT)
+    if function == "texelFetch" and len(rest) == 1:
+        place = f"{BUFFER_FUNCTION}({rest[0].text}, textureSize({sampler.text}, 0))"
+        return Value(
+            f"texelFetch({sampler.text}, {place}, 0)", Type(sampler.type.name.partition("sampler")[0] + "vec4")
+        )
+    return Value(f"{function}({sampler.text})", UNKNOWN)  # for the driver to refuse
 
 
 def _wrapper_prefix(function: str, kind: str, arguments: list[Value], es: bool) -> str:

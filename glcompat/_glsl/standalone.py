@@ -5,7 +5,7 @@ That program stores the uniforms and answers queries. It also draws, when neithe
 
 from __future__ import annotations
 
-from collections.abc import Container
+from collections.abc import Container, Iterable
 
 from . import builtins
 from .datatypes import Type
@@ -109,12 +109,18 @@ def has_fixed_position(shader: Joined) -> bool:
     return shader.uses("gl_ModelViewProjectionMatrix") and shader.uses("gl_Vertex")
 
 
-def vertex_source(vertex: Joined, fragment: Joined | None = None, whole: bool = False) -> str:
+def vertex_source(
+    vertex: Joined, fragment: Joined | None = None, whole: bool = False, recorded: Iterable[Port] = ()
+) -> str:
     source = _Source(vertex)
     source.declared = {variable.name: _located(variable) for variable in vertex.variables("in")}
     inputs = [port for v in fragment.variables("in") for port in fragment.ports(v)] if fragment else []
     for variable in vertex.variables("out"):
         source.varying(variable, {port.name for port in inputs if port.flat}, whole)
+    for name, type, expression, _ in recorded:
+        if expression:
+            source.globals.append(f"{'flat ' * Type(type.name).integral}out {type.name} {name}{type.brackets};")
+            source.after.append(f"{name} = {expression};")
     source.globals.append("vec4 glc_Position;")
     source.after.append("gl_Position = glc_Position;")
     unread = []

@@ -195,6 +195,9 @@ def _outputs(stage: Stage, macros: dict[str, Any]) -> Iterator[str]:
     if way:
         yield "uniform sampler2D glc_Destination;\n" * (way == "copied") + shader_file("logic.glsl")
     emit = []
+    if "ALPHA_TO_ONE" in macros:
+        yield "uniform int glc_MakesOpaque;"
+        emit += [f"if (glc_MakesOpaque != 0) {it.name}.a = 1.0;" for it in stage.outputs if it.type == "vec4"]
     for port in ports:
         output, is_combined = f"glco_Color{port.slot}", way and port.type == "vec4"
         direction = "inout" if is_combined and way == "fetched" else "out"

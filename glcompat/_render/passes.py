@@ -64,6 +64,8 @@ class Pass:
         self.may_inline = False
         self.copies_destination = False
         """Its fragment shader reads a copy of the framebuffer."""
+        self.makes_opaque = False
+        """Its fragment shader stands in for GL_SAMPLE_ALPHA_TO_ONE."""
         self.shaders: dict[tuple, Shader] = {}
         """By form."""
 

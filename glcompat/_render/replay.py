@@ -11,6 +11,7 @@ from glcompat._batch.commands import CLEAR_KIND, RECTANGLE_KIND, DrawState, Fini
 from glcompat._errors import Unsupported
 from glcompat._geometry.topology import POLYGON_KIND, Primitives
 from glcompat._render import placements, polygons, poses
+from glcompat._render.alpha_to_one import OpaqueDraw
 from glcompat._render.copying import CopyingDraw
 from glcompat._render.draw import Draw, captured
 from glcompat._render.placements import Method, Piece
@@ -115,7 +116,8 @@ def _draws(visit: Visit, state: DrawState, subject: Geometry, key: tuple) -> lis
     for chosen in visit.shaders.passes(state, subject, kind, target or PLAIN_TARGET):
         rows = mesh.rows(chosen.role, subject.values)
         if len(rows.vertices):
-            draws.append((CopyingDraw if chosen.copies_destination else Draw)(visit, chosen, subject, rows, is_posed))
+            make = CopyingDraw if chosen.copies_destination else OpaqueDraw if chosen.makes_opaque else Draw
+            draws.append(make(visit, chosen, subject, rows, is_posed))
     if is_plain and (mesh.static or (slots.EDGE_FLAG not in mesh.slots and all(it.is_inline for it in draws))):
         if len(kept) >= _MOST_KEPT:
             kept.clear()

@@ -62,7 +62,10 @@ class Shaders:
             passes = rectangles.passes(*leading, *manner) if kind == RECTANGLE_KIND else _PASSES[kind](*leading, target)  # type: ignore[misc]
             is_by_first = state.features[GL.GL_PROVOKING_VERTEX] == GL.GL_FIRST_VERTEX_CONVENTION
             logic_route = logic_ops.route(self._driver, state.features)
+            is_opaque = state.features[GL.GL_SAMPLE_ALPHA_TO_ONE] and state.features[GL.GL_MULTISAMPLE]
             for each in passes:
+                if is_opaque and not self._driver.has.alpha_to_one:
+                    each.makes_opaque = each.macros["ALPHA_TO_ONE"] = True
                 if is_by_first and not isinstance(subject, OwnDraw):
                     color_by_first_vertex(self._driver, each)
                 if logic_route:

@@ -58,6 +58,12 @@ def _offset(it: Sources) -> tuple[float, float]:
     return factor * (1 if far >= near else -1), units * 2 * resolution / (far - near) if far != near else 0.0
 
 
+def _makes_opaque(it: Sources) -> tuple[bool]:
+    """See alpha_to_one.py."""
+    is_for_coverage = it.guest.get(settings.capability(GL.GL_SAMPLE_ALPHA_TO_COVERAGE))
+    return (it.guest.driver.integer(GL.GL_SAMPLE_BUFFERS) > 0 and not is_for_coverage,)
+
+
 _OF_STATE: dict[str, Getter] = {
     **texturing.GETTERS,
     "glc_Viewport": lambda it: it.pose[3],
@@ -74,7 +80,11 @@ _OF_STATE: dict[str, Getter] = {
     "glc_PointLimits": _variables(GL.GL_POINT_SIZE_MIN, GL.GL_POINT_SIZE_MAX, GL.GL_POINT_FADE_THRESHOLD_SIZE),
     "glc_StippleMask": lambda it: _MASK_ROWS(it.state[STIPPLE_MASK]),
 }
-_OF_DRAW: dict[str, Getter] = {"glc_Offset": _offset, "glc_Levels": lambda it: it.guest.get(framebuffer.COLOR_LEVELS)}
+_OF_DRAW: dict[str, Getter] = {
+    "glc_Offset": _offset,
+    "glc_MakesOpaque": _makes_opaque,
+    "glc_Levels": lambda it: it.guest.get(framebuffer.COLOR_LEVELS),
+}
 
 
 def getter_for(name: str) -> tuple[Getter | None, bool]:

@@ -22,6 +22,9 @@ class Settings:
 
     attributes: dict[str, int] = field(default_factory=dict)
     outputs: dict[str, int] = field(default_factory=dict)
+    recorded: list[str] = field(default_factory=list)
+    """The varyings for transform feedback."""
+    recording_mode: int = 0
     overflow: dict[int, int] = field(default_factory=dict)
     """ES attaches one shader of each kind. Each further one is kept alive by a program of its own, listed here."""
 

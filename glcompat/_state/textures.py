@@ -16,7 +16,7 @@ WRAPS = (GL.GL_TEXTURE_WRAP_S, GL.GL_TEXTURE_WRAP_T, GL.GL_TEXTURE_WRAP_R)
 SWIZZLES = range(GL.GL_TEXTURE_SWIZZLE_R, GL.GL_TEXTURE_SWIZZLE_A + 1)
 UNMIPMAPPED_FILTERS = (GL.GL_NEAREST, GL.GL_LINEAR)
 LINEAR_FILTERS = (GL.GL_LINEAR, GL.GL_LINEAR_MIPMAP_NEAREST, GL.GL_LINEAR_MIPMAP_LINEAR)
-NOT_ON_ES = (GL.GL_TEXTURE_1D, GL.GL_TEXTURE_RECTANGLE)
+NOT_ON_ES = (GL.GL_TEXTURE_1D, GL.GL_TEXTURE_RECTANGLE, GL.GL_TEXTURE_BUFFER)
 """There, a 2D texture stands in for these."""
 DEPTH_MODES = {GL.GL_LUMINANCE: "l", GL.GL_INTENSITY: "i", GL.GL_ALPHA: "a", GL.GL_RED: "r"}
 
@@ -124,6 +124,8 @@ class Texture:
         """It has state that the driver lacks, so that a shader that samples it must apply that."""
         self.is_drawn_into = False
         """It has been attached to a framebuffer."""
+        self.store: Any = None
+        """Of a buffer texture that the driver lacks: what it shows."""
         self.sampling: Sampling | None = None
         """How fixed function samples it, until it changes."""
         self.alone: tuple[Sampling | None, Any, Sampled] = None, (), UNTEXTURED
@@ -174,7 +176,7 @@ class SharedTextures:
     def __init__(self) -> None:
         self.by_name: dict[int, Texture] = {}
         self.aliases: dict[int, int] = {}
-        self.any_needed_shader = False
+        self.any_needed_shader = self.any_has_store = False
 
     def program_name(self, name: int) -> int:
         return next((alias for alias, real in self.aliases.items() if real == name), name)

@@ -14,7 +14,7 @@ from glcompat._api.memory import Memory
 from glcompat._api.table import COMMANDS
 from glcompat._context import current
 
-VERSIONS = ("1_0", "1_1", "1_2", "1_3", "1_4", "1_5", "2_0", "2_1", "3_0", "3_1", "3_2", "3_3", "4_2")
+VERSIONS = ("1_0", "1_1", "1_2", "1_3", "1_4", "1_5", "2_0", "2_1", "3_0", "3_1", "3_2", "3_3", "4_2", "4_3")
 
 
 def number_type(ctype):

@@ -129,7 +129,7 @@ def test_names_errors_and_recursion():
 
 
 def change_everything(gl):
-    for capability in CAPABILITIES - {gl.GL_SAMPLE_ALPHA_TO_ONE, gl.GL_COLOR_MATERIAL}:
+    for capability in CAPABILITIES - {gl.GL_COLOR_MATERIAL}:
         if isinstance(capability, int):
             (gl.glDisable if gl.glIsEnabled(capability) else gl.glEnable)(capability)
     for function, *arguments in [

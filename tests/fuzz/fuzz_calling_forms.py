@@ -200,6 +200,56 @@ for _name, _variable in (("glGetAttribLocation", "distance"), ("glGetUniformLoca
         FORMS[_name][f"name {len(FORMS[_name])}"] = lambda function, text=_text: (function(_program(), text) >= 0,)
 for _name in ("glGetFragDataLocation", "glGetUniformBlockIndex"):
     FORMS[_name] = {repr(it): lambda function, it=it: (function(_program(), it),) for it in ("none", b"none")}
+_RECORDING = """#version 140
+uniform distance { vec4 sample; }; out vec4 inverse; void main() { gl_Position = inverse = sample; }"""
+
+
+def _strings(*names):
+    return ctypes.cast((ctypes.c_char_p * len(names))(*names), ctypes.POINTER(ctypes.POINTER(ctypes.c_char)))
+
+
+def _recording_program(choose=None):
+    GL.glAttachShader(program := GL.glCreateProgram(), _shader(_RECORDING))
+    (choose or GL.glTransformFeedbackVaryings)(program, 1, _strings(b"inverse"), GL_INTERLEAVED_ATTRIBS)
+    GL.glLinkProgram(program)
+    return program
+
+
+def _asked(*given):
+    """Each of `given` makes the arguments that follow the program."""
+
+    def form_of(make):
+        def form(function):
+            result = function(_recording_program(), *(arguments := make()))
+            outputs = [it for it in arguments if isinstance(it, (np.ndarray, ctypes.Array, ctypes._SimpleCData))]
+            return None if outputs else result, outputs
+
+        return form
+
+    return {f"form {number}": form_of(make) for number, make in enumerate(given)}
+
+
+def _names(*which, others=lambda: ()):
+    return _asked(
+        lambda: (*which, 12),
+        lambda: (*which, 4),
+        lambda: (*which, 12, c_int(), *others(), create_string_buffer(12)),
+        lambda: (*which, 12, np.zeros(1, "i"), *others(), np.zeros(12, "b")),
+    )
+
+
+FORMS["glTransformFeedbackVaryings"]["plain"] = lambda function: (
+    GL.glGetProgramiv(_recording_program(function), GL_TRANSFORM_FEEDBACK_VARYING_MAX_LENGTH),
+)
+FORMS["glGetActiveUniformName"] = FORMS["glGetActiveUniformBlockName"] = _names(0)
+FORMS["glGetTransformFeedbackVarying"] = _names(0, others=lambda: (c_int(), c_uint()))
+FORMS["glGetUniformIndices"] = _asked(
+    lambda: (1, _strings(b"sample")), lambda: (2, _strings(b"none", b"sample"), np.ones(2, "I"))
+)
+FORMS["glGetActiveUniformsiv"] = _asked(lambda: (1, np.zeros(1, "I"), GL_UNIFORM_NAME_LENGTH, np.zeros(1, "i")))
+FORMS["glGetActiveUniformBlockiv"] = _asked(lambda: (0, GL_UNIFORM_BLOCK_NAME_LENGTH, c_int()))
+add("TexBuffer", (GL_TEXTURE_BUFFER, GL_R8, 0))
+add("TexBufferRange", (GL_TEXTURE_BUFFER, GL_R8, 0, 0, 0))
 add("BindFragDataLocation", (PROGRAM, 0, "color"), (PROGRAM, 0, b"color"))
 add(
     "ShaderSource",

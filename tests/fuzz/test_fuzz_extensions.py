@@ -30,9 +30,8 @@ BY_SCENE += " EXT_texture_env_add NV_blend_square"
 # The constant has the value of another extension's, or Mesa takes it by an oversight.
 NOT_MEANT = r"GL_PROGRAM_BINARY_LENGTH in glTexEnv|GL_SAMPLE_COVERAGE_INVERT_ARB in glEnable"
 NOT_MEANT += r"|gl\w*VertexArray\w+ runs"  # on vertex array 0, which only a compatibility context has
-NOT_MEANT += "|glDrawBuffersARB runs"  # with no buffers at all, which ES refuses for a window
 # docs/platforms.md#extensions states these.
-LACKING = {"core": "$^", "es": r"GL_SAMPLE_ALPHA_TO_ONE_ARB in glEnable|GL_STENCIL_INDEX\d+(_EXT)? in glTexImage"}
+LACKING = {"core": "$^", "es": r"GL_STENCIL_INDEX\d+(_EXT)? in glTexImage"}
 
 
 @pytest.fixture(scope="module")

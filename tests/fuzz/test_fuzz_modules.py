@@ -14,6 +14,8 @@ from support.scenes import APIS
 
 # No call of these succeeds natively: the context has no accumulation buffer, no format fits, or PyOpenGL is at fault.
 NEVER_RUN = re.compile(r"gl(Accum|CompressedTex\w+1D|GetPolygonStippleub|GetTexImaged|ReadPixelsd|\w+Pointerb)")
+# ES 3.0 has none of these; tests/glsl/test_glsl_introspection.py has their forms.
+NOT_ON_ES = re.compile(r"glGet(ProgramResource\w+|ProgramInterfaceiv|FragDataIndex)")
 
 
 def that_ran(results):
@@ -29,6 +31,7 @@ def native():
 
 def test_every_emulated_function_has_a_form(native):
     tried = {core_name(name) for _, name, _ in native} | {*REFUSED, *WITHOUT_MESHES.split()}
+    tried |= set(filter(NOT_ON_ES.fullmatch, EMULATED))
     assert [name for name in EMULATED if core_name(name) not in tried and not NEVER_RUN.fullmatch(name)] == []
     assert len(native) > 9000 and any(native["GL", "glDrawElementsui", "form 0"][1])
 

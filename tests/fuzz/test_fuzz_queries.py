@@ -11,7 +11,6 @@ from support.scenes import APIS, draw, draw_native, outcome
 
 # The driver's list differs between its own profiles.
 FORMATS = enums("COMPRESSED_TEXTURE_FORMATS NUM_COMPRESSED_TEXTURE_FORMATS")
-NOT_ON_ES = enums("SAMPLE_ALPHA_TO_ONE")
 
 
 def comparable(pname, kind, answer):
@@ -47,7 +46,7 @@ def change_everything(gl):
             outcome(getattr(gl, name), *arguments)
     gl.glActiveTexture(GL.GL_TEXTURE0)  # Mesa's GL_TRANSPOSE_TEXTURE_MATRIX is always the first unit's
     for capability in ENUM_NAMES:
-        if (capability in CAPABILITIES or (0, capability) in CAPABILITIES) and capability not in NOT_ON_ES:
+        if capability in CAPABILITIES or (0, capability) in CAPABILITIES:
             (gl.glDisable if gl.glIsEnabled(capability) else gl.glEnable)(capability)
 
 

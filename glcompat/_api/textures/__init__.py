@@ -1,5 +1,25 @@
 """Texturing: GL 2.1, 3.8."""
 
-from glcompat._api.textures import attachments, compressed, copies, environment, images, objects, parameters, queries
+from glcompat._api.textures import (
+    attachments,
+    buffer_textures,
+    compressed,
+    copies,
+    environment,
+    images,
+    objects,
+    parameters,
+    queries,
+)
 
-__all__ = ["attachments", "compressed", "copies", "environment", "images", "objects", "parameters", "queries"]
+__all__ = [
+    "attachments",
+    "buffer_textures",
+    "compressed",
+    "copies",
+    "environment",
+    "images",
+    "objects",
+    "parameters",
+    "queries",
+]

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from OpenGL import GL
 
+from glcompat._api import attachment_order
 from glcompat._api.commands import FORWARDED, declare
 from glcompat._api.kinds import INT
 from glcompat._api.textures import images, objects, queries
@@ -56,7 +57,7 @@ def _declare_attachment(name: str, count: int, has_target: bool) -> None:
         driver, function, values = gl.driver, name, list(arguments)
         real = objects.driver_name(gl, values[2 + has_target])
         require(real is not None, INVALID_OPERATION)
-        values[2 + has_target] = real or 0
+        values[1], values[2 + has_target] = attachment_order.in_driver(gl, *values[:2]), real or 0
         if name.endswith("3D") and not driver.has.desktop_targets:
             function = "glFramebufferTextureLayer"
             del values[2]

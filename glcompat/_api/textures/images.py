@@ -9,6 +9,7 @@ from OpenGL import GL
 from glcompat._api.commands import command, declare
 from glcompat._api.kinds import DIMENSION, ENUM, INT, MEMORY, Kind
 from glcompat._api.memory import NULL
+from glcompat._api.textures import mipmaps
 from glcompat._api.textures.objects import wait_for
 from glcompat._api.textures.sending import refresh
 from glcompat._api.textures.uploads import Source, stored_encoding
@@ -103,8 +104,7 @@ def note_change(gl: Context, access: Access, level: int) -> None:
     if asked[GL.GL_GENERATE_MIPMAP] and level == asked[GL.GL_TEXTURE_BASE_LEVEL]:
         texture = access.texture
         if texture.target != GL.GL_TEXTURE_RECTANGLE and all((face, level) in texture.levels for face in texture.faces):
-            gl.driver.glGenerateMipmap(access.target)
-            if gl.driver.refused(GL.GL_INVALID_OPERATION):
+            if not mipmaps.generate(gl, access):
                 warn_once("GL_GENERATE_MIPMAP has no effect on a texture whose mipmaps this driver cannot make")
             else:
                 _note_mipmaps(access)
@@ -126,8 +126,7 @@ def glGenerateMipmap(gl: Context, target: int) -> None:
     with Access(gl, target) as access:
         base = access.level(access.texture.faces[0], access.texture.parameters[GL.GL_TEXTURE_BASE_LEVEL])
         if base or gl.driver.has.mipmaps_of_nothing or not access.texture.is_ours:
-            gl.driver.glGenerateMipmap(access.target)
-            gl.driver.check()
+            require(mipmaps.generate(gl, access), INVALID_OPERATION)
         _note_mipmaps(access)
 
 

@@ -126,8 +126,10 @@ def glBindTexture(gl: Context, target: int, texture: int) -> None:
     require(target in TEXTURE_BINDINGS)
     if stands_in(driver, target):
         before = driver.integer(GL.GL_TEXTURE_BINDING_2D)
-        gl.units.stand_ins[gl.active_unit, target] = _bind_in_driver(gl, target, texture)
+        found = gl.units.stand_ins[gl.active_unit, target] = _bind_in_driver(gl, target, texture)
         driver.glBindTexture(GL.GL_TEXTURE_2D, before)
+        if target == GL.GL_TEXTURE_BUFFER and driver.has.es_buffer_textures:
+            driver.glBindTexture(target, found.store.twin if found.store else 0)
     elif gl.batch.is_open and texture:
         units.bound[gl.active_unit, target] = units.checked[target, texture] = _bind_in_driver(gl, target, texture)
     else:

@@ -11,6 +11,7 @@ from glcompat._api.kinds import BY_SUFFIX, ENUM, INT, MEMORY, Output
 from glcompat._api.memory import Memory
 from glcompat._api.parameters import converted
 from glcompat._api.readback import encode_colors, straight_to_buffer
+from glcompat._api.textures import buffer_textures
 from glcompat._api.textures.objects import wait_for
 from glcompat._context.context import Context
 from glcompat._context.textures import Access
@@ -64,6 +65,10 @@ def _level_parameter(gl: Context, target: int, number: int, name: int) -> int:
     require(0 <= number < driver.integer(GL.GL_MAX_TEXTURE_SIZE).bit_length(), INVALID_VALUE)
     if target in PROXIES:
         return _recorded(gl.units.proxies.get((target, number)), name)
+    if target == GL.GL_TEXTURE_BUFFER and not driver.has.buffer_textures:
+        return buffer_textures.level_parameter(gl, number, name)
+    if name == GL.GL_TEXTURE_BUFFER_DATA_STORE_BINDING and target != GL.GL_TEXTURE_BUFFER:
+        return 0
     with Access(gl, target) as access:
         level = access.level(target, number)
         is_legacy = name in _LEGACY_NAMES

@@ -2,16 +2,14 @@
 
 from __future__ import annotations
 
-import ctypes
 import functools
 import importlib
 from typing import Any
 
 from OpenGL.error import GLError
 
-from glcompat._api import program_draws, shader_names, shaders
+from glcompat._api import program_draws
 from glcompat._api.kinds import DOUBLE
-from glcompat._api.memory import Memory
 from glcompat._api.table import COMMANDS, REFUSED
 from glcompat._bindings.c import declared, passthrough, signatures, vertices
 from glcompat._bindings.c.calling import Function, entry_point, failed
@@ -19,10 +17,9 @@ from glcompat._bindings.c.declared import Work
 from glcompat._bindings.c.object_names import with_made_up_names
 from glcompat._bindings.pyopengl.namespace import core_name
 from glcompat._context.context import Context
-from glcompat._errors import INVALID_OPERATION, INVALID_VALUE, Fault, Unsupported, require
+from glcompat._errors import INVALID_OPERATION, Fault, Unsupported, require
 
 _DRAWS = (*program_draws.WITH_MESHES.split(), *program_draws.WITHOUT_MESHES.split())
-_LONGEST_NAME = 4096
 
 
 def function_for(name: str) -> Function:
@@ -38,9 +35,7 @@ def _work_of(name: str) -> Work:
     own = declared.work_of(COMMANDS[name], signatures.table()[name][0] != "v") if name in COMMANDS else None
     if name in _DRAWS:
         return _draw(name, own)
-    if own is not None:
-        return own
-    return _describe(name) if name in ("glGetActiveUniform", "glGetActiveAttrib") else passthrough.work_of(name)
+    return own or passthrough.work_of(name)
 
 
 def _refuse(name: str, *_: Any) -> None:
@@ -55,19 +50,6 @@ def _draw(name: str, as_mesh: Work | None) -> Work:
         in_driver = functools.partial(passthrough.in_driver, gl, name)
         ways = program_draws.Call(name, in_driver, as_mesh and functools.partial(as_mesh, gl), "Elements" in name)
         program_draws.draw(gl, ways, arguments[0], arguments)
-
-    return work
-
-
-def _describe(function: str) -> Work:
-    ask = passthrough.work_of(function)
-
-    def work(gl: Context, program: int, index: int, room: int, length: Any, size: Any, type: Any, name: Any) -> None:
-        require(room >= 0, INVALID_VALUE)
-        text = ctypes.create_string_buffer(_LONGEST_NAME)
-        ask(gl, program, index, len(text), None, size, type, text)
-        own_name = shader_names.name_in_program(gl, program, text.value)
-        shaders.write_text(own_name, room if name else 0, Memory(length or 0), Memory(name or 0))
 
     return work
 

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 import ctypes
+import functools
 import re
 import struct
 from typing import Any
 
 import numpy as np
 
-from glcompat._api import buffers, passed_through, playback, shaders
+from glcompat._api import buffer_target, buffers, passed_through, playback, shaders
 from glcompat._api.arrays import forget_sets
 from glcompat._api.kinds import UBYTE, UINT
 from glcompat._api.memory import at_address
@@ -58,7 +59,18 @@ def work_of(name: str) -> Work:
 
     if match := passed_through.UNIFORM_CALL.fullmatch(name):
         return _uniform(name, *match.groups())
+    if name in buffer_target.CALLS:
+        return _on_any_target(work, buffer_target.CALLS[name])
     return _WRAPPERS[name](work) if name in _WRAPPERS else work
+
+
+def _on_any_target(work: Work, count: int) -> Work:
+    def on_any_target(gl: Context, *arguments: Any) -> Any:
+        if buffer_target.TARGET not in arguments[:count]:
+            return work(gl, *arguments)
+        return buffer_target.call(gl, functools.partial(work, gl), arguments[:count], *arguments[count:])
+
+    return on_any_target
 
 
 def _listed(step: Work) -> Work:
@@ -101,12 +113,7 @@ def _shader_source(send: Work) -> Work:
     return work
 
 
-def _draw_buffers(send: Work) -> Work:
-    listed = _listed(send)
-    return lambda gl, count, address: listed(gl, count, read_bytes(address, 4 * count))
-
-
-_WRAPPERS = {"glUseProgram": _listed, "glShaderSource": _shader_source, "glDrawBuffers": _draw_buffers}
+_WRAPPERS = {"glUseProgram": _listed, "glShaderSource": _shader_source}
 
 
 def _view(address: int | None, size: int) -> np.ndarray | None:

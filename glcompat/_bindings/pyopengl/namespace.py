@@ -10,6 +10,7 @@ from typing import Any
 from OpenGL.extensions import alternate
 
 from glcompat._bindings.pyopengl import tracking  # noqa: F401
+from glcompat._bindings.pyopengl.buffer_target import CALLS, OnAnyTarget
 from glcompat._bindings.pyopengl.emulated import EMULATED
 from glcompat._bindings.pyopengl.entry_points import NATIVES, declared, published
 from glcompat._bindings.pyopengl.natives import natives, raw_natives
@@ -18,7 +19,7 @@ from glcompat._bindings.pyopengl.passthrough import PassedThrough
 from glcompat._bindings.pyopengl.pointers import deliver
 
 # Among the passed-through calls, those that GL 2.1 compiles into display lists.
-_LISTED = re.compile(r"gl(Uniform(Matrix)?\d|UseProgram$|DrawBuffers$)")
+_LISTED = re.compile(r"gl(Uniform(Matrix)?\d|UseProgram$)")
 # Extension functions that share a core function's name but not its meaning.
 _FALSE_FRIENDS = re.compile(r"gl(\w+PointerEXT|PolygonOffsetEXT|IsProgramARB|GetProgramivARB|\w*Program\w+EXT)$")
 _TRUE_FRIENDS = ("glSecondaryColorPointerEXT", "glFogCoordPointerEXT", "glVertexAttribIPointerEXT")
@@ -31,7 +32,8 @@ _FROM_GL_4 -= {name for module, names in _RAW_VERSIONS.items() if ".GL_4" not in
 
 
 def passed_through(name: str, native: Any) -> Any:
-    return with_made_up_names(name, PassedThrough.of(name, native, listed=bool(_LISTED.match(name))))
+    kind = OnAnyTarget if name in CALLS else PassedThrough
+    return with_made_up_names(name, kind.of(name, native, listed=bool(_LISTED.match(name))))
 
 
 def _replacement(name: str, native: Any) -> Any:

@@ -9,6 +9,8 @@ import numpy as np
 from OpenGL import _configflags
 from OpenGL.error import GLError
 
+from glcompat._api import watching
+from glcompat._api.buffer_target import TARGET, is_missing
 from glcompat._api.kinds import UINT
 from glcompat._api.object_names import ALIASED, ALL, BINDERS, BUFFERS, NO_OBJECT, QUERIES, USERS, Objects
 from glcompat._bindings.pyopengl import passthrough
@@ -67,6 +69,8 @@ def _translating(function: Function, objects: Objects, place: int, creates: bool
         if objects is BUFFERS and gl.driver.has_stand_in_vertex_array:
             default_vertex_array.restore(gl.driver)
             passthrough.observe({"glBindVertexArray": _after_binding_vertex_array})
+        if objects is BUFFERS and creates and is_missing(gl, arguments[:1]):
+            watching.watch(watching.TEXTURE_BUFFERS)
         real = objects.in_driver(gl, name) if name or creates else 0
         if real == name:
             if objects.exists(gl, name) if name else 0 not in objects.aliases(gl):
@@ -92,7 +96,7 @@ def _translating(function: Function, objects: Objects, place: int, creates: bool
         """Programs make these two-argument calls for every object that they draw."""
         try:
             gl: Any = thread.last
-            if name in gl.parts[plain]:
+            if name in gl.parts[plain] and target != TARGET:
                 if objects is not BUFFERS or gl.recorder.diverts or len(contexts) > 1:
                     return function(target, name)
                 # No batch minds, and calling the driver bare makes up for the time that the checks take.

@@ -2,17 +2,18 @@
 
 from __future__ import annotations
 
+import ctypes
 import functools
 from collections.abc import Callable
 from typing import Any
 
 import numpy as np
-from OpenGL import GL
 
-from glcompat._api import shader_names, shader_objects, shaders
-from glcompat._api.kinds import ENUM, INT, UINT
+from glcompat._api import shader_names, shader_objects, shader_variables, shaders
+from glcompat._api.kinds import ENUM, INT, MEMORY, UINT
+from glcompat._api.table import COMMANDS
 from glcompat._bindings.pyopengl.arguments import anything, to_int, to_text
-from glcompat._bindings.pyopengl.entry_points import NATIVES, Function, by_name, declared, form, published
+from glcompat._bindings.pyopengl.entry_points import NATIVES, Function, by_name, declared, entry_point, form, published
 from glcompat._bindings.pyopengl.pointers import Argument, deliver
 from glcompat._context.context import Context
 from glcompat._errors import INVALID_VALUE, require
@@ -36,11 +37,7 @@ def _look_up(function: str) -> Function:
 def _description(function: str) -> Function:
     def describe(gl: Context, program: int, index: int, bufSize: Any = None, *outputs: Any) -> Any:
         """`outputs` are the caller's own for the length, size, type and name."""
-        shaders.check_name(gl, program, is_program=True)
-        if function == "glGetActiveAttrib":  # PyOpenGL trips over a program that has none
-            require(0 <= index < gl.driver.ask("glGetProgramiv", program, GL.GL_ACTIVE_ATTRIBUTES), INVALID_VALUE)
-        name, size, type = NATIVES[function](program, index)
-        name = shader_names.name_in_program(gl, program, name)
+        name, size, type = shader_variables.describe(gl, function, program, index)
         length, size_output, type_output, name_output = (*outputs, None, None, None, None)[:4]
         if bufSize is not None:
             require(to_int(bufSize) >= 0, INVALID_VALUE)
@@ -49,9 +46,40 @@ def _description(function: str) -> Function:
             deliver(np.array([len(name)], np.int32), length)
         if name_output is not None:
             _give_text(name, len(name) + 1, None, name_output)
-        return name, deliver(np.ravel(size), size_output), deliver(np.ravel(type), type_output)
+        return name, deliver(np.array([size], np.int32), size_output), deliver(np.array([type], np.uint32), type_output)
 
     return form(function, describe, UINT, INT, *[anything] * 5, required=2, listed=False)
+
+
+def _names(given: Any) -> Argument:
+    """C's array of strings."""
+    if isinstance(given, (list, tuple)):
+        given = (ctypes.c_char_p * len(given))(*[to_text(name).encode() for name in given])
+    return Argument(ctypes.cast(given, ctypes.POINTER(ctypes.POINTER(ctypes.c_char))))
+
+
+def _taking_names(name: str) -> Function:
+    command = COMMANDS[name]
+    return entry_point(command._replace(kinds=tuple([_names if it is MEMORY else it for it in command.kinds])))
+
+
+def _allocating(name: str, *types: str) -> Function:
+    """PyOpenGL makes each output that is not given, and returns all: a length, what it counts, and any others.
+
+    `types` are the outputs', in C's order. The argument before them is the size of the last.
+    """
+    command = COMMANDS[name]
+    inputs = len(command.kinds) - len(types)
+
+    def get(gl: Context, *arguments: Any) -> list[Any]:
+        given = (*arguments[inputs:], *[None] * len(types))[: len(types)]
+        made = [np.zeros(1, type) for type in types[:-1]]
+        last = np.zeros(max(arguments[inputs - 1], 0), types[-1]) if given[-1] is None else given[-1]
+        command.body(gl, *arguments[:inputs], *map(Argument, (*made, last)))
+        length, *others = map(deliver, made, given)
+        return [length, deliver(last) if given[-1] is None else last, *others]
+
+    return form(name, get, *command.kinds[:inputs], *[anything] * len(types), required=inputs, listed=False)
 
 
 def _attached(gl: Context, obj: int) -> np.ndarray:
@@ -96,6 +124,10 @@ def _parameter(name: str, is_program: bool) -> Function:
 FUNCTIONS = by_name(
     *map(_look_up, shader_names.LOOK_UPS),
     *map(_description, ("glGetActiveUniform", "glGetActiveAttrib")),
+    *map(_taking_names, ("glGetUniformIndices", "glTransformFeedbackVaryings")),
+    *(_allocating(f"glGet{it}Name", "i", "b") for it in ("ActiveUniform", "ActiveUniformBlock", "ProgramResource")),
+    _allocating("glGetTransformFeedbackVarying", "i", "i", "I", "b"),
+    _allocating("glGetProgramResourceiv", "i", "i"),
     *(form(name, _attached, UINT, listed=False) for name in ("glGetAttachedShaders", "glGetAttachedObjectsARB")),
     _log("glGetShaderInfoLog", functools.partial(shaders.info_log, is_program=False)),
     _log("glGetProgramInfoLog", functools.partial(shaders.info_log, is_program=True)),

@@ -40,6 +40,16 @@ def _call_lists() -> Function:
     return entry_point(command._replace(kinds=(anything,) * 3, capture=capture), required=1)
 
 
+def _draw_buffers() -> Function:
+    command = COMMANDS["glDrawBuffers"]
+
+    def capture(gl: Context, n: Any = None, bufs: Any = None) -> tuple[Any, ...]:
+        assert command.capture is not None
+        return command.capture(gl, *(_counted(None, n) if bufs is None else _counted(n, bufs)))
+
+    return entry_point(command._replace(kinds=(anything,) * 2, capture=capture), required=1)
+
+
 def _delete_textures(gl: Context, size: Any, array: Any = None) -> None:
     objects.glDeleteTextures(gl, *(_counted(None, size) if array is None else _counted(size, array)))
 
@@ -91,6 +101,7 @@ def _material_by_either_name(
 
 FUNCTIONS = by_name(
     _call_lists(),
+    _draw_buffers(),
     form("glDeleteTextures", _delete_textures, anything, anything, listed=False),
     form("glAreTexturesResident", _are_resident, anything, anything, anything, required=1, listed=False),
     *(_map(axes, suffix) for axes in (1, 2) for suffix in "fd"),

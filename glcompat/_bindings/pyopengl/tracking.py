@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from glcompat._api import buffers, shaders, watching
+from glcompat._api import buffer_target, buffers, shaders, watching
 from glcompat._api.arrays import forget_sets
 from glcompat._bindings.pyopengl import passthrough
 from glcompat._context import current
@@ -66,6 +66,8 @@ _BUFFER_OBSERVERS: dict[str, Callable[..., Any]] = {
 }
 _OBSERVERS: dict[str, dict[str, Callable[..., Any]]] = {
     watching.BUFFERS: _BUFFER_OBSERVERS,
+    # Being observed keeps a call guarded.
+    watching.TEXTURE_BUFFERS: dict.fromkeys(buffer_target.CALLS, lambda *_: None) | _BUFFER_OBSERVERS,
     watching.PROGRAMS: {"glUseProgram": _after_use},
     watching.VERTEX_ARRAYS: {"glDeleteVertexArrays": lambda gl, *_: forget_sets(gl)},
 }

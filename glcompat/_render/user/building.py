@@ -17,6 +17,7 @@ from glcompat._glsl.dialect import is_native
 from glcompat._glsl.linking import Joined, join
 from glcompat._glsl.names import private
 from glcompat._glsl.preprocessor import check_length
+from glcompat._glsl.recording import recorded_ports
 from glcompat._glsl.statements import translate
 from glcompat._glsl.tokens import ShaderError
 from glcompat._glsl.unit import Function, Unit
@@ -132,6 +133,11 @@ def link_program(driver: Driver, objects: ShaderObjects, program: int) -> None:
         if problems is not None:
             objects.logs.setdefault(program, problems)
             return
+    if settings.recorded:
+        texts = [linked.recorded.get(name, name).encode() for name in settings.recorded]
+        driver.glTransformFeedbackVaryings(
+            program, len(texts), (ctypes.c_char_p * len(texts))(*texts), settings.recording_mode
+        )
     if (problems := _link(driver, program, sources)) is not None:
         objects.logs.setdefault(program, problems)
         objects.linked.pop(program, None)
@@ -147,7 +153,9 @@ def link_program(driver: Driver, objects: ShaderObjects, program: int) -> None:
 def _only_records(linked: Linked) -> bool:
     """A lone vertex shader for transform feedback hands fixed function nothing to shade, so any stand-in will do."""
     vertex = linked.stage("vertex")
-    if vertex is None or linked.has_fragment_shader or linked.stand_in_samplers or not linked.records_feedback:
+    if vertex is None or linked.has_fragment_shader or not linked.records_feedback:
+        return False
+    if any(target != GL.GL_TEXTURE_BUFFER for _, target in linked.stand_in_samplers):
         return False
     return not vertex.uses(*UNIFORMS, *ATTRIBUTES, *VERTEX_VARYINGS, "gl_ClipVertex")
 
@@ -204,7 +212,9 @@ def _sources(driver: Driver, linked: Linked, settings: Settings) -> dict[int, st
             raise ShaderError(f"{shader.stage} shader lacks `main'")
     sources = {kind: standalone.stand_in(stage, driver.is_es) for kind, stage in STAGES.items()}
     if vertex is not None:
-        sources[GL.GL_VERTEX_SHADER] = standalone.vertex_source(vertex, fragment, whole)
+        recorded = {} if whole else recorded_ports(vertex, settings.recorded)
+        linked.recorded = {name: port.name for name, port in recorded.items()}
+        sources[GL.GL_VERTEX_SHADER] = standalone.vertex_source(vertex, fragment, whole, recorded.values())
         _place_built_in_attributes(driver, linked.name, vertex, settings)
     if fragment is not None:
         sources[GL.GL_FRAGMENT_SHADER] = standalone.fragment_source(fragment, settings.outputs, bool(vertex), whole)

@@ -17,7 +17,6 @@ from glcompat._glsl.linking import Joined, join
 from glcompat._glsl.names import to_program
 from glcompat._glsl.statements import translate
 from glcompat._glsl.tokens import ShaderError
-from glcompat._glsl.unit import Variable
 from glcompat._render.program import Program, active_uniforms
 from glcompat._render.user.mirror import Element, Mirror, UniformLog, elements, elements_of, type_of
 from glcompat._state.shaders import Compiled
@@ -32,6 +31,14 @@ _SAMPLED_TARGETS = {
     for suffix in ("", "_SHADOW")
     if hasattr(GL, name := f"GL_{prefix}SAMPLER_{_SAMPLER_NAMES.get(target, target)}{suffix}")
 }
+_SAMPLER_TYPES = {
+    f"{letter}sampler{shape}{suffix}".lower().replace("_", ""): getattr(GL, name)
+    for letter, prefix in (("", ""), ("i", "INT_"), ("u", "UNSIGNED_INT_"))
+    for shape in ("1D", "2D_RECT", "BUFFER")
+    for suffix in ("", "_SHADOW")
+    if hasattr(GL, name := f"GL_{prefix}SAMPLER_{shape}{suffix}")
+}
+_STAND_IN_TARGETS = {"1D": GL.GL_TEXTURE_1D, "2DRect": GL.GL_TEXTURE_RECTANGLE, "Buffer": GL.GL_TEXTURE_BUFFER}
 
 
 class Linked:
@@ -51,10 +58,16 @@ class Linked:
         self.has_drawn = False
         """A variant of it has drawn without error, so later draws can wait for the batch's end."""
         self.records_feedback = False
+        self.recorded: dict[str, str] = {}
+        """What the driver calls each varying that it records, if translation has a say in that."""
         self.has_vertex_shader = any(shader.kind == GL.GL_VERTEX_SHADER for shader in shaders)
         self.has_fragment_shader = GL.GL_FRAGMENT_SHADER in {it.kind for it in shaders} if shaders else not translated
         self.stand_in_samplers: list[tuple[int, int]] = []
-        """On ES, the location and target of each 1D or rectangle sampler, which translation made 2D."""
+        """On ES, the location and target of each 1D, rectangle or buffer sampler, which translation made 2D."""
+        self.declared_types: dict[int, int] = {}
+        """By location, what those were."""
+        self.has_buffer_samplers = False
+        """Some of those read buffers."""
         self.counts_vertices = any("gl_VertexID" in it.source or "gl_InstanceID" in it.source for it in shaders)
         self.reads_built_in_attributes = False
         self.inputs: dict[int, str] = {}
@@ -99,7 +112,8 @@ class Linked:
             halves = self.stage("vertex"), self.stage("fragment")
             self.self_contained = all(half and not half.uses(*_FIXED_FUNCTION_NAMES) for half in halves)
             if not driver.has.desktop_targets:
-                self._find_stand_ins([it for half in halves if half for it in half.variables("uniform")])
+                for half in filter(None, halves):
+                    self._find_stand_ins(half)
         self.reads_built_in_attributes |= bool(self.shaders or self.translated) and not self.has_vertex_shader
 
         if self.has_other_stages:
@@ -108,14 +122,14 @@ class Linked:
             self.obstacle = "the program's source is not available"
         self.records_feedback = driver.ask("glGetProgramiv", self.name, GL.GL_TRANSFORM_FEEDBACK_VARYINGS) > 0
 
-    def _find_stand_ins(self, uniforms: list[Variable]) -> None:
-        for uniform in uniforms:
-            if match := re.fullmatch(r"[iu]?sampler(1D|2DRect)(Shadow)?", uniform.type.name):
-                target = GL.GL_TEXTURE_1D if match[1] == "1D" else GL.GL_TEXTURE_RECTANGLE
-                for name in [f"{uniform.name}[{index}]" for index in range(uniform.type.length or 0)] or [uniform.name]:
-                    if (location := self._driver.glGetUniformLocation(self.name, name.encode())) >= 0:
-                        self.stand_in_samplers.append((location, target))
-                        self.self_contained = False
+    def _find_stand_ins(self, shader: Joined) -> None:
+        for name, type in shader.samplers():
+            match = re.fullmatch(r"[iu]?sampler(1D|2DRect|Buffer)(Shadow)?", type)
+            if match and (location := self._driver.glGetUniformLocation(self.name, name.encode())) >= 0:
+                self.stand_in_samplers.append((location, _STAND_IN_TARGETS[match[1]]))
+                self.declared_types[location] = _SAMPLER_TYPES.get(type.lower(), 0)
+                self.has_buffer_samplers |= match[1] == "Buffer"
+                self.self_contained &= match[1] == "Buffer"
 
     def driver_name(self, translated_name: str) -> str:
         return translated_name if self.translated else to_program(translated_name)
