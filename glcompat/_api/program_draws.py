@@ -73,7 +73,7 @@ def _modes(gl: Context) -> _Modes:
 def _unaided(gl: Context) -> frozenset[int]:
     values, modes = gl.values(), gl.derived(_modes).unaided
     sized_by_state = gl.driver.has.point_size_switch and not gl.features[GL.GL_VERTEX_PROGRAM_POINT_SIZE]
-    if sized_by_state and values[slots.POINT_SIZE][0] != 1:
+    if values[slots.POINT_SIZE][0] != 1 and (sized_by_state or not gl.program.writes_point_size):
         modes -= {GL.GL_POINTS}
     return modes if values[slots.LINE_WIDTH][0] == 1 and not values[slots.LINE_STIPPLE_ON][0] else modes - _LINES
 

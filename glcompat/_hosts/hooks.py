@@ -6,7 +6,7 @@ import ctypes
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from functools import WRAPPER_ASSIGNMENTS, wraps
+from functools import WRAPPER_ASSIGNMENTS, partial, wraps
 from types import FunctionType, ModuleType
 from typing import Any, NamedTuple
 
@@ -24,6 +24,19 @@ class Frame(NamedTuple):
     framebuffer: int
     size: tuple[int, int] | None
     """In pixels; None for the whole of the current window."""
+
+
+class AsInQt:
+    """A widget's methods as Qt defines them. A program may use a name such as `size` or `context` for its own ends."""
+
+    def __init__(self, widget: Any) -> None:
+        self._widget = widget
+
+    def __getattr__(self, name: str) -> Function:
+        for base in type(self._widget).__mro__:
+            if base.__module__.startswith(("PyQt", "PySide")) and hasattr(base, name):
+                return partial(getattr(base, name), self._widget)
+        raise AttributeError(name)
 
 
 frame_listeners: list[Callable[[Frame], object]] = []

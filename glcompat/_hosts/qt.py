@@ -9,7 +9,7 @@ from types import ModuleType
 from typing import Any
 
 from glcompat._hosts import qt_batching, qt_format, qt_objects, qt_painter
-from glcompat._hosts.hooks import Function, around, frame_ended
+from glcompat._hosts.hooks import AsInQt, Function, around, frame_ended
 from glcompat._hosts.qt_batching import Span
 from glcompat._patching import patches
 
@@ -57,7 +57,7 @@ def hook_classes(module: ModuleType) -> None:
 
     for name in _SURFACES:
         if surface := getattr(module, name, None):
-            hook_surface(gui, surface, lambda instance: instance.setFormat(_wished_format(instance)))
+            hook_surface(gui, surface, lambda instance: AsInQt(instance).setFormat(_wished_format(instance)))
             around(surface, "setFormat", set_format)
     qt_objects.hook(module)
 
@@ -75,7 +75,8 @@ def hook_surface(gui: ModuleType, surface: type, prepare: Callable[[Any], None])
 
 
 def _wished_format(surface: Any) -> Any:
-    return getattr(surface, "requestedFormat", surface.format)()
+    plain = AsInQt(surface)
+    return getattr(plain, "requestedFormat", plain.format)()
 
 
 def _make_current(gui: ModuleType, original: Function, context: Any, surface: Any) -> bool:
@@ -126,7 +127,7 @@ def _batched(gui: ModuleType, name: str, callback: Function) -> Function:
 def _last_callback(surface: Any) -> str | None:
     """The one after which Qt shows the frame."""
     if hasattr(surface, "autoBufferSwap"):
-        return "paintGL" if surface.autoBufferSwap() or not surface.doubleBuffer() else None
+        return "paintGL" if AsInQt(surface).autoBufferSwap() or not AsInQt(surface).doubleBuffer() else None
     return "paintOverGL" if hasattr(getattr(surface, "paintOverGL", None), "__code__") else "paintEvent"
 
 
@@ -134,20 +135,20 @@ def _end_frame(gui: ModuleType, surface: Any) -> None:
     context = gui.QOpenGLContext.currentContext()
     if hasattr(surface, "autoBufferSwap"):
         frame_ended()
-    elif context is not None and context is surface.context():
-        size = surface.size() * _pixel_ratio(gui, surface)
-        frame_ended(surface.defaultFramebufferObject(), (size.width(), size.height()))
+    elif context is not None and context is (plain := AsInQt(surface)).context():
+        size = plain.size() * _pixel_ratio(gui, surface)
+        frame_ended(plain.defaultFramebufferObject(), (size.width(), size.height()))
 
 
 def _pixel_ratio(gui: ModuleType, surface: Any) -> float:
     """Not asked of the surface: under PySide that crashes for a class that also inherits QOpenGLFunctions."""
-    window = surface if isinstance(surface, gui.QWindow) else surface.window().windowHandle()
-    return surface.screen().devicePixelRatio() if window is None else gui.QWindow.devicePixelRatio(window)
+    window = surface if isinstance(surface, gui.QWindow) else AsInQt(AsInQt(surface).window()).windowHandle()
+    return AsInQt(surface).screen().devicePixelRatio() if window is None else gui.QWindow.devicePixelRatio(window)
 
 
 def _paint_view(gui: ModuleType, original: Function, view: Any, event: Any) -> None:
     """A QGraphicsView begins a painter on its viewport from C, and the viewport's own callbacks never run."""
-    viewport = view.viewport()
+    viewport = AsInQt(view).viewport()
     if not hasattr(viewport, "makeCurrent"):
         return original(view, event)
     with Span(gui, batches=False):

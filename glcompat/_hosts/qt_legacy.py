@@ -13,7 +13,7 @@ from typing import Any
 
 from glcompat._context import session
 from glcompat._hosts import qt, qt_batching
-from glcompat._hosts.hooks import Function, around
+from glcompat._hosts.hooks import AsInQt, Function, around
 from glcompat._patching import patches
 
 _TEXTURE_2D, _RGBA = 0x0DE1, 0x1908
@@ -47,23 +47,23 @@ def _begin_painting(widget_class: Any, original: Function, painter: Any, *args: 
     _finish_shared_painting(widget)
     widget.makeCurrent()
     _fill_background(widget)
-    ratio = widget.devicePixelRatioF()
-    device = sys.modules["PyQt5.QtGui"].QOpenGLPaintDevice(widget.size() * ratio)
+    ratio = AsInQt(widget).devicePixelRatioF()
+    device = sys.modules["PyQt5.QtGui"].QOpenGLPaintDevice(AsInQt(widget).size() * ratio)
     device.setDevicePixelRatio(ratio)
     result = original(painter, device)
     painter._glcompat_device = device  # it goes when the painter ends or is dropped, and then the widget swaps
-    if widget.autoBufferSwap() and widget.doubleBuffer():
+    if AsInQt(widget).autoBufferSwap() and AsInQt(widget).doubleBuffer():
         weakref.finalize(device, widget.swapBuffers).atexit = False
-    painter.setFont(widget.font())
-    painter.setPen(widget.palette().color(widget.foregroundRole()))
+    painter.setFont(AsInQt(widget).font())
+    painter.setPen(AsInQt(widget).palette().color(AsInQt(widget).foregroundRole()))
     return result
 
 
 def _fill_background(widget: Any) -> None:
     from glcompat._bindings.pyopengl import gl as GL
 
-    if widget.autoFillBackground():
-        GL.glClearColor(*widget.palette().color(widget.backgroundRole()).getRgbF())
+    if AsInQt(widget).autoFillBackground():
+        GL.glClearColor(*AsInQt(widget).palette().color(AsInQt(widget).backgroundRole()).getRgbF())
         GL.glClear(GL.GL_COLOR_BUFFER_BIT)
 
 
@@ -100,7 +100,7 @@ def _finish_shared_painting(widget: Any) -> None:
 
 def _remake_context(widget: Any) -> None:
     """The widget has already made a context. Beneath it is a QOpenGLContext, whose `create` we have hooked."""
-    if not widget.isValid():
+    if not AsInQt(widget).isValid():
         return
     widget.makeCurrent()
     context = sys.modules["PyQt5.QtGui"].QOpenGLContext.currentContext()
@@ -184,16 +184,16 @@ def _render_text(original: Function, widget: Any, *args: Any, font: Any = None) 
     in_scene = not isinstance(args[2], str)
     position, (text, *rest) = args[: 2 + in_scene], args[2 + in_scene :]
     font = rest[0] if rest else font or gui.QFont()
-    ratio = widget.devicePixelRatioF()
+    ratio = AsInQt(widget).devicePixelRatioF()
     image, left, bottom = _text_image(gui, text, font, GL.glGetFloatv(GL.GL_CURRENT_COLOR), ratio)
     GL.glPushAttrib(GL.GL_ENABLE_BIT | GL.GL_COLOR_BUFFER_BIT | GL.GL_CURRENT_BIT | GL.GL_PIXEL_MODE_BIT)
     if in_scene:
         x, y, depth = _projected(position)
         # Qt starts the text on a whole one of the widget's own pixels.
-        left_of, top_of = math.floor(x / ratio + 0.5), math.floor(widget.height() - y / ratio + 0.5)
-        GL.glWindowPos3f(left_of * ratio, (widget.height() - top_of) * ratio, depth)
+        left_of, top_of = math.floor(x / ratio + 0.5), math.floor(AsInQt(widget).height() - y / ratio + 0.5)
+        GL.glWindowPos3f(left_of * ratio, (AsInQt(widget).height() - top_of) * ratio, depth)
     else:
-        GL.glWindowPos2f(position[0] * ratio, (widget.height() - position[1]) * ratio)
+        GL.glWindowPos2f(position[0] * ratio, (AsInQt(widget).height() - position[1]) * ratio)
         GL.glDisable(GL.GL_DEPTH_TEST)
     for capability in (GL.GL_TEXTURE_2D, GL.GL_FOG):
         GL.glDisable(capability)

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from support.display import glcompat_run
-from support.scenes import block, compare
+from support.scenes import block, compare, use_program
 
 LATE_IMPORT = """
 from PyQt5.QtGui import QPainter
@@ -32,6 +32,45 @@ def test_native_painting_can_begin_before_pyopengl_is_imported(display, tmp_path
     assert display.run(glcompat_run(program, api="es")).lines == ["#ffffff"]
 
 
+OWN_NAMES = """
+import importlib, sys
+binding, module, name = sys.argv[1:]
+QtGui, QtWidgets, home = (importlib.import_module(f"{binding}.{it}") for it in ("QtGui", "QtWidgets", module))
+from OpenGL import GL
+
+class View(getattr(home, name)):
+    format = window = "of the class"
+
+    def __init__(self):
+        super().__init__()
+        self.size = self.context = self.screen = self.height = self.font = self.palette = "of the instance"
+
+    def paintEvent(self, event):
+        super().paintEvent(event)
+
+    def paintGL(self):
+        if name == "QGLWidget":
+            QtGui.QPainter(self).end()
+            self.renderText(20, 20, "text")
+        GL.glRectf(-1, -1, 1, 1)
+        print(GL.glReadPixels(0, 0, 1, 1, GL.GL_RGB, GL.GL_UNSIGNED_BYTE).hex())
+        QtCore.QTimer.singleShot(0, application.quit)
+
+QtCore, application = importlib.import_module(f"{binding}.QtCore"), QtWidgets.QApplication([])
+(view := View()).show()
+application.exec()
+"""
+
+
+@pytest.mark.parametrize(
+    "surface", ["PyQt5 QtWidgets QOpenGLWidget", "PyQt5 QtOpenGL QGLWidget", "PySide6 QtOpenGLWidgets QOpenGLWidget"]
+)
+def test_a_widget_may_use_the_names_of_qts_methods_for_its_own_ends(display, tmp_path, surface):
+    (program := tmp_path / "names.py").write_text(OWN_NAMES)
+    ended = display.run(glcompat_run(program, *surface.split(), api="core"))
+    assert ended.lines[0] == "ffffff" and "Traceback" not in ended.errors
+
+
 @pytest.mark.parametrize("format", ["GL_RGBA", "GL_BGRA"])
 @pytest.mark.parametrize("type", ["GL_UNSIGNED_INT_8_8_8_8", "GL_UNSIGNED_INT_8_8_8_8_REV"])
 def test_words_of_four_bytes_are_drawn_in_their_order(format, type):
@@ -42,6 +81,21 @@ def test_words_of_four_bytes_are_drawn_in_their_order(format, type):
             gl.glPixelStorei(gl.GL_UNPACK_SWAP_BYTES, swapped)
             gl.glWindowPos2i(20 * swapped, 4)
             gl.glDrawPixels(9, 8, getattr(gl, format), getattr(gl, type), words)
+
+    compare(scene, shift=False)
+
+
+@pytest.mark.parametrize("statement", ["", "// gl_PointSize = 9.0;", "gl_PointSize = 9.0;"])
+@pytest.mark.parametrize("switch", ["glEnable", "glDisable"])
+def test_points_have_the_state_s_size_unless_the_shader_gives_one_that_counts(statement, switch):
+    def scene(gl):
+        vertex = f"#version 330\nvoid main() {{ gl_Position = vec4(0.01, 0.01, 0, 1); {statement}\n}}"
+        use_program(gl, vertex, "#version 330\nout vec4 colour; void main() { colour = vec4(1); }")
+        gl.glBindVertexArray(gl.glGenVertexArrays(1))
+        getattr(gl, switch)(gl.GL_PROGRAM_POINT_SIZE)
+        for size in (1, 5):
+            gl.glPointSize(size)
+            gl.glDrawArrays(gl.GL_POINTS, 0, 1)
 
     compare(scene, shift=False)
 

@@ -194,7 +194,7 @@ def _expose_qt(application: Any) -> None:
     widgets = application.allWidgets() if hasattr(application, "allWidgets") else []
     for surface in (*widgets, *application.allWindows()):
         if surface.inherits("QOpenGLWidget") or surface.inherits("QGLWidget") or surface.inherits("QOpenGLWindow"):
-            surface.update()
+            hooks.AsInQt(surface).update()
         elif hasattr(surface, "requestUpdate") and not surface.inherits("QWidgetWindow"):
             surface.requestUpdate()
 

@@ -16,7 +16,7 @@ from glcompat._glsl import builtins
 from glcompat._glsl.linking import Joined, join
 from glcompat._glsl.names import to_program
 from glcompat._glsl.statements import translate
-from glcompat._glsl.tokens import ShaderError
+from glcompat._glsl.tokens import ShaderError, without_comments
 from glcompat._render.program import Program, active_uniforms
 from glcompat._render.user.mirror import Element, Mirror, UniformLog, elements, elements_of, type_of
 from glcompat._state.shaders import Compiled
@@ -154,6 +154,11 @@ class Linked:
     def reads_buffers(self) -> bool:
         has_blocks = self._driver.ask("glGetProgramiv", self.name, GL.GL_ACTIVE_UNIFORM_BLOCKS) > 0
         return has_blocks or any(re.search(r"[bB]uffer\b|\bu?i?image|atomic_uint", it.source) for it in self.shaders)
+
+    @cached_property
+    def writes_point_size(self) -> bool:
+        """If not, glPointSize counts even under GL_PROGRAM_POINT_SIZE, as in Mesa."""
+        return not self.shaders or any("gl_PointSize" in without_comments(it.source) for it in self.shaders)
 
     @cached_property
     def reads_current_values(self) -> bool:
