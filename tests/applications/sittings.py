@@ -50,7 +50,7 @@ def without_network():
 def sit(shelf, application, api=None, form="written", reuse=False):
     """Natively, or with an `api` under glcompat. With `reuse`, an earlier sitting with the same driver will do."""
     kept = shelf.home / "runs" / application.name / f"{api or 'native'}-{form}"
-    sources = application.path, INSIDE, INSIDE.with_name("user.py")
+    sources = application.path, INSIDE, INSIDE.with_name("user.py"), *sorted(INSIDE.parent.glob("scenes/*.py"))
     digest, facts = hashlib.sha256(b"".join(it.read_bytes() for it in sources)).hexdigest(), kept / "facts.json"
     earlier = json.loads(facts.read_text()) if reuse and facts.exists() else {}
     if earlier.get("digest") != digest or earlier["failure"]:
