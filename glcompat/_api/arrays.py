@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import functools
-from typing import Any, NamedTuple
+from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 from OpenGL import GL
@@ -17,7 +18,7 @@ from glcompat._api.queries import COMPUTED
 from glcompat._context import current
 from glcompat._context.context import Context
 from glcompat._driver import settings
-from glcompat._errors import INVALID_OPERATION, INVALID_VALUE, require
+from glcompat._errors import INVALID_ENUM, INVALID_OPERATION, INVALID_VALUE, Fault, require
 from glcompat._geometry.arrays import BGRA, DTYPES, Pointer
 from glcompat._state import slots
 from glcompat._state.variables import TEXTURE_TARGETS
@@ -25,11 +26,14 @@ from glcompat._state.variables import TEXTURE_TARGETS
 _UNUSED_SLOT = -1
 """Colour indices, which an RGBA context stores and never reads."""
 _UNSET, _VERTEX_ARRAY = Pointer(), settings.VERTEX_ARRAY
-_FLOATS = (GL.GL_FLOAT, GL.GL_DOUBLE, GL.GL_HALF_FLOAT)
+_TEXCOORD, _CLIENT_UNIT, _FIRST_UNIT = slots.TEXCOORD, int(GL.GL_CLIENT_ACTIVE_TEXTURE), int(GL.GL_TEXTURE0)
+_ARRAY_BUFFER_BINDING = int(GL.GL_ARRAY_BUFFER_BINDING)
+_FLOATS = tuple(map(int, (GL.GL_FLOAT, GL.GL_DOUBLE, GL.GL_HALF_FLOAT)))
 _SIGNED = (*_FLOATS, GL.GL_SHORT, GL.GL_INT)
 
 
-class ArrayKind(NamedTuple):
+@dataclass(frozen=True, slots=True)
+class ArrayKind:
     stem: str
     """As in GL_<stem>_ARRAY_SIZE."""
     slot: int
@@ -56,15 +60,20 @@ _POINTER_QUERIES = {getattr(GL, f"GL_{kind.stem}_ARRAY_POINTER"): kind for kind 
 class ArraySet:
     """The arrays of one vertex array object, by slot."""
 
-    def __init__(self) -> None:
+    def __init__(self, name: int) -> None:
+        self.name = name
         self.pointers: dict[int, Pointer] = {}
         self.enabled: set[int] = set()
 
     def in_use(self) -> dict[int, Pointer]:
+        """By rising slot."""
         pointers, found = self.pointers, {}
         for slot in sorted(self.enabled):
-            if slot != _UNUSED_SLOT and (slot in pointers or _may_be_read(slot)):
-                found[slot] = pointers.get(slot, _UNSET)
+            if slot in pointers:
+                found[slot] = pointers[slot]
+            elif _may_be_read(slot):
+                found[slot] = _UNSET
+        found.pop(_UNUSED_SLOT, None)
         return found
 
 
@@ -90,15 +99,25 @@ def forget_sets(gl: Context) -> None:
 
 
 def current_set(gl: Context) -> ArraySet:
-    sets, name = gl.parts[_ArraySets], gl.known.get(_VERTEX_ARRAY)
-    if name is None:
-        name = gl.setting(_VERTEX_ARRAY)
-        gl.direct_modes.clear()
+    return gl.known.get(ArraySet) or _find_set(gl)
+
+
+def _find_set(gl: Context) -> ArraySet:
+    sets, name = gl.parts[_ArraySets], gl.setting(_VERTEX_ARRAY)
+    gl.direct_modes.clear()
     if name not in sets:
-        sets[name] = ArraySet()
+        sets[name] = ArraySet(name)
         if name:
             watching.watch(watching.VERTEX_ARRAYS)
+    if gl.batch.is_open:
+        gl.known[ArraySet] = sets[name]
     return sets[name]
+
+
+def forget_binding(gl: Context) -> None:
+    """Note that another vertex array object may be bound."""
+    gl.known.pop(_VERTEX_ARRAY, None)
+    gl.known.pop(ArraySet, None)
 
 
 def bytes_of(gl: Context, pointer: Pointer) -> np.ndarray | None:
@@ -107,7 +126,10 @@ def bytes_of(gl: Context, pointer: Pointer) -> np.ndarray | None:
 
 
 def any_enabled(gl: Context) -> bool:
-    return any(chosen.enabled for chosen in gl.parts[_ArraySets].values())
+    for chosen in gl.parts[_ArraySets].values():  # noqa: SIM110 - a generator would take several times as long
+        if chosen.enabled:
+            return True
+    return False
 
 
 @functools.cache
@@ -119,15 +141,19 @@ def slot_name(slot: int) -> str:
 
 
 def _slot(gl: Context, kind: ArrayKind) -> int:
-    if kind.slot != slots.TEXCOORD:
+    if kind.slot != _TEXCOORD:
         return kind.slot
-    return kind.slot + gl.state[GL.GL_CLIENT_ACTIVE_TEXTURE] - GL.GL_TEXTURE0
+    return _TEXCOORD + gl.state.get(_CLIENT_UNIT, _FIRST_UNIT) - _FIRST_UNIT
 
 
 def set_client_state(gl: Context, array: Any, on: bool) -> None:
-    require(array in CLIENT_STATES)
-    enabled = current_set(gl).enabled
-    (enabled.add if on else enabled.discard)(_slot(gl, CLIENT_STATES[array]))
+    kind = CLIENT_STATES.get(array)
+    if kind is None:
+        raise Fault(INVALID_ENUM)
+    if on:
+        current_set(gl).enabled.add(_slot(gl, kind))
+    else:
+        current_set(gl).enabled.discard(_slot(gl, kind))
 
 
 def is_enabled(gl: Context, array: int) -> bool:
@@ -152,7 +178,7 @@ def glClientActiveTexture(gl: Context, texture: int) -> None:
 
 def locate(gl: Context, data: Memory, type: int, cast: bool = True) -> tuple[int, int, Any]:
     """The fields of a `Pointer` that say where its elements are: offset, buffer and memory."""
-    if data.offset is not None and (name := buffers.bound(gl, GL.GL_ARRAY_BUFFER)):
+    if data.offset is not None and (name := gl.driver.integer(_ARRAY_BUFFER_BINDING)):
         return data.offset, name, None
     memory, offset = data.vertices(type, cast)
     return offset, 0, memory
@@ -164,8 +190,9 @@ def set_pointer(gl: Context, kind: ArrayKind, size: int, type: int, stride: int,
         require(type in kind.types)
         require(size in kind.sizes, INVALID_VALUE)
         require(type == GL.GL_UNSIGNED_BYTE, INVALID_OPERATION)
-    pointer = Pointer(size, type, stride, kind.normalized, *locate(gl, data, type))
-    current_set(gl).pointers[_slot(gl, kind)] = pointer
+    offset, buffer, memory = locate(gl, data, type)
+    fields = size, type, stride, kind.normalized, offset, buffer, memory, False, 0
+    current_set(gl).pointers[_slot(gl, kind)] = tuple.__new__(Pointer, fields)
 
 
 def _declare_pointer(name: str, kind: ArrayKind) -> None:

@@ -12,18 +12,20 @@ from glcompat._api import arrays, enables, forwarded, lighting
 from glcompat._api.commands import command
 from glcompat._api.kinds import UINT
 from glcompat._api.queries import COMPUTED
+from glcompat._batch.recorder import NOTHING
 from glcompat._context.context import Context
 from glcompat._context.snapshots import Extra, Snapshot
 from glcompat._driver.settings import ACTIVE_TEXTURE, SAVED_BY_GROUPS, Setting
 from glcompat._errors import STACK_OVERFLOW, STACK_UNDERFLOW, Fault, require
-from glcompat._state.values import Values
 from glcompat._state.variables import DEFAULTS, PIXEL_STORE, SLOT, VARIABLES
 
 EXTRAS: list[tuple[int, Callable[[Context], Iterable[Extra]]]] = []
 """Each subject adds its attribute groups, and a function that lists its extras."""
 
 _DEEPEST = DEFAULTS[GL.GL_MAX_ATTRIB_STACK_DEPTH]
-_LIGHTING_BIT, _COLOR_MATERIAL = GL.GL_LIGHTING_BIT, GL.GL_COLOR_MATERIAL
+_LIGHTING_BIT, _TRANSFORM_BIT, _COLOR_MATERIAL = map(
+    int, (GL.GL_LIGHTING_BIT, GL.GL_TRANSFORM_BIT, GL.GL_COLOR_MATERIAL)
+)
 
 
 class _ClientStack(list[tuple[dict[int, Any], Any]]):
@@ -31,10 +33,8 @@ class _ClientStack(list[tuple[dict[int, Any], Any]]):
 
 
 @functools.lru_cache(maxsize=64)
-def _slots(mask: int) -> list[int]:
-    return sorted(
-        {variable.slot for variable in VARIABLES.values() if variable.home is SLOT and variable.groups & mask}
-    )
+def _slots(mask: int) -> frozenset[int]:
+    return frozenset(it.slot for it in VARIABLES.values() if it.home is SLOT and it.groups & mask)
 
 
 @functools.lru_cache(maxsize=64)
@@ -65,7 +65,18 @@ def glPushAttrib(gl: Context, mask: int) -> None:
         raise Fault(STACK_OVERFLOW)
     if mask & _LIGHTING_BIT and _COLOR_MATERIAL in gl.features:
         lighting.catch_up_material(gl)
-    snapshot = Snapshot(mask, gl.features, gl.parameters, Values(gl.state), batch.values(), {}, {}, _complete)
+    snapshot = Snapshot(
+        mask,
+        gl.features,
+        gl.parameters,
+        gl.state.copy(),
+        gl.material,
+        gl.matrix_mode,
+        batch.values(),
+        {},
+        {},
+        _complete,
+    )
     gl.snapshots.append(snapshot)
     if not batch.is_open:
         if gl.is_batching or gl.list_depth:
@@ -90,6 +101,10 @@ def glPopAttrib(gl: Context) -> None:
     if gl.state != saved.state:
         gl.state.restore(saved.state, mask)
         gl.invalidate()
+    if mask & _LIGHTING_BIT and gl.material is not saved.material:
+        gl.material, gl.batch.ready_for = saved.material, NOTHING
+    if mask & _TRANSFORM_BIT:
+        gl.matrix_mode = saved.matrix_mode
     is_complete = saved.complete is None
     if is_complete:  # C code may have changed anything
         gl.known.pop(ACTIVE_TEXTURE, None)

@@ -8,24 +8,26 @@ from collections.abc import Callable, Sequence
 import numpy as np
 from OpenGL import GL
 
-from glcompat._api import arrays, buffers, generic_attributes, small_draws
+from glcompat._api import arrays, buffers, small_draws
 from glcompat._api.commands import command, declare
+from glcompat._api.generic_attributes import arrays_in_use
 from glcompat._api.kinds import BY_GL_TYPE, ENUM, INT, MEMORY, UINT, Kind
 from glcompat._api.memory import Memory
 from glcompat._api.remembered_draws import RememberedDraws, remember
-from glcompat._api.small_draws import MOST_PASSING_VERTICES, SmallDraw, usable_arrays
+from glcompat._api.small_draws import SmallDraw, joins_stream, usable_arrays
 from glcompat._context.context import Context
 from glcompat._driver import settings
 from glcompat._errors import INVALID_VALUE, require
 from glcompat._geometry import arrays as geometry
 from glcompat._geometry.arrays import COUNTING, Pointer, Reader
 from glcompat._geometry.mesh import Mesh
-from glcompat._geometry.stream import MOST_INLINE_VERTICES, check_vertex_count
+from glcompat._geometry.stream import check_vertex_count
 from glcompat._state import slots
 
 INDEX_TYPES = {"ub": GL.GL_UNSIGNED_BYTE, "us": GL.GL_UNSIGNED_SHORT, "ui": GL.GL_UNSIGNED_INT}
 _RESTART, _FIXED_RESTART = map(settings.capability, (GL.GL_PRIMITIVE_RESTART, GL.GL_PRIMITIVE_RESTART_FIXED_INDEX))
-_INDEX_TYPES, _LAST_MODE, _FEW = frozenset(INDEX_TYPES.values()), GL.GL_POLYGON, 1000
+_INDEX_TYPES, _LAST_MODE, _FEW = frozenset(map(int, INDEX_TYPES.values())), int(GL.GL_POLYGON), 1 << 20
+_ELEMENT_BUFFER = int(GL.GL_ELEMENT_ARRAY_BUFFER_BINDING)
 _FEWEST_VERTICES = (1, 2, 2, 2, 3, 3, 3, 4, 4, 3)
 """By mode, for one primitive. A driver reads nothing for fewer."""
 _MOST_SPREAD = 64
@@ -68,19 +70,6 @@ def _check(mode: int, counts: tuple[int, ...], instances: int) -> bool:
     return max(counts, default=0) >= _FEWEST_VERTICES[mode] and instances > 0
 
 
-def _sources(gl: Context, counts: tuple[int, ...], is_plain: bool) -> tuple[dict[int, Pointer], bool]:
-    """The arrays to read, and whether the draw joins the stream."""
-    if is_plain and len(counts) == 1 and counts[0] <= MOST_PASSING_VERTICES and (found := usable_arrays(gl)):
-        if counts[0] <= MOST_INLINE_VERTICES or small_draws.is_passing(gl, found):
-            return found, True
-        if gl.compiler is None and gl.known.get(settings.VERTEX_ARRAY) == 0:
-            return found, False
-    pointers = generic_attributes.arrays_in_use(gl)
-    if is_plain and len(counts) == 1 and counts[0] <= MOST_INLINE_VERTICES and gl.compiler is None:
-        return pointers, not any(pointer.divisor or pointer.buffer == COUNTING for pointer in pointers.values())
-    return pointers, False
-
-
 def _whole(gl: Context, mesh: Mesh, pointers: dict[int, Pointer], instances: int) -> Mesh:
     mesh = _instances(gl, mesh, pointers, instances)
     mesh.static = gl.compiler is not None
@@ -88,8 +77,8 @@ def _whole(gl: Context, mesh: Mesh, pointers: dict[int, Pointer], instances: int
 
 
 def _ranges(gl: Context, mode: int, firsts: tuple[int, ...], counts: tuple[int, ...], instances: int = 1) -> Captured:
-    pointers, is_small = _sources(gl, counts, instances == 1)
-    call = mode, firsts, counts, instances, is_small
+    pointers = usable_arrays(gl) or arrays_in_use(gl)
+    call = mode, firsts, counts, instances, gl.compiler is None
     result, ticket = gl.shared.parts[RememberedDraws].recall(call, pointers, None)
     if result is not None:
         return (result,)
@@ -99,7 +88,7 @@ def _ranges(gl: Context, mode: int, firsts: tuple[int, ...], counts: tuple[int, 
     if 0 in counts:
         firsts, counts = zip(*(pair for pair in zip(firsts, counts, strict=True) if pair[1]), strict=True)
     read = range(min(firsts), max(map(operator.add, firsts, counts)))
-    if is_small:
+    if len(counts) == 1 == instances and joins_stream(gl, pointers, counts[0]):
         result = small_draws.capture(gl, pointers, mode, slice(read.start, read.stop), counts[0], read.stop)
     else:
         mesh = geometry.mesh_of_ranges(pointers, _reader(gl, pointers), mode, firsts, counts)
@@ -113,7 +102,7 @@ def _read_indices(gl: Context, buffer: int, type: int, count: int, indices: Memo
     offset, kind = indices.offset, BY_GL_TYPE[type]
     if offset is None:
         if len(numbers := indices.read(kind, count)) >= count:
-            return numbers[:count]
+            return numbers if len(numbers) == count else numbers[:count]
         data = numbers.view(np.uint8)
     elif buffer:
         data = buffers.contents(gl, buffer).data
@@ -133,26 +122,27 @@ def _elements(
     base: int = 0,
     instances: int = 1,
 ) -> Captured:
-    is_surely_legal = len(counts) == 1 == instances and 0 < counts[0] <= _FEW and mode <= _LAST_MODE
-    is_drawn = is_surely_legal or _check(mode, counts, instances)
-    require(type in _INDEX_TYPES)
-    if not is_drawn:
-        return (None,)
-    offsets = (sources[0].offset,) if len(sources) == 1 else tuple([source.offset for source in sources])
-    restart = _restart_index(gl, type)
-    buffer = 0 if offsets == (None,) else buffers.bound(gl, GL.GL_ELEMENT_ARRAY_BUFFER)
-    pointers, is_small = _sources(gl, counts, instances == 1 and restart is None and not base)
+    is_single = len(counts) == 1 == instances
+    is_surely_legal = is_single and 0 < counts[0] <= _FEW and mode <= _LAST_MODE and type in _INDEX_TYPES
+    if not is_surely_legal:
+        is_drawn = _check(mode, counts, instances)
+        require(type in _INDEX_TYPES)
+        if not is_drawn:
+            return (None,)
+    offsets = (sources[0].offset,) if is_single else tuple([source.offset for source in sources])
+    restart = None if gl.known.get(_RESTART) is gl.known.get(_FIXED_RESTART) is False else _restart_index(gl, type)
+    buffer = 0 if offsets == (None,) else gl.driver.integer(_ELEMENT_BUFFER)
+    pointers = usable_arrays(gl) or arrays_in_use(gl)
     if slots.POSITION not in pointers:
         return (None,)
-    indices = None if buffer and None not in offsets else _all_indices(gl, buffer, type, counts, sources)
-    in_memory = None if indices is None else indices.view(np.uint8)
-    call = mode, counts, type, buffer, buffer and offsets, base, restart, instances, is_small
+    indices = in_memory = None if buffer and None not in offsets else _all_indices(gl, buffer, type, counts, sources)
+    call = mode, counts, type, buffer, buffer and offsets, base, restart, instances, gl.compiler is None
     result, ticket = gl.shared.parts[RememberedDraws].recall(call, pointers, in_memory)
     if result is not None:
         return (result,)
 
     indices = _all_indices(gl, buffer, type, counts, sources) if indices is None else indices
-    if is_small:
+    if is_single and restart is None and not base and joins_stream(gl, pointers, counts[0]):
         result = small_draws.capture(gl, pointers, mode, indices, counts[0], max(indices.tolist()) + 1)
     else:
         indices, lengths = _restarted(restart, indices, np.array([count for count in counts if count]))
@@ -193,10 +183,10 @@ def _restarted(restart: int | None, indices: np.ndarray, lengths: np.ndarray) ->
 
 
 def _draw(gl: Context, captured: Mesh | SmallDraw | None) -> None:
-    if isinstance(captured, SmallDraw):
+    if type(captured) is SmallDraw:
         gl.put_blocks(captured[0], captured[1])
     elif captured is not None:
-        gl.draw(captured)
+        gl.draw(captured)  # type: ignore[arg-type]
 
 
 def _draw_call(name: str, *kinds: Kind) -> Callable[[Capture], Capture]:
@@ -271,7 +261,7 @@ def glArrayElement(gl: Context, i: int) -> None:
     plain = small_draws.usable_arrays(gl) if gl.in_block else None
     if plain and (records := small_draws.element(gl, plain, i)):
         gl.recorder.stream += records
-    elif pointers := generic_attributes.arrays_in_use(gl):
+    elif pointers := arrays_in_use(gl):
         data = geometry.gather(pointers, _reader(gl, pointers), slice(i, i + 1), i + 1)
         for slot, value in reversed(list(zip(pointers, data[0].tolist(), strict=True))):
             gl.put_value(slot, value)

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from typing import Any
 
 from OpenGL import GL
 
 from glcompat._api import arrays
-from glcompat._api.commands import command
+from glcompat._api.commands import command, declare
 from glcompat._api.kinds import ENUM
 from glcompat._api.lighting import catch_up_material
 from glcompat._api.queries import state_key
@@ -30,7 +31,7 @@ _IN_DRIVER_TOO = {
 """Features that the driver hears of, if it has that ability."""
 _NUMBERS = {GL.GL_LOGIC_OP_MODE: settings.LOGIC_OP, GL.GL_PROVOKING_VERTEX: settings.PROVOKING_VERTEX}
 _WITH_CONSEQUENCES = dict.fromkeys((GL.GL_COLOR_MATERIAL, *_IN_DRIVER_TOO))
-_LINE_STIPPLE = GL.GL_LINE_STIPPLE
+_LINE_STIPPLE = int(GL.GL_LINE_STIPPLE)
 _STIPPLE_RECORDS = [slots.RECORD.pack(slots.LINE_STIPPLE_ON, on, 0, 0, 1) for on in (0, 1)]
 _PLAIN_FEATURES = {key for key in CAPABILITIES if HOMES[key] is FEATURES} - _WITH_CONSEQUENCES.keys()
 _REFUSED = {
@@ -45,18 +46,26 @@ _REFUSED = {
 }
 
 
-def _set_capability(gl: Context, cap: int, on: bool) -> None:
-    if cap in _PLAIN_FEATURES:
-        if (features := gl.features.changed(cap, on)) is not gl.features:
-            gl.features = features
-            gl.invalidate()
-        return
-    if setting := settings.CAPABILITIES.get(cap):
-        return gl.forward(setting, on)
-    key = state_key(gl, cap) if cap in PER_UNIT else cap
-    if key == _LINE_STIPPLE:
-        gl.put(_STIPPLE_RECORDS[on])
-    elif key in _WITH_CONSEQUENCES and key in CAPABILITIES:
+def _switch(on: bool) -> Callable[[Context, int], None]:
+    def switch(gl: Context, cap: int) -> None:
+        key = (gl.active_unit, cap) if cap in PER_UNIT else cap
+        if key in _PLAIN_FEATURES:
+            if (features := gl.features.changed(key, on)) is not gl.features:
+                gl.features = features
+                gl.invalidate()
+        elif setting := settings.CAPABILITIES.get(cap):
+            gl.forward(setting, on)
+        elif cap == _LINE_STIPPLE:
+            gl.put(_STIPPLE_RECORDS[on])
+        else:
+            _switch_other(gl, cap, on)
+
+    return switch
+
+
+def _switch_other(gl: Context, cap: int, on: bool) -> None:
+    key = state_key(gl, cap)
+    if key in _WITH_CONSEQUENCES and key in CAPABILITIES:
         set_features(gl, gl.features.changed(key, on))
     elif key in CAPABILITIES:
         gl.set(key, on)
@@ -93,18 +102,8 @@ def _prepare_for(gl: Context, key: int, value: Any) -> None:
         gl.forward(_NUMBERS.get(key) or settings.capability(key), value)
 
 
-def _is_streamed(cap: int) -> bool:
-    return cap == GL.GL_LINE_STIPPLE
-
-
-@command(ENUM, streamed=_is_streamed)
-def glEnable(gl: Context, cap: int) -> None:
-    _set_capability(gl, cap, True)
-
-
-@command(ENUM, streamed=_is_streamed)
-def glDisable(gl: Context, cap: int) -> None:
-    _set_capability(gl, cap, False)
+for _name, _on in (("glEnable", True), ("glDisable", False)):
+    declare(_name, _switch(_on), ENUM, streamed=lambda cap: cap == _LINE_STIPPLE)
 
 
 @command(ENUM, listed=False)

@@ -10,11 +10,11 @@ matrix must be known here.
 from __future__ import annotations
 
 import functools
-import operator
 import re
 from collections.abc import Callable
 from typing import Any
 
+import numpy as np
 from OpenGL import GL
 
 from glcompat._api import playback, shapes
@@ -24,15 +24,18 @@ from glcompat._batch.lists import DisplayList, Flat, Recording
 from glcompat._batch.recorder import NOTHING, Recorder
 from glcompat._context.context import Context
 from glcompat._errors import Fault
-from glcompat._state import matrices
+from glcompat._state import materials, matrices
+from glcompat._state.materials import Material
 from glcompat._state.matrices import IDENTITY, Matrix
-from glcompat._state.variables import DEFAULTS, MATERIAL, MAX_LIST_NESTING
+from glcompat._state.variables import DEFAULTS, MAX_LIST_NESTING
 
 _MOST_STEPS = 1 << 18
 _LEAST_STEPS_SAVED = 2
-_MODE, _MODELVIEW = GL.GL_MATRIX_MODE, GL.GL_MODELVIEW
+_MODELVIEW = int(GL.GL_MODELVIEW)
 _DEEPEST = DEFAULTS[GL.GL_MAX_MODELVIEW_STACK_DEPTH]
-_UNSET_MATERIAL = (None,) * len(DEFAULTS[MATERIAL])
+_UNSET = b"\xff" * len(materials.DEFAULT)
+"""A material of NaNs that no sum gives."""
+_MOST_MATERIALS = 16
 _ROLES = {
     "matrix": r"gl(Translate|Rotate|Scale|Mult(Transpose)?Matrix)[fd]|gl(Push|Pop)Matrix",
     "material": r"glMaterial[fi]v?",
@@ -62,7 +65,7 @@ class _Rehearsal:
 
     def __init__(self, lists: dict[int, DisplayList]) -> None:
         self.modelview = [IDENTITY]
-        self.state: dict[Any, Any] = {_MODE: _MODELVIEW, MATERIAL: _UNSET_MATERIAL}
+        self.matrix_mode, self.material = _MODELVIEW, _UNSET
         self.batch = Recorder()
         self.steps: Recording = []
         self.steps_seen = self.matrix_depth = self.list_depth = 0
@@ -107,19 +110,31 @@ class _Rehearsal:
             self._in_block = self._in_block if chunk.ends_inside is None else chunk.ends_inside
 
     def note_pose(self) -> None:
-        matrix, material = self.modelview[-1], self.state[MATERIAL]
+        matrix, material = self.modelview[-1], self.material
         if matrix is not self._matrix:
             is_shift = matrix[:12] == IDENTITY[:12] and matrix[15] == 1
             self.steps.append((_shift, matrix[12:15], False) if is_shift else (_transform, (matrix,), False))
-        if material is not _UNSET_MATERIAL:
-            self.steps.append((_paint, (_picker(tuple([it is not None for it in material])), material), False))
-        self._matrix, self.state[MATERIAL] = matrix, _UNSET_MATERIAL
+        if material != _UNSET:
+            self.steps.append((_paint, (_Repainted(material),), False))
+        self._matrix, self.material = matrix, _UNSET
 
 
-@functools.lru_cache(maxsize=256)
-def _picker(is_new: tuple[bool, ...]) -> Callable[[tuple], tuple]:
-    """From the old material followed by the new."""
-    return operator.itemgetter(*[place + new * len(is_new) for place, new in enumerate(is_new)])
+class _Repainted(dict[Material, Material]):
+    """What each material becomes once the parts that are set in `paint` replace its own."""
+
+    def __init__(self, paint: Material) -> None:
+        words = np.frombuffer(paint, np.int32)
+        self._kept, self._paint = (_bits(it) for it in (np.where(words == -1, words, 0), words * (words != -1)))
+
+    def __missing__(self, old: Material) -> Material:
+        if len(self) >= _MOST_MATERIALS:
+            self.clear()
+        new = self[old] = (int.from_bytes(old, "little") & self._kept | self._paint).to_bytes(len(old), "little")
+        return new
+
+
+def _bits(words: np.ndarray) -> int:
+    return int.from_bytes(words.tobytes(), "little")
 
 
 def _shift(gl: Context, x: float, y: float, z: float) -> None:
@@ -132,8 +147,8 @@ def _transform(gl: Context, matrix: Matrix) -> None:
     gl.batch.ready_for = NOTHING
 
 
-def _paint(gl: Context, pick: Callable[[tuple], tuple], material: tuple) -> None:
-    gl.state[MATERIAL] = pick(gl.state[MATERIAL] + material)
+def _paint(gl: Context, repainted: _Repainted) -> None:
+    gl.material = repainted[gl.material]
     gl.batch.ready_for = NOTHING
 
 
@@ -153,7 +168,7 @@ def flattened(listed: DisplayList, lists: dict[int, DisplayList]) -> Flat | None
 def play(gl: Context, listed: DisplayList, flat: Flat) -> None:
     stack = gl.modelview
     has_room = len(stack) <= flat.most_matrices and gl.list_depth - 1 <= flat.most_lists
-    if not has_room or gl.state[_MODE] != _MODELVIEW or gl.batch.in_block:
+    if not has_room or gl.matrix_mode != _MODELVIEW or gl.batch.in_block:
         return playback.play(gl, listed.steps)
     stack.append(stack[-1])
     try:

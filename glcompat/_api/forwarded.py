@@ -14,7 +14,7 @@ from glcompat._context.context import Context
 from glcompat._driver import settings
 from glcompat._driver.settings import Setting
 from glcompat._errors import INVALID_VALUE, require
-from glcompat._state.lighting import FACES
+from glcompat._state.materials import FACES
 from glcompat._state.variables import PIXEL_STORE
 
 _DRIVER_BUFFERS = GL.GL_COLOR_BUFFER_BIT | GL.GL_DEPTH_BUFFER_BIT | GL.GL_STENCIL_BUFFER_BIT

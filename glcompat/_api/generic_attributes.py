@@ -61,7 +61,7 @@ def _set_pointer(gl: Context, index: int, pointer: Pointer, data: Memory) -> Non
     require(pointer.stride >= 0, INVALID_VALUE)
     if pointer.type in (GL.GL_INT_2_10_10_10_REV, GL.GL_UNSIGNED_INT_2_10_10_10_REV):
         raise Unsupported("glVertexAttribPointer with a packed type needs a vertex array object: bind one first")
-    require(pointer.type in DTYPES and not (pointer.integer and DTYPES[pointer.type][0] == "f"))
+    require(pointer.type in DTYPES and not (pointer.integer and DTYPES[pointer.type].kind == "f"))
     require(pointer.size in (1, 2, 3, 4, BGRA), INVALID_VALUE)
     require(pointer.size != BGRA or (pointer.type == GL.GL_UNSIGNED_BYTE and pointer.normalized), INVALID_OPERATION)
     divisor = chosen.pointers[slot].divisor if slot in chosen.pointers else 0

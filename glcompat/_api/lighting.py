@@ -2,9 +2,6 @@
 
 from __future__ import annotations
 
-import itertools
-import operator
-from collections.abc import Callable
 from typing import Any
 
 from OpenGL import GL
@@ -16,13 +13,13 @@ from glcompat._api.values import as_enum
 from glcompat._batch.recorder import NOTHING
 from glcompat._context.context import Context
 from glcompat._errors import INVALID_ENUM, INVALID_VALUE, Fault, require
-from glcompat._state import lighting, matrices, slots
-from glcompat._state.lighting import COLOR_PARTS, FACES, material_offset
+from glcompat._state import lighting, materials, matrices, slots
+from glcompat._state.materials import COLOR_PARTS, FACES, PAINTERS
 from glcompat._state.slots import Vector
-from glcompat._state.variables import DEFAULTS, LIGHTS, MATERIAL, VARIABLES
+from glcompat._state.variables import LIGHTS, VARIABLES
 
 _LIGHT_COLORS = (GL.GL_AMBIENT, GL.GL_DIFFUSE, GL.GL_SPECULAR)
-_SHININESS, _SHININESS_PART = GL.GL_SHININESS, 4
+_SHININESS = int(GL.GL_SHININESS)
 _RANGES = {GL.GL_SPOT_EXPONENT: 128.0, GL.GL_SPOT_CUTOFF: 90.0}
 
 
@@ -62,60 +59,35 @@ def _set_light_model(gl: Context, name: int, values: Vector) -> None:
         gl.set(name, values[0] != 0)
 
 
-def store_material(gl: Context, material: Vector) -> None:
-    """Like the modelview matrix, the material is part of the pose, so blocks that differ in it share a draw call."""
-    if material != gl.state[MATERIAL]:
-        gl.state[MATERIAL] = material
+def catch_up_material(gl: Context) -> None:
+    """Store the colours that the material has been tracking. Call before what it tracks changes."""
+    if gl.features[GL.GL_COLOR_MATERIAL]:
+        gl.material = lighting.tracking_material(gl.features, gl.material, gl.values()[slots.COLOR])
         gl.batch.ready_for = NOTHING
+
+
+def _set_material(gl: Context, face: int, name: int, values: Vector) -> None:
+    """Like the modelview matrix, the material is part of the pose, so blocks that differ in it share a draw call."""
+    paint = PAINTERS.get((face, name))
+    if paint is None:
+        raise Fault(INVALID_ENUM)
+    if name == _SHININESS:
+        require(0 <= values[0] <= 128, INVALID_VALUE)
+    material = paint(gl.material, values)
+    if material != gl.material:
+        gl.material, gl.batch.ready_for = material, NOTHING
         if gl.batch.in_block:
             gl.prepare_block()
 
 
-def catch_up_material(gl: Context) -> None:
-    """Store the colours that the material has been tracking. Call before what it tracks changes."""
-    if gl.features[GL.GL_COLOR_MATERIAL]:
-        pick = _MATERIAL_PICKERS[gl.features[GL.GL_COLOR_MATERIAL_FACE], gl.features[GL.GL_COLOR_MATERIAL_PARAMETER]]
-        store_material(gl, pick(gl.state[MATERIAL] + gl.values()[slots.COLOR]))
-
-
-def _material_picker(sides: tuple[int, ...], parts: tuple[int, ...], skip: int, count: int) -> Callable[[tuple], tuple]:
-    """It makes the new material from the old one followed by the values."""
-    places = list(range(size := len(DEFAULTS[MATERIAL])))
-    for side, part in itertools.product(sides, parts):
-        at = material_offset(side, part) + skip
-        places[at : at + count] = range(size, size + count)
-    return operator.itemgetter(*places)
-
-
-_MATERIAL_PICKERS = {
-    (face, name): _material_picker(sides, *where)
-    for face, sides in FACES.items()
-    for name, where in (
-        *((name, (parts, 0, 4)) for name, parts in COLOR_PARTS.items()),
-        (GL.GL_SHININESS, ((_SHININESS_PART,), 0, 1)),
-        (GL.GL_COLOR_INDEXES, ((_SHININESS_PART,), 1, 3)),
-    )
-}
-
-
-def _set_material(gl: Context, face: int, name: int, values: Vector) -> None:
-    pick = _MATERIAL_PICKERS.get((face, name))
-    if pick is None:
-        raise Fault(INVALID_ENUM)
-    if name == _SHININESS:
-        require(0 <= values[0] <= 128, INVALID_VALUE)
-    store_material(gl, pick(gl.state[MATERIAL] + values))
-
-
 def _get_material(gl: Context, face: int, name: int) -> Reading:
     require(face in (GL.GL_FRONT, GL.GL_BACK))
-    material = lighting.tracking_material(gl.features, gl.state[MATERIAL], gl.values()[slots.COLOR])
+    material = lighting.tracking_material(gl.features, gl.material, gl.values()[slots.COLOR])
     if name in (GL.GL_SHININESS, GL.GL_COLOR_INDEXES):
-        at = material_offset(FACES[face][0], _SHININESS_PART)
-        return material[at] if name == GL.GL_SHININESS else material[at + 1 : at + 4], False
+        shininess, *indices = materials.part(material, FACES[face][0], materials.SHININESS)
+        return shininess if name == GL.GL_SHININESS else indices, False
     require(len(COLOR_PARTS.get(name, ())) == 1)
-    at = material_offset(FACES[face][0], COLOR_PARTS[name][0])
-    return material[at : at + 4], True
+    return materials.part(material, FACES[face][0], COLOR_PARTS[name][0]), True
 
 
 @command(ENUM, ENUM)

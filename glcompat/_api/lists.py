@@ -25,11 +25,6 @@ _CALLS_BEFORE_FLATTENING = 4
 _EMPTY = DisplayList([])
 
 
-class _Nesting:
-    cut_short = 0
-    """How often the outermost call has run into the limit."""
-
-
 def _forget(gl: Context, listed: DisplayList | None) -> None:
     """Other lists may have been flattened with this one inside them."""
     if listed is not None and listed.is_inlined:
@@ -90,7 +85,7 @@ def glListBase(gl: Context, base: int) -> None:
 def _call(gl: Context, names: Any, base: int = 0) -> None:
     depth, lists, version = gl.list_depth, gl.shared.lists, gl.shared.lists_version
     if depth >= MAX_LIST_NESTING:
-        return _cut_short(gl.parts[_Nesting])
+        return _cut_short(gl)
     gl.list_depth = depth + 1
     gl.direct_modes.clear()
     try:
@@ -98,16 +93,15 @@ def _call(gl: Context, names: Any, base: int = 0) -> None:
             listed = lists.get((base + name) & 0xFFFFFFFF, _EMPTY)
             if listed.version != version:
                 _count_call(listed, lists, version)
+            if not depth:
+                gl.lists_cut_short = 0  # each of glCallLists' names has the whole allowance
             if listed.flat is None:
                 playback.play(gl, listed.steps)
-                if not depth:
-                    gl.parts.pop(_Nesting, None)  # each of glCallLists' names has the whole allowance
             else:
                 flattening.play(gl, listed, listed.flat)
     finally:
         gl.list_depth = depth
         if not depth:
-            gl.parts.pop(_Nesting, None)
             gl.after_lists()
     if gl.error:
         gl.raise_queued()
@@ -120,9 +114,9 @@ def _count_call(listed: DisplayList, lists: dict[int, DisplayList], version: int
         listed.flat, listed.version = flattening.flattened(listed, lists), version
 
 
-def _cut_short(nesting: _Nesting) -> None:
-    nesting.cut_short += 1
-    if nesting.cut_short > _MOST_CUT_SHORT:
+def _cut_short(gl: Context) -> None:
+    gl.lists_cut_short += 1
+    if gl.lists_cut_short > _MOST_CUT_SHORT:
         raise Unsupported(
             f"a display list reached the nesting limit of {MAX_LIST_NESTING} over {_MOST_CUT_SHORT} times in one "
             "call: a list that calls itself more than once would never finish"
@@ -136,7 +130,7 @@ def glCallList(gl: Context, list: int) -> None:
         require(list, INVALID_VALUE)
         _call(gl, (list,))
     elif blocks.is_resident or gl.sink is not None:
-        playback.play_chunk(gl, blocks)
+        playback.play_whole(gl, blocks)
     else:
         gl.put_blocks(blocks.records)
 

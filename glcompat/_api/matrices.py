@@ -25,13 +25,13 @@ from glcompat._state import matrices
 from glcompat._state.matrices import Matrix
 from glcompat._state.variables import AFFINE, VARIABLES
 
-_MODE, _MODELVIEW = GL.GL_MATRIX_MODE, GL.GL_MODELVIEW
+_MODELVIEW = int(GL.GL_MODELVIEW)
 _DEPTH_LIMITS = {
     GL.GL_MODELVIEW: GL.GL_MAX_MODELVIEW_STACK_DEPTH,
     GL.GL_PROJECTION: GL.GL_MAX_PROJECTION_STACK_DEPTH,
     GL.GL_TEXTURE: GL.GL_MAX_TEXTURE_STACK_DEPTH,
 }
-_DEEPEST = {mode: VARIABLES[limit].default for mode, limit in _DEPTH_LIMITS.items()}
+_DEEPEST = {int(mode): VARIABLES[limit].default for mode, limit in _DEPTH_LIMITS.items()}
 
 
 def _stack(gl: Context, mode: int) -> list[Matrix]:
@@ -44,7 +44,7 @@ def _stack(gl: Context, mode: int) -> list[Matrix]:
 
 def _change(gl: Context, operation: Callable[..., Matrix], *arguments: Any) -> None:
     """Replace the current matrix by `operation(matrix, *arguments)`."""
-    mode = gl.state[_MODE]
+    mode = gl.matrix_mode
     if mode == _MODELVIEW:
         gl.modelview[-1] = operation(gl.modelview[-1], *arguments)
         gl.batch.ready_for = NOTHING
@@ -64,15 +64,15 @@ def _replaced(_: Matrix, matrix: Matrix) -> Matrix:
 
 @command(ENUM)
 def glMatrixMode(gl: Context, mode: int) -> None:
-    if mode == GL.GL_COLOR:
+    if mode not in _DEEPEST:
+        require(mode == GL.GL_COLOR)
         raise Unsupported("glMatrixMode(GL_COLOR) is not supported: it belongs to the imaging subset")
-    require(mode in _DEPTH_LIMITS)
-    gl.state[_MODE] = mode
+    gl.matrix_mode = mode
 
 
 @command()
 def glPushMatrix(gl: Context) -> None:
-    mode = gl.state[_MODE]
+    mode = gl.matrix_mode
     stack = gl.modelview if mode == _MODELVIEW else _stack(gl, mode)
     if len(stack) >= _DEEPEST[mode]:
         raise Fault(STACK_OVERFLOW)
@@ -81,7 +81,7 @@ def glPushMatrix(gl: Context) -> None:
 
 @command()
 def glPopMatrix(gl: Context) -> None:
-    mode = gl.state[_MODE]
+    mode = gl.matrix_mode
     stack = gl.modelview if mode == _MODELVIEW else _stack(gl, mode)
     if len(stack) < 2:
         raise Fault(STACK_UNDERFLOW)
@@ -111,35 +111,35 @@ def glFrustum(gl: Context, left: float, right: float, bottom: float, top: float,
 
 # Programs call the next five once per object, so each spells out the modelview case of `_change`.
 def translate(gl: Context, x: float, y: float, z: float) -> None:
-    if gl.state[_MODE] != _MODELVIEW:
+    if gl.matrix_mode != _MODELVIEW:
         return _change(gl, matrices.translated, x, y, z)
     gl.modelview[-1] = matrices.translated(gl.modelview[-1], x, y, z)
     gl.batch.ready_for = NOTHING
 
 
 def scale(gl: Context, x: float, y: float, z: float) -> None:
-    if gl.state[_MODE] != _MODELVIEW:
+    if gl.matrix_mode != _MODELVIEW:
         return _change(gl, matrices.scaled, x, y, z)
     gl.modelview[-1] = matrices.scaled(gl.modelview[-1], x, y, z)
     gl.batch.ready_for = NOTHING
 
 
 def rotate(gl: Context, angle: float, x: float, y: float, z: float) -> None:
-    if gl.state[_MODE] != _MODELVIEW:
+    if gl.matrix_mode != _MODELVIEW:
         return _change(gl, matrices.rotated, angle, x, y, z)
     gl.modelview[-1] = matrices.rotated(gl.modelview[-1], angle, x, y, z)
     gl.batch.ready_for = NOTHING
 
 
 def load(gl: Context, m: Matrix) -> None:
-    if gl.state[_MODE] != _MODELVIEW:
+    if gl.matrix_mode != _MODELVIEW:
         return _change(gl, _replaced, m)
     gl.modelview[-1] = m
     gl.batch.ready_for = NOTHING
 
 
 def multiply(gl: Context, m: Matrix) -> None:
-    if gl.state[_MODE] != _MODELVIEW:
+    if gl.matrix_mode != _MODELVIEW:
         return _change(gl, matrices.multiply, m)
     gl.modelview[-1] = matrices.composed(gl.modelview[-1], m)
     gl.batch.ready_for = NOTHING
@@ -167,3 +167,4 @@ def _declare_queries(name: str) -> None:
 
 for _name in ("MODELVIEW", "PROJECTION", "TEXTURE"):
     _declare_queries(_name)
+COMPUTED[GL.GL_MATRIX_MODE] = lambda gl: gl.matrix_mode

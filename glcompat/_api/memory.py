@@ -57,7 +57,7 @@ class Memory:
         return self.read(UBYTE, size)
 
     def vertices(self, type: int, cast: bool) -> tuple[np.ndarray | None, int]:
-        """The bytes of a vertex array and the offset into them, or None and an address."""
+        """A contiguous vertex array and the offset into its bytes, or None and an address."""
         return None, self.offset or 0
 
     def pointers(self, count: int) -> tuple[Memory, ...]:

@@ -9,8 +9,8 @@ from typing import Any
 
 from OpenGL import GL
 
+from glcompat._api import arrays
 from glcompat._context.context import Context
-from glcompat._driver import settings
 
 # Queries, but not those of pixels, and calls on objects that no pending command can be using.
 _HARMLESS = re.compile(
@@ -34,10 +34,6 @@ def _before_buffer_call(gl: Context) -> None:
         gl.flush()
 
 
-def _before_vertex_array_call(gl: Context) -> None:
-    gl.known.pop(settings.VERTEX_ARRAY, None)
-
-
 def _before_indexed_call(gl: Context) -> None:
     gl.flush()
     gl.can_rewind = False
@@ -51,7 +47,7 @@ def preparation(name: str) -> Callable[[Context], None]:
     if _OF_BUFFERS.match(name):
         return _before_buffer_call
     if _OF_VERTEX_ARRAYS.match(name):
-        return _before_vertex_array_call
+        return arrays.forget_binding
     return _before_indexed_call if _PER_DRAW_BUFFER.match(name) else Context.flush
 
 

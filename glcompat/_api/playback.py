@@ -23,18 +23,24 @@ def play(gl: Context, recording: Recording) -> None:
             gl.note(fault.code)
 
 
+def play_whole(gl: Context, chunk: Chunk) -> None:
+    """Whole blocks, between blocks."""
+    if gl.sink is not None and gl.sink.misses(gl, chunk):
+        gl.batch.stream += chunk.final_records
+    elif chunk.is_resident:
+        gl.draw(*chunk.resident(gl.batch.values()))
+        gl.batch.put_changes(chunk.final_records, chunk.finals)
+    else:
+        gl.put_blocks(chunk.records)
+
+
 def play_chunk(gl: Context, chunk: Chunk) -> None:
     batch = gl.batch
-    if chunk.needs_outside if batch.in_block else chunk.needs_inside:
+    if chunk.is_whole and not batch.in_block:
+        play_whole(gl, chunk)
+    elif chunk.needs_outside if batch.in_block else chunk.needs_inside:
         require(len(chunk.pieces) > 1, INVALID_OPERATION)
-        return play(gl, [(play_chunk, (piece,), True) for piece in chunk.pieces])  # only what errs is skipped
-    if gl.sink is not None and chunk.is_whole and gl.sink.misses(gl, chunk):
-        batch.put_changes(*chunk.finals)
-    elif chunk.is_resident:
-        gl.draw(*chunk.resident(batch.values()))
-        batch.put_changes(*chunk.finals)
-    elif chunk.is_whole:
-        gl.put_blocks(chunk.records)
+        play(gl, [(play_chunk, (piece,), True) for piece in chunk.pieces])  # only what errs is skipped
     elif chunk.ends_inside is None:
         gl.put(chunk.records)
     else:

@@ -13,7 +13,7 @@ from glcompat._api.memory import Memory
 from glcompat._context.context import Context
 from glcompat._errors import require
 from glcompat._geometry.bitmap import BitmapLayout
-from glcompat._state.lighting import FACES
+from glcompat._state.materials import FACES
 from glcompat._state.variables import STIPPLE_MASK
 
 

@@ -14,14 +14,14 @@ import numpy as np
 from glcompat._api import buffers
 from glcompat._context.context import Context
 from glcompat._geometry import arrays as geometry
-from glcompat._geometry.arrays import COUNTING, Pointer
+from glcompat._geometry.arrays import COUNTING, Pointer, as_bytes
 from glcompat._geometry.mesh import Mesh
 
 _MOST_DRAWS = 8192
 _MOST_BYTES_FROM_BUFFERS, _MOST_BYTES_FROM_MEMORY = 1 << 29, 1 << 27
 _BYTES_PER_ENTRY = 4096
-_SHORT, _GLIMPSE = 1024, 48
-"""A short array goes into the key whole, and of any other this many of the first bytes."""
+_SHORT, _GLIMPSE = 1024, 16
+"""An array of so few bytes goes into the key whole, and of any other so many numbers."""
 
 
 class _Entry(NamedTuple):
@@ -66,15 +66,15 @@ class RememberedDraws:
         """The result from before or None, and a ticket for `remember`. `indices` are those in memory, if any."""
         parts, in_memory = [call], indices is not None
         if indices is not None:
-            parts.append((indices if len(indices) <= _SHORT else indices[:_GLIMPSE]).tobytes())
+            parts.append(indices.tobytes() if indices.nbytes <= _SHORT else _glimpse(indices))
         for slot, pointer in pointers.items():
             if pointer.buffer:
                 parts += slot, pointer
             elif (memory := pointer.memory) is None or pointer.divisor:
                 return None, None
             else:
-                sample = memory if len(memory) <= _SHORT else memory[:_GLIMPSE]
-                parts += slot, pointer[:5], pointer.integer, len(memory), sample.tobytes()
+                sample = memory.tobytes() if memory.nbytes <= _SHORT else _glimpse(memory)
+                parts += slot, pointer[:5], pointer.integer, sample
                 in_memory = True
         key, store = tuple(parts), self._stores[in_memory]
         entry = store.entries.get(key)
@@ -97,12 +97,17 @@ class RememberedDraws:
         return seen == mark
 
 
+def _glimpse(array: np.ndarray) -> tuple[int, bytes]:
+    return array.nbytes, array.ravel()[:: array.size // _GLIMPSE | 1].tobytes()
+
+
 def _is_unchanged(entry: _Entry, pointers: dict[int, Pointer], indices: Any) -> bool:
     # `startswith` compares any buffer's bytes without copying them.
     for slot, offset, copy in entry.copies:
-        if not copy.startswith(pointers[slot].memory[offset : offset + len(copy)]):
+        memory = pointers[slot].memory
+        if not copy.startswith(memory if memory.nbytes == len(copy) else as_bytes(memory)[offset : offset + len(copy)]):
             return False
-    return not entry.indices or (len(indices) == len(entry.indices) and entry.indices.startswith(indices))
+    return not entry.indices or entry.indices.startswith(indices)
 
 
 def remember(
@@ -119,10 +124,10 @@ def remember(
     names = {index_buffer, *(pointer.buffer for pointer in pointers.values())} - {0, COUNTING}
     sources, copies = [buffers.contents(gl, name) for name in names], []
     for slot, pointer in pointers.items():
-        if not pointer.buffer and len(pointer.memory) > _SHORT:
+        if not pointer.buffer and pointer.memory.nbytes > _SHORT:
             start, stop = geometry.extent(pointer, elements)
-            copies.append((slot, start, pointer.memory[start:stop].tobytes()))
-    index_bytes = b"" if indices is None or len(indices) <= _SHORT else indices.tobytes()
+            copies.append((slot, start, as_bytes(pointer.memory)[start:stop].tobytes()))
+    index_bytes = b"" if indices is None or indices.nbytes <= _SHORT else indices.tobytes()
     size = _BYTES_PER_ENTRY + len(index_bytes) + sum(len(copy) for _, _, copy in copies)
     if type(result) is Mesh:
         # What may be rewritten earns the driver's memory only by being drawn again.

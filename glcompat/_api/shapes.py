@@ -5,6 +5,7 @@ from __future__ import annotations
 import threading
 from collections import OrderedDict
 from collections.abc import Callable
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -15,13 +16,13 @@ from glcompat._context.context import Context
 from glcompat._geometry.mesh import Mesh
 from glcompat._geometry.shape import Block
 from glcompat._geometry.stream import MOST_INLINE_VERTICES
-from glcompat._geometry.welding import final_values, mesh_of, welded
+from glcompat._geometry.welding import final_values, mesh_of
 from glcompat._state.slots import POSITION, RECORD
 
 MOST_SHAPES = 1024
 MOST_VERTICES = 1_000_000
-_DRAWS_BEFORE_WELDING = 2
-"""A shape whose size is animated is drawn once or twice, and never repays the work."""
+_DRAWS_BEFORE_RESIDING = 2
+"""A shape whose size is animated is drawn once or twice, and is not worth the driver's memory."""
 
 Builder = Callable[..., list[Block]]
 
@@ -32,55 +33,57 @@ class Shape:
     def __init__(self, blocks: list[Block]) -> None:
         blocks = [block for block in blocks if len(block.positions)]
         self.vertices = sum(len(block.positions) for block in blocks)
-        self._mesh = mesh_of(blocks) if self.vertices > MOST_INLINE_VERTICES else None
-        self._records = Chunk.of(blocks).records if self._mesh is None else b""
+        self.mesh = mesh_of(blocks) if self.vertices > MOST_INLINE_VERTICES else None
+        self.records = Chunk.of(blocks).records if self.mesh is None else b""
         finals = final_values(blocks)
-        self._slots = tuple(finals)
-        self._final_records = b"".join(RECORD.pack(slot, *value) for slot, value in finals.items())
+        self.slots = tuple(finals)
+        self.final_records = b"".join(RECORD.pack(slot, *value) for slot, value in finals.items())
+
+    @cached_property
+    def _positions(self) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+        """The floats of its records or mesh, where among them each x, y and z is, and their values."""
+        if self.mesh is None:
+            floats = np.frombuffer(self.records, np.float32)
+            firsts = 5 * np.flatnonzero(floats.view(np.int32)[::5] == POSITION) + 1
+        else:
+            floats = self.mesh.data
+            firsts = np.arange(0, floats.size, floats[0].size)
+        places = firsts[:, None] + np.arange(3)
+        return floats, places, floats.take(places).astype(float)
 
     def stretched(self, factors: tuple[float, float, float]) -> Shape:
         """The same, normals included, but for its positions."""
+        floats, places, positions = self._positions
+        floats = floats.copy()
+        floats.put(places, positions * factors)
         shape = Shape.__new__(Shape)
-        vars(shape).update(vars(self))
-        if self._mesh is None:
-            records = np.frombuffer(self._records, np.float32).reshape(-1, 5).copy()
-            records[:, 1:4] *= np.where(records[:, :1].view(np.int32) == POSITION, factors, 1.0)
-            shape._records = records.tobytes()
-        else:
-            data = self._mesh.data.copy()
-            data[:, POSITION, :3] *= factors
-            shape._mesh = Mesh(self._mesh.slots, data, self._mesh.topology, self._mesh.static)
+        shape.vertices, shape.slots, shape.final_records = self.vertices, self.slots, self.final_records
+        shape.mesh = self.mesh and Mesh(self.mesh.slots, floats, self.mesh.topology)
+        shape.records = self.records and floats.tobytes()
         return shape
-
-    def send(self, gl: Context) -> None:
-        """Draw as immediate mode does: the last vertex's attributes stay current."""
-        if self._records:
-            gl.put_blocks(self._records)
-        else:
-            self.draw(gl)
-            gl.put(self._final_records)
-
-    def draw(self, gl: Context) -> None:
-        """Draw as arrays do, leaving the current values alone."""
-        if self._records:
-            gl.put_blocks(self._records, self._slots)
-        elif self._mesh is not None:
-            if self._mesh.times_drawn == _DRAWS_BEFORE_WELDING and not self._mesh.static:
-                self._mesh = welded(self._mesh)
-            gl.draw(self._mesh)
 
 
 def send(gl: Context, shape: Shape) -> None:
-    shape.send(gl)
+    """Draw as immediate mode does: the last vertex's attributes stay current."""
+    if shape.records:
+        gl.put_blocks(shape.records)
+    else:
+        draw(gl, shape)
+        gl.put(shape.final_records)
 
 
 def draw(gl: Context, shape: Shape) -> None:
-    shape.draw(gl)
+    """Draw as arrays do, leaving the current values alone."""
+    if shape.records:
+        gl.put_blocks(shape.records, shape.slots)
+    elif (mesh := shape.mesh) is not None:
+        mesh.static = mesh.times_drawn >= _DRAWS_BEFORE_RESIDING
+        gl.draw(mesh)
 
 
 def send_and_move(gl: Context, shape: Shape, x: float, y: float) -> None:
     """As stroke text does."""
-    shape.send(gl)
+    send(gl, shape)
     translate(gl, x, y, 0.0)
 
 

@@ -11,10 +11,9 @@ import numpy as np
 from glcompat._api import arrays
 from glcompat._api.immediate import BEGIN_RECORDS, END_RECORD
 from glcompat._context.context import Context
-from glcompat._driver.settings import VERTEX_ARRAY
 from glcompat._geometry import arrays as geometry
 from glcompat._geometry import stream
-from glcompat._geometry.arrays import Pointer
+from glcompat._geometry.arrays import COUNTING, Pointer
 from glcompat._state.slots import GENERIC, POSITION, RECORD
 
 _FLOAT = 0x1406
@@ -30,20 +29,25 @@ class SmallDraw(NamedTuple):
 
 def usable_arrays(gl: Context) -> dict[int, Pointer] | None:
     """The enabled arrays, if they are fixed function's own and nothing else can be read."""
+    chosen = arrays.current_set(gl)
     if gl.shared.shaders.linked:
         program = gl.notice_program()
-        if gl.compiler or gl.setting(VERTEX_ARRAY) or (program and (program.inputs or program.counts_vertices)):
+        if gl.compiler or chosen.name or (program and (program.inputs or program.counts_vertices)):
             return None
-    pointers = arrays.current_set(gl).in_use()
-    return pointers if POSITION in pointers and max(pointers) < GENERIC else None
+    elif chosen.name and gl.compiler:
+        return None
+    pointers = chosen.in_use()
+    return pointers if POSITION in pointers and max(chosen.enabled) < GENERIC else None
 
 
-def is_passing(gl: Context, pointers: dict[int, Pointer]) -> bool:
-    """Whether a draw of middling size is better off in the stream."""
-    for pointer in pointers.values():
-        if not pointer.buffer:
-            return gl.compiler is None and gl.is_batching
-    return False
+def joins_stream(gl: Context, pointers: dict[int, Pointer], count: int) -> bool:
+    """Whether one block of that many vertices is better off in the stream than as a mesh."""
+    if count > MOST_PASSING_VERTICES or any(it.divisor or it.buffer == COUNTING for it in pointers.values()):
+        return False
+    if gl.compiler is not None:
+        return count <= stream.MOST_INLINE_VERTICES and max(pointers) < GENERIC
+    is_passing = gl.is_batching and not all(it.buffer for it in pointers.values())
+    return count <= stream.MOST_INLINE_VERTICES or is_passing
 
 
 @functools.lru_cache(maxsize=32)
@@ -78,7 +82,7 @@ def element(gl: Context, pointers: dict[int, Pointer], index: int) -> bytes | No
     for slot, pointer in pointers.items():
         size, data = pointer.size, arrays.bytes_of(gl, pointer)
         start = pointer.offset + index * (pointer.stride or 4 * size)
-        if pointer.type != _FLOAT or data is None or start + 4 * size > len(data):
+        if pointer.type != _FLOAT or data is None or start + 4 * size > data.nbytes:
             return None
         records = RECORD.pack(slot, *_FLOAT_ROWS[size].unpack_from(data, start), *_PADDING[size:]) + records  # type: ignore[arg-type]
     return records

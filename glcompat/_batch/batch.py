@@ -56,7 +56,7 @@ class Batch(Recorder):
         self.pose: Pose | None = None
         """The latest."""
         self.uniform_logs: dict[Any, Any] = {}
-        self._found = _NO_SETTINGS
+        self._found: Settings = {}
         self._states: list[DrawState] = []
         self._state: tuple | None = None
         """That of the last command, while blocks may join it."""
@@ -94,25 +94,26 @@ class Batch(Recorder):
             self.stream += records
             self._settled = len(self.stream)
 
-    def restore(self, saved: list[Vector], chosen: list[int]) -> None:
+    def restore(self, saved: list[Vector], chosen: frozenset[int]) -> None:
         """Give the chosen slots their saved values."""
-        values, stream = self.values(), self.stream
-        if values is not saved:
-            values = self._values = values.copy()
-            for slot in chosen:
-                if values[slot] is not saved[slot]:
-                    value = values[slot] = saved[slot]
-                    if self.is_open:
-                        stream += _pack(slot, *value)
-            self._settled = len(stream)
+        stream = self.stream
+        if self._values is saved and (stale := streams.slots_set(stream, self._settled)) <= chosen:
+            values = saved  # which spares reading the values that are about to go
+        else:
+            values = self.values().copy()
+            stale = {slot for slot in chosen if values[slot] is not saved[slot]}
+            for slot in stale:
+                values[slot] = saved[slot]
+        if self.is_open:
+            for slot in stale:
+                stream += _pack(slot, *saved[slot])
+        self._values, self._settled = values, len(stream)
 
     def note_setting(self, setting: Setting, old: Any, new: Any) -> None:
         """The driver has been told of a change, which the commands so far must not see."""
-        if setting not in self._found:
-            self._found = {**self._found, setting: old}
         changes = self.settings = self.settings.copy()
         self.limit -= _BYTES_PER_SETTING * len(changes)
-        if new == self._found[setting]:
+        if new == self._found.setdefault(setting, old):
             changes.pop(setting, None)
         else:
             changes[setting] = new
@@ -144,9 +145,10 @@ class Batch(Recorder):
 
     def add(self, state: tuple, subject: Any, spans: list[tuple[int, int, int]], size: int = 0) -> None:
         """Draw a subject in the latest pose. Spans are (kind, first, end); `size` is the memory that it holds up."""
-        place, pose, drawn = len(self._states) - 0.5, len(self.poses) - 1, tuple.__new__(DrawState, state)
+        place, pose, others = len(self._states) - 0.5, len(self.poses) - 1, self._others
+        drawn = others[-1][1] if others and others[-1][1] == state else tuple.__new__(DrawState, state)
         for kind, first, end in spans:
-            self._others.append((place, drawn, subject, kind, first, end, pose, False))
+            others.append((place, drawn, subject, kind, first, end, pose, False))
         self._state, self.ready_for, self.has_same_state = None, NOTHING, False
         self.limit -= _BYTES_PER_COMMAND + size
 

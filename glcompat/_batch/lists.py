@@ -66,11 +66,13 @@ class Chunk:
         return streams.Layout(streams.tags_of(self.records))
 
     @cached_property
-    def finals(self) -> tuple[bytes, Changes]:
-        """The records that leave the slots as the whole chunk does, and their values."""
-        size, finals = RECORD.size, self._layout.finals
-        records = b"".join(self.records[size * at : size * (at + 1)] for at in finals.values())
-        return records, streams.changes(self.records, finals)
+    def finals(self) -> Changes:
+        """The values that it leaves in the slots."""
+        return streams.changes(self.records, self._layout.finals)
+
+    @cached_property
+    def final_records(self) -> bytes:
+        return b"".join([RECORD.pack(slot, *value) for slot, value in self.finals])
 
     @cached_property
     def ball(self) -> bounds.Ball:

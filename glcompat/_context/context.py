@@ -26,11 +26,10 @@ from glcompat._render.replay import replay
 from glcompat._state.slots import RECORD, Vector
 from glcompat._state.textures import UNTEXTURED, Sampled
 from glcompat._state.values import Features
-from glcompat._state.variables import MATERIAL
 from glcompat._statistics import statistics
 
 _CURRENT_PROGRAM = int(GL.GL_CURRENT_PROGRAM)
-_DRAWS_BEFORE_WELDING = 8
+_DRAWS_BEFORE_WELDING = 4
 _ONE_RECTANGLE = [(RECTANGLE_KIND, 0, 1)]
 
 
@@ -61,6 +60,8 @@ class Context(ContextState):
         self.compiler: Compiler | None = None
         self.list_depth = 0
         """How many display lists are being played, one inside another."""
+        self.lists_cut_short = 0
+        """How often the outermost of them has run into the limit of nesting."""
         self._sampled: set[Sampled] = set()
         """By what is pending."""
         self.doomed_textures: list[int] = []
@@ -141,7 +142,7 @@ class Context(ContextState):
 
     @property
     def pose(self) -> Pose:
-        return self.modelview[-1], self.state[MATERIAL], self.projection[-1], self.setting(VIEWPORT)
+        return self.modelview[-1], self.material, self.projection[-1], self.setting(VIEWPORT)
 
     def draw_state(self) -> tuple:
         """The fields of a DrawState for whatever is recorded next, whose pose is also noted."""
@@ -149,7 +150,7 @@ class Context(ContextState):
         if not batch.is_open:
             self.open()
         features, program, viewport = self.features, self.program, self.known[VIEWPORT]
-        pose = self.modelview[-1], self.state[MATERIAL], self.projection[-1], viewport
+        pose = self.modelview[-1], self.material, self.projection[-1], viewport
         textures, calls = UNTEXTURED, 0
         if program is not None:
             log = self._note_program(program, pose)
@@ -187,7 +188,7 @@ class Context(ContextState):
         """The same, between blocks."""
         batch = self.batch
         if batch.has_same_state:
-            batch.add_pose((self.modelview[-1], self.state[MATERIAL], self.projection[-1], self.known[VIEWPORT]))
+            batch.add_pose((self.modelview[-1], self.material, self.projection[-1], self.known[VIEWPORT]))
         else:
             state = self.draw_state()
             batch.use(state)
@@ -212,12 +213,17 @@ class Context(ContextState):
     def draw(self, mesh: Mesh, values: list[Vector] | None = None) -> None:
         """Draw a mesh. `values`, by default the current ones, are for the slots that it does not vary."""
         if mesh.count:
-            check_vertex_count(mesh.count)
-            size = 0 if mesh.times_drawn else mesh.data.nbytes // 8
+            size = 0
+            if not mesh.times_drawn:
+                check_vertex_count(mesh.count)
+                size = mesh.data.nbytes // 8
             mesh.times_drawn += 1
             if mesh.times_drawn == _DRAWS_BEFORE_WELDING and mesh.static:
                 mesh.leaner = welding.leaner(mesh)
-            self.add(Geometry(mesh.leaner or mesh, values or self.batch.values()), size)
+            mesh, batch = mesh.leaner or mesh, self.batch
+            batch.add(self.draw_state(), Geometry(mesh, values or batch.values()), mesh.topology.spans, size)
+            if len(batch.stream) > batch.limit:
+                self.flush()
 
     def add(self, subject: Geometry, size: int = 0) -> None:
         """Draw any subject. `size` counts towards the batch's limit."""

@@ -19,12 +19,12 @@ from glcompat._driver.functions import Driver
 from glcompat._driver.settings import Setting
 from glcompat._errors import Fault, surfacing
 from glcompat._render.resources import Resources
-from glcompat._state import slots, variables
+from glcompat._state import materials, slots, variables
 from glcompat._state.matrices import IDENTITY, Matrix
 from glcompat._state.parts import Parts
 from glcompat._state.textures import Units
 from glcompat._state.values import Features, Values
-from glcompat._state.variables import DEFAULTS, DRIVER, FEATURES, HOMES, IMPLIED, MATERIAL, PARAMETERS, SLOT, VARIABLES
+from glcompat._state.variables import DRIVER, FEATURES, HOMES, IMPLIED, PARAMETERS, SLOT, VARIABLES
 
 Derived = TypeVar("Derived")
 
@@ -51,8 +51,10 @@ class ContextState(ABC):
         """Where immediate mode writes: the batch, unless a list is being compiled."""
         self.features = Features.of({})
         self.parameters = Values()
-        self.state = Values({key: DEFAULTS[key] for key in (GL.GL_MATRIX_MODE, MATERIAL)})  # which are read most
+        self.state = Values()
         """The variables that no recorded draw refers to. Unlike the two above, it is changed in place."""
+        self.material = materials.DEFAULT
+        self.matrix_mode = int(GL.GL_MODELVIEW)
         self.modelview: list[Matrix] = [IDENTITY]
         self.projection: list[Matrix] = [IDENTITY]
         self.texture_matrices: list[list[Matrix]] = [[IDENTITY] for _ in range(slots.TEXTURE_UNITS)]

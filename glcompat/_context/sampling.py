@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import functools
+import itertools
 from typing import Any
 
 from OpenGL import GL
@@ -41,18 +42,21 @@ _MIPMAPPING = {GL.GL_NEAREST: 0, GL.GL_LINEAR: 0, GL.GL_NEAREST_MIPMAP_NEAREST: 
 
 def enabled(features: Features) -> Targets:
     """Those that fixed function would sample, each unit's in order of priority."""
-    return tuple(
-        [(unit, target) for unit in range(TEXTURE_UNITS) for target in TEXTURE_TARGETS if features[unit, target]]
-    )
+    every = itertools.product(range(TEXTURE_UNITS), map(int, TEXTURE_TARGETS))
+    return tuple([each for each in every if features[each]])
 
 
 def by_fixed_function(gl: ContextState, targets: Targets) -> Sampled:
-    if len(targets) == 1 and (texture := gl.units.bound.get(targets[0])) and texture.sampling:
+    if len(targets) == 1:
         # Programs bind a texture for each quad, so it remembers what it came to.
-        if texture.alone[0] is not texture.sampling or texture.alone[1] != targets:
-            texture.alone = texture.sampling, targets, _sampled(gl.driver.has.desktop_targets, _samplings(gl, targets))
-        return texture.alone[2]
-    return _sampled(gl.driver.has.desktop_targets, _samplings(gl, targets))
+        texture = gl.units.bound.get(targets[0]) or objects.bound(gl, targets[0][1], targets[0][0])
+        sampling, its_targets, sampled = texture.alone
+        if sampling is texture.sampling and its_targets == targets:
+            return sampled
+    sampled = _sampled(gl.driver.has.desktop_targets, _samplings(gl, targets))
+    if len(targets) == 1 and texture.sampling:
+        texture.alone = texture.sampling, targets, sampled
+    return sampled
 
 
 def by_program(gl: ContextState, program: Any, log: Any) -> Sampled:

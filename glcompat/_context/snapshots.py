@@ -12,6 +12,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from glcompat._driver.guest import Settings
+from glcompat._state.materials import Material
 from glcompat._state.slots import Vector
 from glcompat._state.values import Features, Values
 
@@ -30,7 +31,9 @@ class Snapshot:
     mask: int
     features: Features
     parameters: Values
-    state: Values
+    state: dict[Any, Any]
+    material: Material
+    matrix_mode: int
     values: list[Vector]
     settings: Settings
     extras: dict[Extra, Any]

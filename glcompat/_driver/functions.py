@@ -29,7 +29,6 @@ _PARAMETERS = {
     "glCopyBufferSubData": "iinnn",
     "glDepthRange": "dd",
     "glDepthRangef": "ff",
-    "glDrawElements": "iiip",
     "glGetBufferSubData": "innp",
     "glMapBufferRange": "inni",
     "glPolygonOffset": "ff",

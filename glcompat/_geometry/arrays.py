@@ -15,8 +15,8 @@ from glcompat._geometry.topology import Topology
 BGRA = 0x80E1
 COUNTING = -1
 """As a pointer's buffer: element i is the number i."""
-DTYPES = {0x1400: "i1", 0x1401: "u1", 0x1402: "i2", 0x1403: "u2", 0x1404: "i4", 0x1405: "u4"}
-DTYPES |= {0x1406: "f4", 0x140A: "f8", 0x140B: "f2"}
+_CODES = {0x1400: "i1", 0x1401: "u1", 0x1402: "i2", 0x1403: "u2", 0x1404: "i4", 0x1405: "u4"}
+DTYPES = {type: np.dtype(code) for type, code in (_CODES | {0x1406: "f4", 0x140A: "f8", 0x140B: "f2"}).items()}
 
 
 class Pointer(NamedTuple):
@@ -29,7 +29,7 @@ class Pointer(NamedTuple):
     offset: int = 0
     buffer: int = 0
     memory: Any = None
-    """The program's own array as flat bytes: a view, so that its later changes show."""
+    """The program's own array, contiguous and not a copy, so that its later changes show."""
     integer: bool = False
     divisor: int = 0
 
@@ -38,27 +38,33 @@ class Pointer(NamedTuple):
         return self.offset + (0 if self.memory is None else self.memory.ctypes.data)
 
 
+def as_bytes(array: np.ndarray) -> np.ndarray:
+    return array.reshape(-1).view(np.uint8)
+
+
+def _element(pointer: Pointer) -> tuple[np.dtype, int, int]:
+    """Its type, how many of those it has, and the bytes from it to the next."""
+    dtype, size = DTYPES[pointer.type], 4 if pointer.size == BGRA else pointer.size
+    return dtype, size, pointer.stride or size * dtype.itemsize
+
+
 def read(pointer: Pointer, data: np.ndarray | None, end: int, name: str) -> np.ndarray:
     """A view of elements 0 to `end`, a row each. `data` is the pointer's memory or its buffer's bytes."""
-    dtype = np.dtype(DTYPES[pointer.type])
-    size = 4 if pointer.size == BGRA else pointer.size
-    width = size * dtype.itemsize
-    stride, offset = pointer.stride or width, pointer.offset
-    needed = (end - 1) * stride + width
+    dtype, size, stride = _element(pointer)
+    offset, needed = pointer.offset, (end - 1) * stride + size * dtype.itemsize
     if data is None:
         if offset < 1 << 16:
             raise ValueError(f"the {name} array is enabled, but has no data and no buffer: give it a pointer first")
         data, offset = np.frombuffer(memoryview((ctypes.c_ubyte * needed).from_address(offset)), np.uint8), 0
-    if offset + needed > len(data):
-        data = padded(data, offset + needed, f"the {name} array", "check the count, indices, size and stride")
+    if offset + needed > data.nbytes:
+        data = padded(as_bytes(data), offset + needed, f"the {name} array", "check the count, indices, size and stride")
     return np.ndarray((end, size), dtype, data, offset, (stride, dtype.itemsize))
 
 
 def extent(pointer: Pointer, elements: range) -> tuple[int, int]:
     """Where in the pointer's memory those elements start and stop."""
-    width = (4 if pointer.size == BGRA else pointer.size) * np.dtype(DTYPES[pointer.type]).itemsize
-    stride = pointer.stride or width
-    return pointer.offset + elements.start * stride, pointer.offset + (elements.stop - 1) * stride + width
+    dtype, size, stride = _element(pointer)
+    return pointer.offset + elements.start * stride, pointer.offset + elements[-1] * stride + size * dtype.itemsize
 
 
 def store(pointer: Pointer, values: np.ndarray, destination: np.ndarray) -> None:

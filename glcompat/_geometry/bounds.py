@@ -6,7 +6,7 @@ import math
 
 import numpy as np
 
-from glcompat._geometry.mesh import Mesh, Pose, corners, stacked
+from glcompat._geometry.mesh import Mesh, Pose, stacked
 from glcompat._state import slots
 from glcompat._state.matrices import Matrix
 from glcompat._state.slots import Vector
@@ -16,6 +16,8 @@ Ball = tuple[float, float, float, float]
 
 SLACK = 1e-9
 """Keeps what lies on a plane, lest rounding here differ from the clipper's."""
+_ROUNDING = 1e-6
+"""The most that a shader's float32 sums are out by, as a share of their terms."""
 
 
 def ball(box: np.ndarray) -> Ball:
@@ -57,8 +59,8 @@ def matrices(poses: list[Pose]) -> np.ndarray:
     return np.broadcast_to(products, (len(poses), 4, 4))
 
 
-def stretches(mesh: Mesh, starts: np.ndarray, pose: int) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-    """Cut a mesh's vertices at `starts` and wherever the pose changes. Gives each piece's start, box and pose."""
+def stretches(mesh: Mesh, starts: np.ndarray, pose: int) -> tuple[np.ndarray, ...]:
+    """Cut the vertices at `starts` and wherever the pose changes. Gives each piece's start, extremes and pose."""
     if slots.POSE in mesh.slots:
         poses = mesh.data[:, mesh.slots.index(slots.POSE), 0]
         is_start = np.empty(mesh.count, bool)
@@ -69,4 +71,21 @@ def stretches(mesh: Mesh, starts: np.ndarray, pose: int) -> tuple[np.ndarray, np
     else:
         numbers = np.full(len(starts), pose)
     columns = np.ascontiguousarray(mesh.positions.T)
-    return starts, corners(*(side.reduceat(columns, starts, axis=1).T for side in (np.minimum, np.maximum))), numbers
+    return starts, *(side.reduceat(columns, starts, axis=1).T for side in (np.minimum, np.maximum)), numbers
+
+
+@np.errstate(all="ignore")
+def in_window(lows: np.ndarray, highs: np.ndarray, matrices: np.ndarray, viewports: np.ndarray) -> np.ndarray:
+    """Left, bottom, right and top of what may show of each box: inside out if nothing does, and NaN if unknown."""
+    centres = (lows + highs.astype(float)) / 2
+    reaches = highs - centres
+    reaches += _ROUNDING * (np.abs(centres) + reaches)
+    middle, spread = (centres[:, None] @ matrices)[:, 0].T, (reaches[:, None] @ np.abs(matrices))[:, 0].T
+    least, most = middle - spread, middle + spread
+    near, far = np.maximum(least[3], 1e-30), most[3]
+    low = np.minimum(least[:2] / near, least[:2] / far).clip(-1, 1)
+    high = np.maximum(most[:2] / near, most[:2] / far).clip(-1, 1)
+    corner, half = viewports.T[:2], viewports.T[2:] / 2
+    boxes = np.concatenate([corner + (low + 1) * half, corner + (high + 1) * half]).T
+    boxes[far <= 0] = (np.inf, np.inf, -np.inf, -np.inf)
+    return boxes

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import copy
 import itertools
 import struct
 import sys
@@ -13,10 +14,11 @@ import numpy as np
 
 from glcompat._geometry.topology import POINTS, Primitives, Topology, ranges, select
 from glcompat._state import slots as slot_names
+from glcompat._state.materials import Material
 from glcompat._state.matrices import Matrix
 from glcompat._state.slots import Vector
 
-Pose = tuple[Matrix, Vector, Matrix, tuple[int, ...]]
+Pose = tuple[Matrix, Material, Matrix, tuple[int, ...]]
 """A modelview matrix, a material, a projection and a viewport. A mesh's POSE slot says which of its batch's it has."""
 
 _EDGE_ROLES = "edges", "edges_by_first"
@@ -26,10 +28,12 @@ _FEW_NUMBERS, _HUGE_EXPONENTS = 64, frozenset(b"\x7f\xff")
 _TOP_BYTES = slice(3 if sys.byteorder == "little" else 0, None, 4)
 
 
-def stacked(parts: Sequence[tuple]) -> np.ndarray:
-    """One part of each of many poses, a row apiece in float64; or a single row, if they are all alike."""
-    if parts.count(parts[0]) == len(parts):
-        return np.array(parts[:1], float)
+def stacked(parts: Sequence[Any]) -> np.ndarray:
+    """One part of each of many poses, a row apiece; or a single row, if they are all alike."""
+    if parts[0] == parts[-1] and parts.count(parts[0]) == len(parts):
+        parts = parts[:1]
+    if isinstance(parts[0], Material):
+        return np.frombuffer(b"".join(parts), np.float32).reshape(len(parts), -1)
     pack = struct.Struct(f"{len(parts[0])}d").pack
     return np.frombuffer(b"".join(itertools.starmap(pack, parts))).reshape(len(parts), -1)
 
@@ -109,6 +113,12 @@ class Mesh:
         chosen = select(edges, flags[edges.vertices[:, 0]] | ~edges.flagged)
         chosen.role = f"flagged {edges.role}"
         return chosen
+
+    def reordered(self, blocks: np.ndarray) -> Mesh:
+        """The same vertices, with these blocks in this order."""
+        mesh = copy.copy(self)
+        mesh.topology = self.topology.reordered(blocks)
+        return mesh
 
     def of_blocks(self, blocks: np.ndarray | slice) -> Mesh:
         """Only these blocks, of a mesh that has no indices."""

@@ -31,6 +31,7 @@ _VALUE_TAGS = frozenset(range(SLOT_COUNT)) - {POSITION, POSE}
 _OTHER_TAGS = bytes(set(range(256)) - _VALUE_TAGS)
 _FEW_POSES = 4
 """So few cost less as a draw call each than as a table."""
+_SIZE = RECORD.size
 _read_value = struct.Struct("4x4f").unpack_from
 
 # Once it has taken back a block this large, glibc keeps smaller ones for reuse. Until then it returns each frame's
@@ -99,7 +100,7 @@ class Layout:
         if self._floats is not None:
             data = np.frombuffer(stream, np.float32).take(self._floats)
         else:
-            payloads: np.ndarray = np.ndarray(len(stream) // RECORD.size, "V16", stream, 4, (RECORD.size,))
+            payloads: np.ndarray = np.ndarray(len(stream) // _SIZE, "V16", stream, 4, (_SIZE,))
             gathered = payloads.take(self._sources) if self._sources.dtype == np.intp else payloads[self._sources]
             data = gathered.view(np.float32).reshape(-1, len(self.slots), 4)
         mesh = Mesh(self.slots, data, self.topology, static)
@@ -113,7 +114,7 @@ def with_values(stream: Stream, records: dict[int, int], values: list[Vector]) -
 
 
 def changes(stream: Stream, records: dict[int, int]) -> Changes:
-    return [(slot, _read_value(stream, record * RECORD.size)) for slot, record in records.items()]
+    return [(slot, _read_value(stream, record * _SIZE)) for slot, record in records.items()]
 
 
 def changed(values: list[Vector], changes: Changes) -> list[Vector]:
@@ -146,7 +147,7 @@ _layouts = _Layouts()
 
 
 def tags_of(stream: Stream, start: int = 0) -> bytes:
-    return bytes(stream[start :: RECORD.size])
+    return bytes(stream[start::_SIZE])
 
 
 def check_vertex_count(count: int) -> None:
@@ -163,13 +164,18 @@ def layout_of(tags: bytes) -> Layout:
     return _layouts.find(tags)
 
 
+def slots_set(stream: Stream, start: int) -> set[int]:
+    """By the records from byte `start` on."""
+    return set(stream[start::_SIZE].translate(None, _OTHER_TAGS))
+
+
 def applied(stream: Stream, start: int, values: list[Vector]) -> list[Vector]:
     """The slots' values after the records from byte `start` on: `values` itself, if those set none."""
-    tags = stream[start :: RECORD.size]
+    tags = stream[start::_SIZE]
     if setters := tags.translate(None, _OTHER_TAGS):
         values = values.copy()
         for slot in set(setters):
-            values[slot] = _read_value(stream, start + RECORD.size * tags.rfind(slot))
+            values[slot] = _read_value(stream, start + _SIZE * tags.rfind(slot))
     return values
 
 

@@ -6,6 +6,7 @@ import functools
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 
@@ -121,6 +122,8 @@ _EDGE_RULES: dict[int, Rule] = {
 class Topology:
     """Blocks of vertices, each with a mode. With `indices`, blocks are ranges of those instead."""
 
+    _reordered: tuple[bytes | None, Any] = None, None
+
     def __init__(
         self,
         modes: np.ndarray,
@@ -143,6 +146,13 @@ class Topology:
     def without(self, unusable: np.ndarray) -> Topology:
         """The same, less each primitive that touches a vertex marked in `unusable`."""
         return Topology(self.modes, self.firsts, self.counts, self.indices, unusable) if unusable.any() else self
+
+    def reordered(self, blocks: np.ndarray) -> Topology:
+        """The last result is kept, since the next frame may well want it."""
+        if self._reordered[0] != (key := blocks.tobytes()):
+            parts = self.modes[blocks], self.firsts[blocks], self.counts[blocks], self.indices, self._unusable
+            self._reordered = key, Topology(*parts)
+        return self._reordered[1]
 
     @cached_property
     def spans(self) -> list[tuple[int, int, int]]:

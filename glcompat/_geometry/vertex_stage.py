@@ -64,7 +64,7 @@ class VertexStage:
     def _per_vertex(self, part: int) -> np.ndarray:
         """One part of each vertex's pose; one row if all have the same."""
         if slots.POSE not in self._mesh.slots:
-            return np.array([self._poses[self._pose][part]], float)
+            return stacked([self._poses[self._pose][part]])
         used, chosen = np.unique(self._input(slots.POSE)[:, 0].astype(np.intp), return_inverse=True)
         table = stacked([self._poses[number][part] for number in used.tolist()])
         return table if len(table) == 1 else table[chosen]

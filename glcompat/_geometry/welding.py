@@ -48,7 +48,7 @@ def mesh_of(blocks: list[Block]) -> Mesh:
     return Mesh(slots, data, topology(tuple([block.mode for block in blocks]), counts))
 
 
-def welded(mesh: Mesh) -> Mesh:
+def _welded(mesh: Mesh) -> Mesh:
     """A static mesh in which equal vertices are one, so that the driver transforms and lights each only once."""
     rows = mesh.data.reshape(mesh.count, -1).view(f"V{mesh.data[0].nbytes}").ravel()
     _, firsts, originals = np.unique(rows, return_index=True, return_inverse=True)
@@ -65,5 +65,5 @@ def leaner(mesh: Mesh) -> Mesh | None:
     blocks = mesh.topology
     if blocks.indices is not None or mesh.count > _MOST_WELDED_VERTICES or blocks.modes.max() < TRIANGLES:
         return None
-    result = welded(mesh)
+    result = _welded(mesh)
     return result if result.count < 0.75 * mesh.count else None

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from ctypes import c_void_p
 from typing import Any
 
 import numpy as np
@@ -44,9 +45,8 @@ class Draw:
         mesh = subject.mesh
         stippling = lines.stippling(chosen, mesh, subject.values, rows) if chosen.primitive == "lines" else SOLID
         self.is_placed = stippling == PLACED
-        is_inline = self.is_inline = (
-            mesh.data.size <= 4 * INLINE_VECTORS and len(rows.vertices) <= INLINE_ROWS and chosen.may_inline
-        )
+        is_tiny = mesh.data.size <= 4 * INLINE_VECTORS and len(rows.vertices) <= INLINE_ROWS
+        is_inline = self.is_inline = is_tiny and chosen.may_inline and (chosen.pulls or not mesh.static)
         form = mesh.slots, mesh.solid_color, is_posed, is_inline, stippling, visit.draw_buffers
         self._shader = chosen.shaders.get(form) or visit.shaders.make(visit.guest, chosen, Form(*form))
         self._program = self._shader.program
@@ -149,7 +149,7 @@ def _unindexed(driver: Driver, mode: int, size: int) -> Issue:
 
 
 def _indexed(driver: Driver, mode: int, size: int) -> Issue:
-    return lambda first, count: driver.glDrawElements(mode, size * count, _UINT, 4 * size * first)
+    return lambda first, count: driver.glDrawElements(mode, size * count, _UINT, c_void_p(4 * size * first))
 
 
 def _quads(driver: Driver, program: Program) -> Issue:
@@ -160,7 +160,7 @@ def _quads(driver: Driver, program: Program) -> Issue:
             driver.glDrawElementsInstanced(_TRIANGLES, 6 * lines.ROWS_PER_INSTANCE, _USHORT, None, instances)
         if rest:
             program.set("glc_FirstRow", (first + count - rest,))
-            driver.glDrawElements(_TRIANGLES, 6 * rest, _USHORT, 0)
+            driver.glDrawElements(_TRIANGLES, 6 * rest, _USHORT, None)
 
     return issue
 

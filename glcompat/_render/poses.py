@@ -12,25 +12,27 @@ subpixels exactly.
 
 from __future__ import annotations
 
-from array import array
+import struct
 from typing import Any
 
 import numpy as np
 
 from glcompat._geometry.mesh import Mesh, Pose, stacked
 from glcompat._state import slots
-from glcompat._state.matrices import multiply, normal_matrix
+from glcompat._state.matrices import normal_matrix, projected
 
 THROUGH_CLIP, THROUGH_WINDOW, THROUGH_MODELVIEW, THROUGH_NORMAL, THROUGH_MATERIAL = 4, 6, 10, 13, 23
+
+_PACKERS = [struct.Struct(f"{4 * min(rows, THROUGH_NORMAL)}f").pack for rows in range(THROUGH_MATERIAL + 1)]
 
 WORTH_NUMPY = 24
 """From this many poses on, a table of them all is quicker than working out each."""
 
 
 def numbers(pose: tuple[Any, ...], rows: int) -> tuple[Any, ...]:
-    """The first `rows` rows, flat. Works on one pose, or on one whose numbers are each an array."""
-    modelview, material, projection, viewport = pose
-    m = multiply(projection, modelview)
+    """The first `rows` rows, flat, up to the material. Works on one pose, or on one whose numbers are each an array."""
+    modelview, _, projection, viewport = pose
+    m = projected(projection, modelview)
     if rows == THROUGH_CLIP:
         return m
     m0, m1, _, m3, m4, m5, _, m7, m8, m9, _, mb, mc, md, _, mf = m
@@ -42,23 +44,24 @@ def numbers(pose: tuple[Any, ...], rows: int) -> tuple[Any, ...]:
     if rows > THROUGH_MODELVIEW:
         n = normal_matrix(modelview)
         m += (*n[:3], 0.0, *n[3:6], 0.0, *n[6:], 0.0)
-    return m + material if rows > THROUGH_NORMAL else m
+    return m
 
 
 def packed(pose: Pose, rows: int) -> bytes:
-    return array("f", numbers(pose, rows)).tobytes()
+    matrices = _PACKERS[rows](*numbers(pose, rows))
+    return matrices + pose[1] if rows > THROUGH_NORMAL else matrices
 
 
 @np.errstate(all="ignore")
 def table(poses: list[Pose], rows: int) -> np.ndarray:
     """float32, shaped (poses, rows, 4)."""
     if len(poses) < WORTH_NUMPY:
-        result = np.array([numbers(pose, rows) for pose in poses], np.float32)
+        result: np.ndarray = np.frombuffer(b"".join([packed(pose, rows) for pose in poses]), np.float32)
     else:
         modelviews, materials, projections, viewports = zip(*poses, strict=True)
         all_at_once = _columns(modelviews), (), _columns(projections), _columns(viewports)
         result = np.empty((len(poses), 4 * rows), np.float32)
-        columns = numbers(all_at_once, min(rows, THROUGH_NORMAL))
+        columns = numbers(all_at_once, rows)
         for place, column in enumerate(columns):
             result[:, place] = column
         if rows > THROUGH_NORMAL:

@@ -10,7 +10,7 @@ import numpy as np
 from glcompat._batch.commands import CLEAR_KIND, RECTANGLE_KIND, DrawState, Finished, Geometry, is_of_stream
 from glcompat._errors import Unsupported
 from glcompat._geometry.topology import POLYGON_KIND, Primitives
-from glcompat._render import placements, polygons, poses
+from glcompat._render import ordering, placements, polygons, poses
 from glcompat._render.alpha_to_one import OpaqueDraw
 from glcompat._render.copying import CopyingDraw
 from glcompat._render.draw import Draw, captured
@@ -62,7 +62,8 @@ def _plan(visit: Visit) -> list[Call]:
     calls: list[Call] = []
     known: dict[tuple, list[Draw]] = {}
     has_placed = False
-    for command in visit.batch.commands:
+    commands = visit.batch.commands
+    for command in commands if len(commands) <= ordering.LEAST_SWITCHES else ordering.gathered(visit):
         _, state, subject, kind, first, end, pose, is_posed = command
         if kind == CLEAR_KIND:
             calls.append([None, state, subject, 0, 0, 0])

@@ -17,7 +17,7 @@ from glcompat._batch.commands import Command, DrawState, Geometry, is_of_stream
 from glcompat._driver import settings
 from glcompat._geometry import bounds
 from glcompat._geometry.arrays import instanced
-from glcompat._geometry.mesh import Mesh
+from glcompat._geometry.mesh import Mesh, corners
 from glcompat._geometry.topology import POLYGON_KIND, ranges
 from glcompat._render.reporting import Report, reports
 from glcompat._render.visit import Visit
@@ -35,8 +35,8 @@ def hits(visit: Visit) -> Iterator[Hits]:
     commands = [command for command in visit.batch.commands if command[3] <= POLYGON_KIND]
     shaded = [command for command in commands if command[1].program is not None]
     for report in itertools.chain(reports(visit, shaded, False), _grouped_reports(visit, commands)):
-        for primitives, rows, corners in report.survivors():
-            depths = corners[:, :, 2]
+        for primitives, rows, points in report.survivors():
+            depths = points[:, :, 2]
             yield report.poses_of(primitives.vertices[rows, 0]), depths.min(axis=1), depths.max(axis=1)
 
 
@@ -78,9 +78,9 @@ def _stream_reports(visit: Visit, groups: list[list[Command]], matrices: np.ndar
     _, _, subject, _, _, _, pose, _ = groups[0][0]
     mesh, blocks = subject.mesh, subject.mesh.topology
     may_show = blocks.counts > 0
-    starts, boxes, poses = bounds.stretches(mesh, blocks.firsts[may_show], pose)
+    starts, lows, highs, poses = bounds.stretches(mesh, blocks.firsts[may_show], pose)
     with np.errstate(all="ignore"):
-        outcodes = np.bitwise_and.reduce(_outcodes(boxes @ matrices[poses]), axis=1)
+        outcodes = np.bitwise_and.reduce(_outcodes(corners(lows, highs) @ matrices[poses]), axis=1)
     may_show[may_show] = np.bitwise_and.reduceat(outcodes, np.searchsorted(starts, blocks.firsts[may_show])) == 0
     for group in groups:
         firsts, ends = np.array([command[4:6] for command in group]).T
@@ -95,8 +95,8 @@ def _mesh_reports(visit: Visit, groups: list[list[Command]], matrices: np.ndarra
     poses = [list(dict.fromkeys([command[6] for command in group])) for group in groups]
     boxes = np.repeat([group[0][2].mesh.box for group in groups], list(map(len, poses)), axis=0)
     with np.errstate(all="ignore"):
-        corners = boxes @ matrices[np.concatenate(poses)]
-    may_show = iter((np.bitwise_and.reduce(_outcodes(corners), axis=1) == 0).tolist())
+        clip = boxes @ matrices[np.concatenate(poses)]
+    may_show = iter((np.bitwise_and.reduce(_outcodes(clip), axis=1) == 0).tolist())
     for group, numbers in zip(groups, poses, strict=True):
         _, state, subject, *_ = group[0]
         shown, step = [number for number in numbers if next(may_show)], _MOST_VERTICES_AT_ONCE // subject.mesh.count + 1

@@ -53,6 +53,12 @@ class Visit:
         self._pose_tables: dict[int, np.ndarray] = {}
         self._packed_poses: dict[int, list[bytes]] = {}
 
+    @property
+    def has_samples(self) -> bool:
+        if self._has_samples is None:
+            self._has_samples = self.driver.integer(_SAMPLE_BUFFERS) > 0
+        return self._has_samples
+
     def setting(self, state: DrawState, setting: Setting) -> Any:
         """As a command with this state saw it."""
         value = state.settings.get(setting)
@@ -62,10 +68,8 @@ class Visit:
         is_polygon = kind == POLYGON_KIND
         if kind > POLYGON_KIND or (is_polygon and state.features[GL.GL_POLYGON_MODE] == polygons.FILLED):
             return PLAIN_TARGET
-        if self._has_samples is None:
-            self._has_samples = self.driver.integer(_SAMPLE_BUFFERS) > 0
         culled = is_polygon and self.setting(state, settings.CULLING) and self.setting(state, settings.CULL_FACE_MODE)
-        if not self._has_samples:
+        if not self.has_samples:
             return Target(culled_face=culled) if culled else PLAIN_TARGET
         has_switch = self.driver.has.multisample_switch
         is_on = self.setting(state, _MULTISAMPLE) if has_switch else state.features[GL.GL_MULTISAMPLE]

@@ -1,6 +1,6 @@
 """4 x 4 matrices as column-major tuples of 16 numbers.
 
-Plain arithmetic beats numpy at this size. `multiply`, `transform` and `normal_matrix` also take tuples of arrays, and
+Plain arithmetic beats numpy at this size. `multiply`, `projected`, `transform` and `normal_matrix` also take tuples of arrays, and
 then give bit for bit what they would give one matrix at a time.
 """
 
@@ -31,8 +31,22 @@ def multiply(a: Matrix, b: Matrix) -> Matrix:
             a2 * bc + a6 * bd + aa * be + ae * bf, a3 * bc + a7 * bd + ab * be + af * bf)
 
 
+def projected(projection: Matrix, m: Matrix) -> Matrix:
+    """`multiply`, and quicker for what glOrtho, glFrustum and gluPickMatrix make."""
+    a0, a1, a2, a3, a4, a5, a6, a7, a8, a9, aa, ab, ac, ad, ae, af = projection
+    if type(a0) is not float or a1 or a2 or a3 or a4 or a6 or a7 or projection is IDENTITY or m is IDENTITY:
+        return multiply(projection, m)
+    b0, b1, b2, b3, b4, b5, b6, b7, b8, b9, ba, bb, bc, bd, be, bf = m
+    return (a0 * b0 + a8 * b2 + ac * b3, a5 * b1 + a9 * b2 + ad * b3, aa * b2 + ae * b3, ab * b2 + af * b3,
+            a0 * b4 + a8 * b6 + ac * b7, a5 * b5 + a9 * b6 + ad * b7, aa * b6 + ae * b7, ab * b6 + af * b7,
+            a0 * b8 + a8 * ba + ac * bb, a5 * b9 + a9 * ba + ad * bb, aa * ba + ae * bb, ab * ba + af * bb,
+            a0 * bc + a8 * be + ac * bf, a5 * bd + a9 * be + ad * bf, aa * be + ae * bf, ab * be + af * bf)
+
+
 def composed(a: Matrix, b: Matrix) -> Matrix:
     """`multiply`, and quicker where neither matrix has perspective."""
+    if a is IDENTITY:
+        return b
     a0, a1, a2, a3, a4, a5, a6, a7, a8, a9, aa, ab, ac, ad, ae, af = a
     b0, b1, b2, b3, b4, b5, b6, b7, b8, b9, ba, bb, bc, bd, be, bf = b
     if a3 or a7 or ab or b3 or b7 or bb or bf != 1.0:
@@ -88,11 +102,17 @@ def rotated(m: Matrix, degrees: float, x: float, y: float, z: float) -> Matrix:
     length = math.hypot(x, y, z)
     if not length:
         return m
-    x, y, z, k = x / length, y / length, z / length, 1 - c
-    return composed(m, (x * x * k + c, y * x * k + z * s, x * z * k - y * s, 0.0,
-                        x * y * k - z * s, y * y * k + c, y * z * k + x * s, 0.0,
-                        x * z * k + y * s, y * z * k - x * s, z * z * k + c, 0.0,
-                        0.0, 0.0, 0.0, 1.0))
+    x, y, z, k = x / length, y / length, z / length, 1.0 - c
+    xk, yk, xs, ys, zs = x * k, y * k, x * s, y * s, z * s
+    xy, xz, yz = xk * y, xk * z, yk * z
+    b0, b1, b2 = xk * x + c, xy + zs, xz - ys
+    b4, b5, b6 = xy - zs, yk * y + c, yz + xs
+    b8, b9, ba = xz + ys, yz - xs, z * k * z + c
+    if a3 or a7 or ab:
+        return multiply(m, (b0, b1, b2, 0.0, b4, b5, b6, 0.0, b8, b9, ba, 0.0, 0.0, 0.0, 0.0, 1.0))
+    return (a0 * b0 + a4 * b1 + a8 * b2, a1 * b0 + a5 * b1 + a9 * b2, a2 * b0 + a6 * b1 + aa * b2, 0.0,
+            a0 * b4 + a4 * b5 + a8 * b6, a1 * b4 + a5 * b5 + a9 * b6, a2 * b4 + a6 * b5 + aa * b6, 0.0,
+            a0 * b8 + a4 * b9 + a8 * ba, a1 * b8 + a5 * b9 + a9 * ba, a2 * b8 + a6 * b9 + aa * ba, 0.0, ac, ad, ae, af)
 
 
 def ortho(left: float, right: float, bottom: float, top: float, near: float, far: float) -> Matrix:

@@ -41,11 +41,11 @@ class Values(dict[Hashable, Any]):
                     result[key] = value
         return result
 
-    def restore(self, saved: Values, groups: int) -> None:
+    def restore(self, saved: dict[Hashable, Any], groups: int) -> None:
         """The same in place, for values that are changed in place and so never lose a key."""
         for key, value in self.items():
-            if value is not saved[key] and VARIABLES[key].groups & groups:
-                self[key] = saved[key]
+            if value is not saved.get(key) and VARIABLES[key].groups & groups:
+                self[key] = saved.get(key, DEFAULTS[key])
 
 
 class Features(Values):

@@ -149,11 +149,6 @@ for _light in LIGHTS:
     _implies((_light, GL.GL_POSITION), (_light, POSITIONAL), lambda position: position[3] != 0)
     _implies((_light, GL.GL_SPOT_CUTOFF), (_light, SPOT), lambda cutoff: cutoff != 180)
 
-MATERIAL = "material"
-"""Front then back, each four floats apiece for MATERIAL_PARTS; the colour indices follow the shininess."""
-MATERIAL_PARTS = (GL.GL_AMBIENT, GL.GL_DIFFUSE, GL.GL_SPECULAR, GL.GL_EMISSION, GL.GL_SHININESS)
-_declare(_bit, {MATERIAL: (0.2, 0.2, 0.2, 1.0, 0.8, 0.8, 0.8, 1.0, *_BLACK, *_BLACK, 0.0, 0.0, 1.0, 1.0) * 2})
-
 _bit = GL.GL_FOG_BIT
 _capabilities(_bit, GL.GL_FOG, GL.GL_COLOR_SUM)
 _declare(_bit, {GL.GL_FOG_COLOR: _ZERO}, PARAMETERS, normalized=True)
@@ -176,7 +171,6 @@ _declare(GL.GL_VIEWPORT_BIT, {GL.GL_VIEWPORT: (0, 0, 0, 0), GL.GL_DEPTH_RANGE: (
 
 _bit = GL.GL_TRANSFORM_BIT
 _capabilities(_bit, GL.GL_NORMALIZE, GL.GL_RESCALE_NORMAL, *CLIP_PLANES)
-_declare(_bit, {GL.GL_MATRIX_MODE: GL.GL_MODELVIEW})
 _declare(_bit, {(plane, GL.GL_EYE_PLANE): _ZERO for plane in CLIP_PLANES}, PARAMETERS)
 _declare(0, {AFFINE: True}, FEATURES)
 

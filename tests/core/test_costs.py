@@ -167,13 +167,13 @@ def test_a_change_between_draws_ends_no_batch_and_adds_no_upload(calls, kind):
         GL.glFlush()
         return calls.copy()
 
-    frame(30), frame(90)
-    few, many = frame(30), frame(90)
+    frame(60), frame(180)
+    few, many = frame(60), frame(180)
     assert few["batch"] == many["batch"] == 1
     assert sum(few[name] for name in TRANSFERS) == sum(many[name] for name in TRANSFERS) > 0
     if kind not in ("queries", "stacks"):  # which ask for themselves
         each = kind == "bitmaps"  # glBitmap asks whether an unpack buffer is bound
-        assert few["glGetIntegerv"] - 30 * each == many["glGetIntegerv"] - 90 * each < 30
+        assert few["glGetIntegerv"] - 60 * each == many["glGetIntegerv"] - 180 * each < 30
 
 
 def program_with_a_uniform():

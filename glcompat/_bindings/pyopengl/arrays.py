@@ -30,21 +30,31 @@ def _returning_array(name: str) -> Function:
     command = COMMANDS[name]
     set_up = command.body
 
-    @functools.wraps(set_up)
-    def body(gl: Context, *values: Any) -> Any:
-        set_up(gl, *values)
-        return values[-1].value
+    def of_two(gl: Context, first: int, pointer: Argument) -> Any:
+        set_up(gl, first, pointer)
+        return pointer.value
 
-    return entry_point(command._replace(body=body))
+    def of_three(gl: Context, first: int, second: int, pointer: Argument) -> Any:
+        set_up(gl, first, second, pointer)
+        return pointer.value
+
+    def of_four(gl: Context, first: int, second: int, third: int, pointer: Argument) -> Any:
+        set_up(gl, first, second, third, pointer)
+        return pointer.value
+
+    bodies: tuple[Function, ...] = of_two, of_three, of_four
+    return entry_point(command._replace(body=functools.wraps(set_up)(bodies[len(command.kinds) - 2])))
 
 
 def _typed_helper(name: str, kind: ArrayKind, type: int) -> Function:
     """glVertexPointerf and the like, which take the size from the array's shape."""
 
     def helper(gl: Context, pointer: Any) -> Any:
-        if offset_of(pointer) is None:
-            pointer = pointer if isinstance(pointer, ctypes.Array) else as_array(pointer, BY_GL_TYPE[type])
-        shape = np.shape(getattr(pointer, "data", pointer) if hasattr(pointer, "copy_data") else pointer)
+        if isinstance(pointer, np.ndarray) or not (offset_of(pointer) is not None or isinstance(pointer, ctypes.Array)):
+            pointer = as_array(pointer, BY_GL_TYPE[type])
+            shape = pointer.shape
+        else:
+            shape = np.shape(pointer.data if hasattr(pointer, "copy_data") else pointer)
         size, data = shape[-1] if len(kind.sizes) > 1 and shape else kind.sizes[0], Argument(pointer)
         set_pointer(gl, kind, size, type, 0, data)
         return data.value

@@ -56,6 +56,9 @@ def _draw_call(name: str, command: Command | None) -> Function:
     checked = form(name, under_program, tuple, listed=False)
 
     def call(*arguments: Any, **keywords: Any) -> Any:
+        gl = thread.gl
+        if gl is not None and as_mesh and program_draws.is_surely_mesh(gl):
+            return as_mesh(*arguments, **keywords)
         gl = thread.last
         if gl is not None and gl.direct_modes and len(arguments) == arity and (len(contexts) < 2 or gl.is_current()):
             driver, known = gl.driver, gl.direct_modes
@@ -70,7 +73,7 @@ def _draw_call(name: str, command: Command | None) -> Function:
             gl = thread.gl or look_up()
         except Unavailable:
             return (as_mesh or native)(*arguments, **keywords)
-        if as_mesh and (gl.recorder.diverts or not arguments or program_draws.is_fixed_function(gl)):
+        if as_mesh and (gl.recorder.diverts or not arguments or not gl.driver.integer(_CURRENT_PROGRAM)):
             return as_mesh(*arguments, **keywords)
         return checked((*arguments, *keywords.values()))
 

@@ -1,6 +1,6 @@
 """Make a function with PyOpenGL's conventions from a command's declaration.
 
-The full route knows every rule. Most commands also get a fast route in front of it.
+The full route knows every rule. A command with a fixed number of arguments gets a fast route in front of it.
 """
 
 from __future__ import annotations
@@ -9,6 +9,7 @@ import ctypes
 import functools
 import inspect
 from collections.abc import Callable
+from types import CodeType, FunctionType
 from typing import Any
 
 import numpy as np
@@ -67,14 +68,40 @@ def form(name: str, body: Function, *kinds: Kind | Converter, required: int | No
 
 
 def entry_point(command: Command, required: int | None = None) -> Function:
-    """`required` is the least number of arguments, where the signature does not tell."""
-    only_numbers = set(map(type, command.kinds)) <= {Scalar}
-    call = _full_route(command, required, only_numbers)
-    # Each shape of fast route adds to start-up, and the longer ones are of calls that are slow or rare anyway.
-    is_short = len(command.kinds) <= 4 and (command.capture is None or command.name.startswith(("glDraw", "glCall")))
-    if required is None and is_short and set(map(type, command.kinds[:-1])) <= {Scalar}:
-        call = fast_route(command, published(command.name, call), _converter)
+    """`required` is the least number of arguments, where the signature does not tell.
+
+    A program calls few of the commands, so each one's routes are made by its first call.
+    """
+    scope: dict[str, Any] = {"__name__": __name__}
+    call = scope["call"] = FunctionType(_forwarding.__code__, scope)
+
+    def first_call(*arguments: Any, **keywords: Any) -> Any:
+        gives_address = _has_output(command) and command.kinds[-1].element is ADDRESS
+        scope["hand_back"] = deliver_address if gives_address else deliver
+        scope["full_route"] = _full_route(command, required, scope["hand_back"], call)
+        if required is None:
+            _adopt(call, fast_route(command, _converter, scope), command)
+        return call(*arguments, **keywords)
+
+    scope["full_route"] = first_call
     return published(command.name, call, command)
+
+
+def _forwarding(*arguments: Any, **keywords: Any) -> Any:
+    return full_route(*arguments, **keywords)  # type: ignore[name-defined] # noqa: F821 - each copy has its own globals
+
+
+def _adopt(function: FunctionType, code: CodeType, command: Command) -> None:
+    """Programs hold on to the function, so it changes in place. Its own copy of the code takes its keywords."""
+    named = [it for it in signature(command).parameters.values() if it.kind is it.POSITIONAL_OR_KEYWORD]
+    names = tuple(it.name for it in named[: code.co_argcount])
+    defaults = tuple(it.default for it in named[: code.co_argcount] if it.default is not it.empty)
+    function.__defaults__ = defaults or (None,) * _has_output(command)
+    function.__code__ = code.replace(co_varnames=names + code.co_varnames[len(names) :])
+
+
+def _has_output(command: Command) -> bool:
+    return bool(command.kinds) and isinstance(command.kinds[-1], Output)
 
 
 def _converter(kind: Any) -> Converter:
@@ -108,23 +135,14 @@ def _list_converter(name: str, kinds: tuple[Any, ...], required: int) -> Callabl
     return with_length_by_name
 
 
-def _full_route(command: Command, required: int | None, only_numbers: bool) -> Function:
+def _full_route(command: Command, required: int | None, hand_back: Function, public: Function) -> Function:
     name, body, kinds, _, _, capture, _ = command
-    output = kinds[-1] if kinds and isinstance(kinds[-1], Output) else None
-    count = len(kinds) - bool(output)
+    output = _has_output(command)
+    count, only_numbers = len(kinds) - output, set(map(type, kinds)) <= {Scalar}
     layout = layout_of(kinds if only_numbers else ())
     pack, unpack = layout.pack, layout.unpack
-    hand_back = deliver_address if output and output.element is ADDRESS else deliver
-    convert: Callable[[tuple], tuple]
-
-    def convert_first(given: tuple) -> tuple:
-        """A program calls few of the commands, so each one's converter waits for its first use."""
-        nonlocal convert
-        least = count - len((capture or body).__defaults__ or ()) if required is None else required
-        convert = _list_converter(name, kinds[:count], least)
-        return convert(given)
-
-    convert = convert_first
+    least = count - len((capture or body).__defaults__ or ()) if required is None else required
+    convert = _list_converter(name, kinds[:count], least)
 
     def call(*arguments: Any, **keywords: Any) -> Any:
         if keywords:
@@ -151,7 +169,7 @@ def _full_route(command: Command, required: int | None, only_numbers: bool) -> F
             code = fault.code
         else:
             return hand_back(result, *arguments[count : count + 1]) if output else result
-        return report(gl, code, call, arguments)
+        return report(gl, code, public, arguments)
 
     return call
 
@@ -160,9 +178,10 @@ def _full_route(command: Command, required: int | None, only_numbers: bool) -> F
 def signature(command: Command) -> inspect.Signature:
     """Parameters are named by the function that first sees them, and an output by its declaration."""
     parameters = list(inspect.signature(command.capture or command.body).parameters.values())[1:]
-    last = command.kinds[-1] if command.kinds else None
-    if isinstance(last, Output) and not any(it.kind is it.VAR_POSITIONAL for it in parameters):
-        parameters.append(inspect.Parameter(last.name, inspect.Parameter.POSITIONAL_OR_KEYWORD, default=None))
+    if _has_output(command) and not any(it.kind is it.VAR_POSITIONAL for it in parameters):
+        parameters.append(
+            inspect.Parameter(command.kinds[-1].name, inspect.Parameter.POSITIONAL_OR_KEYWORD, default=None)
+        )
     return inspect.Signature(parameters)
 
 

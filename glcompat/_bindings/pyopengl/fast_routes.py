@@ -1,46 +1,45 @@
-"""The fast route of a command that takes numbers, and then at most one pointer. It falls back on the full route."""
+"""A command's fast route: a function written for its own parameters, which falls back on the full route."""
 
 from __future__ import annotations
 
+import ctypes
 import functools
+import operator
 import struct
 from collections.abc import Callable
+from types import CodeType
 from typing import Any
 
 import numpy as np
 from OpenGL import _configflags
 
 from glcompat._api.commands import Command
-from glcompat._api.kinds import ADDRESS, Array, Output, Scalar
-from glcompat._bindings.pyopengl.arguments import Converter
+from glcompat._api.kinds import UINT, Array, Output, Scalar
+from glcompat._bindings.pyopengl.arguments import Converter, anything
 from glcompat._bindings.pyopengl.errors import report
-from glcompat._bindings.pyopengl.pointers import deliver, deliver_address
 from glcompat._context.current import at_rest, thread
 from glcompat._errors import Fault
 
-Function = Callable[..., Any]
-
 NOT_PLAIN = (struct.error, OverflowError, TypeError)
-# Forwarding *arguments would cost as much as most bodies, so there is one copy of this for each number of them.
+# Forwarding *arguments would cost as much as most bodies, so the parameters are spelled out.
 _FAST_ROUTE = """
-def make(body, capture, pack, unpack, convert_last, usual_types, hand_back, full_route):
-    def call({parameters}):
-        gl = thread.gl or at_rest()
-        if gl is None or gl.recorder.diverts or {is_unusual}:
-            return full_route({parameters})
-        try:
-            {convert}
-        except NOT_PLAIN:
-            return full_route({parameters})
-        try:
-            return {result}
-        except Fault as fault:
-            code = fault.code
-        return report(gl, code, call, ({given}))
-
-    return call
+def call({given}*_surplus):
+    gl = thread.gl or at_rest()
+    if gl is None or {is_diverted} or _surplus:
+        return full_route({given}*_surplus)
+    try:
+        {conversions}
+    except NOT_PLAIN:
+        return full_route({given})
+    try:
+        return {result}
+    except Fault as fault:
+        code = fault.code
+    return report(gl, code, call, ({given}))
 """
-_SEQUENCES = frozenset({tuple, list, np.ndarray})
+_COMMON = dict(thread=thread, at_rest=at_rest, report=report, Fault=Fault, NOT_PLAIN=NOT_PLAIN, index=operator.index)
+_FEW_ENUMS = 3
+"""So few are quicker to check one by one than to pack."""
 
 
 @functools.cache
@@ -49,67 +48,77 @@ def layout_of(kinds: tuple[Any, ...]) -> struct.Struct:
     return struct.Struct("".join(kind.code for kind in kinds))
 
 
-@functools.cache
-def _maker(numbers: int, last: type | None, captures: bool) -> Callable[..., Function]:
-    """`last` is the class of the last kind, unless that too is a number."""
-    given, values = ("".join(f"{stem}{place}, " for place in range(numbers)) for stem in ("given", "value"))
-    convert = f"{values} = unpack(pack({given}))" if numbers else "pass"
-    parameters, is_unusual = f"{given} *_surplus", "_surplus"
-    if last not in (None, Output):
-        name = f", value{numbers - 1}" if last is Array and numbers else ""
-        given, values, convert = f"{given} last,", f"{values} final", f"{convert}; final = convert_last(last{name})"
-    if last is not None or captures:
-        parameters, is_unusual = "*arguments, **keywords", f"keywords or len(arguments) != {given.count(',')}"
-        convert = f"{given} = arguments; {convert}" if given else convert
-        is_unusual += " or type(arguments[-1]) not in usual_types" if last is Array else ""
-    result = f"body(gl, *capture(gl, {values}))" if captures else f"body(gl, {values})"
-    source = _FAST_ROUTE.format(
-        parameters=parameters,
-        is_unusual=is_unusual,
-        convert=convert,
-        given=given,
-        result=f"hand_back({result})" if last is Output else result,
-    )
-    names: dict[str, Any] = dict(thread=thread, at_rest=at_rest, report=report, Fault=Fault, NOT_PLAIN=NOT_PLAIN)
-    exec(compile(source, "<fast route>", "exec"), names)
-    return names["make"]
+def _listed(stem: str, places: Any) -> str:
+    return "".join(f"{stem}{place}, " for place in places)
 
 
-def fast_route(command: Command, full_route: Function, converter: Callable[[Any], Converter]) -> Function:
-    """`converter` gives what converts an argument of some kind."""
-    _, body, kinds, _, _, capture, _ = command
-    last = kinds[-1] if kinds and not isinstance(kinds[-1], Scalar) else None
-    numbers = kinds[: len(kinds) - (last is not None)]
-    shape = None if last is None else type(last) if isinstance(last, (Array, Output)) else object
-    convert_last = _sequence_converter(last) if shape is Array else converter(last)
-    hand_back = deliver_address if shape is Output and last.element is ADDRESS else deliver  # type: ignore[union-attr]
-    layout, make = layout_of(numbers), _maker(len(numbers), shape, capture is not None)
-    call = make(body, capture, layout.pack, layout.unpack, convert_last, _SEQUENCES, hand_back, full_route)
-    # Its own copy of the code takes the body's keywords, and lets the interpreter specialise on this body.
-    names = body.__code__.co_varnames[1 : body.__code__.co_argcount] if last is None and capture is None else ()
-    call.__code__ = call.__code__.replace(co_varnames=names + call.__code__.co_varnames[len(names) :])
-    return call
+def _number_conversions(kinds: tuple[Any, ...], scope: dict[str, Any]) -> list[str]:
+    numbers = {place: kind for place, kind in enumerate(kinds) if isinstance(kind, Scalar)}
+    if not numbers:
+        return []
+    if len(numbers) <= _FEW_ENUMS and set(numbers.values()) == {UINT}:
+        check = f"if ({' | '.join(f'value{place}' for place in numbers)}) >> 32: raise OverflowError"
+        return [*(f"value{place} = index(given{place})" for place in numbers), check]
+    layout = layout_of(tuple(numbers.values()))
+    scope.update(pack=layout.pack, unpack=layout.unpack)
+    return [f"{_listed('value', numbers)} = unpack(pack({_listed('given', numbers)}))"]
 
 
-def _sequence_converter(kind: Any) -> Function:
-    """It raises one of NOT_PLAIN for whatever is not just so many plain numbers.
+def fast_route(command: Command, converter: Callable[[Any], Converter], scope: dict[str, Any]) -> CodeType:
+    """Code to run with `scope` for its globals, which must also have `call`, `full_route` and `hand_back`.
 
-    `name` is the preceding argument.
+    `converter` gives what converts an argument of some kind.
     """
-    code, dtype, length = kind.element.code, kind.element.dtype, kind.length
+    _, body, kinds, _, in_block, capture, _ = command
+    scope.update(_COMMON, body=body, capture=capture)
+    conversions, values = _number_conversions(kinds, scope), ""
+    for place, kind in enumerate(kinds):
+        if isinstance(kind, Array):
+            scope[f"convert{place}"] = _sequence_converter(kind)
+            name = f"value{place - 1}" if callable(kind.length) else "0"
+            conversions.append(f"value{place} = convert{place}(given{place}, {name})")
+        elif not (isinstance(kind, (Scalar, Output)) or kind is anything):
+            scope[f"convert{place}"] = converter(kind)
+            conversions.append(f"value{place} = convert{place}(given{place})")
+        if not isinstance(kind, Output):
+            values += f"given{place}, " if kind is anything else f"value{place}, "
+    result = f"body(gl, *capture(gl, {values}))" if capture else f"body(gl, {values})"
+    if kinds and isinstance(kinds[-1], Output):
+        result = f"hand_back({result}, given{len(kinds) - 1})"
+    source = _FAST_ROUTE.format(
+        given=_listed("given", range(len(kinds))),
+        is_diverted="gl.compiler" if in_block else "gl.recorder.diverts",
+        conversions="\n        ".join(conversions) or "pass",
+        result=result,
+    )
+    return _compiled(source)
+
+
+@functools.cache
+def _compiled(source: str) -> CodeType:
+    return next(it for it in compile(source, "<fast route>", "exec").co_consts if isinstance(it, CodeType))
+
+
+def _sequence_converter(kind: Array) -> Callable[[Any, int], tuple]:
+    """It is also given the preceding argument, and raises one of NOT_PLAIN for all but just so many plain numbers."""
+    element, length = kind
+    dtype, sequences = element.dtype, () if _configflags.ERROR_ON_COPY else (tuple, list)
 
     @functools.lru_cache(maxsize=64)
     def layout_for(name: int) -> struct.Struct:
-        return layout_of((kind.element,) * (length(name) if callable(length) else length))
+        return layout_of((element,) * (length(name) if callable(length) else length))
 
-    def convert(values: Any, name: int = 0) -> tuple:
+    def convert(values: Any, name: int) -> tuple:
         layout = layout_for(name)
+        if type(values) in sequences:
+            return layout.unpack(layout.pack(*values))
         if type(values) is np.ndarray:
-            if values.dtype is dtype and values.nbytes == layout.size and values.flags.c_contiguous:
+            if values.dtype is dtype and values.flags.c_contiguous:
                 return layout.unpack(values)  # type: ignore[arg-type]
-            values = values.ravel().tolist() if code in "fd" else ()
-        if _configflags.ERROR_ON_COPY:
-            raise TypeError
-        return layout.unpack(layout.pack(*values))
+            if sequences and element.is_float:
+                return layout.unpack(layout.pack(*values.ravel().tolist()))
+        elif isinstance(values, ctypes.Array) and values._type_ is element.ctype:
+            return layout.unpack(values)
+        raise TypeError
 
     return convert

@@ -16,7 +16,6 @@ from glcompat._errors import warn_once
 from glcompat._geometry.arrays import DTYPES
 
 _BARE = (ctypes.c_void_p, ctypes._Pointer)
-_DTYPES = {type: np.dtype(code) for type, code in DTYPES.items()}
 _UNWRAPPED = (1,) if _configflags.SIZE_1_ARRAY_UNPACK else None
 _NEVER_OFFSETS = frozenset({np.ndarray, bytes, list, tuple})
 
@@ -55,7 +54,7 @@ class Argument(Memory):
     def __init__(self, value: Any) -> None:
         self.value = value
         """As given, or once it is a vertex array, as converted: PyOpenGL returns that."""
-        self.offset = None if type(value) in _NEVER_OFFSETS else offset_of(value)
+        self.offset = None if type(value) in _NEVER_OFFSETS else 0 if value is None else offset_of(value)
 
     @property
     def is_null(self) -> bool:
@@ -85,8 +84,8 @@ class Argument(Memory):
 
     def vertices(self, type: int, cast: bool) -> tuple[np.ndarray | None, int]:
         data, offset = self.value, 0
-        if isinstance(data, np.ndarray) and data.dtype == _DTYPES[type] and data.flags.c_contiguous:
-            return np.frombuffer(data, np.uint8), 0
+        if isinstance(data, np.ndarray) and data.dtype == DTYPES[type] and data.flags.c_contiguous:
+            return np.asarray(data), 0
         if self.offset is not None:
             if isinstance(data, (int, np.integer)):
                 return None, 0
@@ -105,7 +104,7 @@ class Argument(Memory):
             array = as_array(data, BY_GL_TYPE[type])
         if not isinstance(data, (bytes, ctypes.Array)):
             self.value = array
-        return array.reshape(-1).view(np.uint8), offset
+        return array, offset
 
     def pointers(self, count: int) -> tuple[Memory, ...]:
         # An array of pointers yields plain numbers.

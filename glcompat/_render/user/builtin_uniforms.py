@@ -10,7 +10,7 @@ from typing import Any
 from OpenGL import GL
 
 from glcompat._render.program import Getter, Sources
-from glcompat._state import lighting, matrices, slots
+from glcompat._state import lighting, materials, matrices, slots
 from glcompat._state.matrices import Matrix
 from glcompat._state.slots import Vector
 from glcompat._state.variables import CLIP_PLANES
@@ -111,8 +111,7 @@ def _material(it: Sources, face: int, part: str) -> Vector:
     index = _MATERIAL_PARTS.index(part)
     if index < 4 and lighting.tracked_colors(it.state) >> (4 * face + index) & 1:
         return it.values[slots.COLOR]
-    at = lighting.material_offset(face, index)
-    return it.pose[1][at : at + (4 if index < 4 else 1)]
+    return materials.part(it.pose[1], face, index)[: 4 if index < 4 else 1]
 
 
 def _surface(face: int, owner: str, light: int, member: str) -> Getter:

@@ -15,6 +15,7 @@ import numpy as np
 from OpenGL.GLU import glunurbs as wrappers
 from OpenGL.raw import GLU
 
+from glcompat._api import shapes
 from glcompat._api.shapes import Shape
 from glcompat._bindings.pyopengl import gl as GL
 from glcompat._bindings.pyopengl.arguments import anything
@@ -170,7 +171,7 @@ def _draw_figure(gl: Context, figure: Figure, polygon_mode: int) -> None:
     modes = gl.get(GL.GL_POLYGON_MODE)
     gl.set(GL.GL_POLYGON_MODE, (polygon_mode, polygon_mode))
     try:
-        figure.shape(bool(gl.get(GL.GL_AUTO_NORMAL))).draw(gl)
+        shapes.draw(gl, figure.shape(bool(gl.get(GL.GL_AUTO_NORMAL))))
     finally:
         gl.set(GL.GL_POLYGON_MODE, modes)
 

@@ -1,0 +1,102 @@
+"""Bring commands that have the same state together, wherever that cannot change a pixel.
+
+    recorded   faces  edges  faces  edges  faces  edges        six draw calls
+    drawn      faces faces faces    edges edges edges          two, if the three objects lie apart on screen
+
+Only commands that overlap have to keep their order. Each state has a *rank*, and commands are drawn in *layers*, by
+rank within each. A command goes in the first layer that puts it after all the earlier ones that it overlaps.
+"""
+
+from __future__ import annotations
+
+import operator
+from collections.abc import Hashable
+
+import numpy as np
+
+from glcompat._batch.commands import RECTANGLE_KIND, Command, Geometry
+from glcompat._geometry.topology import ranges
+from glcompat._render.footprints import footprints
+from glcompat._render.visit import Visit
+
+LEAST_SWITCHES = 32
+"""Finding where commands land costs about as much as this many changes of state."""
+_MOST_VERTICES_PER_SWITCH = 600
+_WINDOW = 1024
+"""Every pair among so many commands is compared, and none moves out of its window."""
+_MOST_OVERLAPS_EACH = 48
+
+
+def gathered(visit: Visit) -> list[Command]:
+    """The batch's drawing, in fewer commands or with fewer changes of state between them."""
+    commands = visit.batch.commands
+    if visit.batch.uniform_logs and sum(command[1].program is None for command in commands) < LEAST_SWITCHES:
+        return commands
+    ranks = _ranks(commands)
+    switches = sum(map(operator.ne, ranks, ranks[1:]))
+    if switches < LEAST_SWITCHES or max(ranks) > switches // 3:
+        return commands
+    in_stream = np.array([type(command[0]) is int for command in commands])
+    stream = commands[in_stream.argmax()][2] if in_stream.any() else None
+    if stream is not None and stream.mesh.count > _MOST_VERTICES_PER_SWITCH * switches:
+        return commands
+    boxes, rank = footprints(visit, in_stream), np.array(ranks)
+    windows = range(0, len(commands), _WINDOW)
+    order = np.concatenate([at + _order(rank[at : at + _WINDOW], boxes[:, at : at + _WINDOW]) for at in windows])
+    if stream is None:
+        return [commands[number] for number in order.tolist()]
+    return _merged(commands, stream, order, rank[order], in_stream[order])
+
+
+def _ranks(commands: list[Command]) -> list[int]:
+    """Those with the same rank need the same of the driver, poses and meshes aside."""
+    ranks, rank_of = [], dict[Hashable, int]()
+    last_parameters, parameter_ranks, parameter_rank = None, dict[Hashable, int](), 0
+    for place, state, subject, kind, _, _, _, _ in commands:
+        features, parameters, settings, viewport, textures, program, _ = state
+        if parameters is not last_parameters:
+            last_parameters = parameters
+            parameter_rank = parameter_ranks.setdefault(tuple(parameters.items()), len(parameter_ranks))
+        if program is not None or kind > RECTANGLE_KIND:
+            key: Hashable = len(ranks)
+        else:
+            source = type(place) is int or subject.mesh.slots
+            key = features, parameter_rank, viewport, textures, kind, source, *settings.items()
+        ranks.append(rank_of.setdefault(key, len(rank_of)))
+    return ranks
+
+
+def _order(ranks: np.ndarray, boxes: np.ndarray) -> np.ndarray:
+    left, bottom, right, top = boxes
+    overlaps = left[:, None] <= right
+    overlaps &= right[:, None] >= left
+    overlaps &= bottom[:, None] <= top
+    overlaps &= top[:, None] >= bottom
+    if np.count_nonzero(overlaps) > 2 * _MOST_OVERLAPS_EACH * len(ranks):
+        return np.arange(len(ranks))
+    later, earlier = np.divmod(np.flatnonzero(overlaps), len(ranks))
+    is_in_order = earlier < later
+    later, earlier = later[is_in_order], earlier[is_in_order]
+    layers, steps = [0] * len(ranks), (ranks[earlier] > ranks[later]).view(np.uint8)
+    for second, first, step in zip(later.tolist(), earlier.tolist(), steps.tolist(), strict=True):
+        if layers[first] + step > layers[second]:
+            layers[second] = layers[first] + step
+    return np.lexsort((ranks, layers))
+
+
+def _merged(
+    commands: list[Command], stream: Geometry, order: np.ndarray, ranks: np.ndarray, in_stream: np.ndarray
+) -> list[Command]:
+    """Neighbours of one rank in the stream become one command, over a mesh whose blocks are in the new order."""
+    *_, firsts, ends, poses, are_posed = zip(*commands, strict=True)
+    first, end, pose, is_posed = np.array([firsts, ends, poses, are_posed])[:, order]
+    counts = (end - first) * in_stream
+    stream = Geometry(stream.mesh.reordered(ranges(first, counts)), stream.values)
+    heads = np.flatnonzero(~in_stream | (np.diff(ranks, prepend=-1) != 0))
+    is_posed = np.maximum.reduceat(pose + is_posed, heads) > np.minimum.reduceat(pose, heads)
+    bounds = np.append(0, np.cumsum(np.add.reduceat(counts, heads))).tolist()
+    merged = []
+    for number, low, high, has_poses in zip(order[heads].tolist(), bounds, bounds[1:], is_posed.tolist(), strict=False):
+        command = place, state, _, kind, _, _, first_pose, _ = commands[number]
+        merged.append((place, state, stream, kind, low, high, first_pose, has_poses) if low < high else command)
+    return merged
