@@ -35,6 +35,7 @@ glDrawElementsInstancedBaseVertexBaseInstance glDrawTransformFeedback glDrawTran
 """
 """The draws whose vertices glcompat cannot read, which always come to `draw`."""
 ANY_PROGRAM = -1
+_CURRENT_PROGRAM = int(GL.GL_CURRENT_PROGRAM)
 _LINES = frozenset({GL.GL_LINES, GL.GL_LINE_LOOP, GL.GL_LINE_STRIP})
 _TRIANGLES = frozenset({GL.GL_TRIANGLES, GL.GL_TRIANGLE_STRIP, GL.GL_TRIANGLE_FAN})
 _ADJACENCY = dict.fromkeys((GL.GL_LINES_ADJACENCY, GL.GL_LINE_STRIP_ADJACENCY), GL.GL_LINES)
@@ -94,6 +95,10 @@ def is_surely_mesh(gl: Context) -> bool:
     """Whether an array draw can go straight to its declaration, even if a toolkit has since put a program in use."""
     chosen, program = gl.known.get(arrays.ArraySet), gl.program
     return chosen is not None and slots.POSITION in chosen.enabled and (program is None or program.is_legacy)
+
+
+def is_fixed_function(gl: Context) -> bool:
+    return is_surely_mesh(gl) or not gl.driver.integer(_CURRENT_PROGRAM)
 
 
 def draw(gl: Context, call: Call, mode: int, arguments: tuple) -> Any:

@@ -105,7 +105,9 @@ def _is_unchanged(entry: _Entry, pointers: dict[int, Pointer], indices: Any) -> 
     # `startswith` compares any buffer's bytes without copying them.
     for slot, offset, copy in entry.copies:
         memory = pointers[slot].memory
-        if not copy.startswith(memory if memory.nbytes == len(copy) else as_bytes(memory)[offset : offset + len(copy)]):
+        if memory.nbytes != len(copy):
+            memory = as_bytes(memory)[offset : offset + len(copy)]
+        if not copy.startswith(memory):
             return False
     return not entry.indices or entry.indices.startswith(indices)
 

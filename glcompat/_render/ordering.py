@@ -50,7 +50,7 @@ def gathered(visit: Visit) -> list[Command]:
 
 def _ranks(commands: list[Command]) -> list[int]:
     """Those with the same rank need the same of the driver, poses and meshes aside."""
-    ranks, rank_of = [], dict[Hashable, int]()
+    ranks, rank_of = list[int](), dict[Hashable, int]()
     last_parameters, parameter_ranks, parameter_rank = None, dict[Hashable, int](), 0
     for place, state, subject, kind, _, _, _, _ in commands:
         features, parameters, settings, viewport, textures, program, _ = state
@@ -81,7 +81,7 @@ def _order(ranks: np.ndarray, boxes: np.ndarray) -> np.ndarray:
     for second, first, step in zip(later.tolist(), earlier.tolist(), steps.tolist(), strict=True):
         if layers[first] + step > layers[second]:
             layers[second] = layers[first] + step
-    return np.lexsort((ranks, layers))
+    return np.lexsort((ranks, np.array(layers)))
 
 
 def _merged(

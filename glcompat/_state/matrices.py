@@ -1,7 +1,7 @@
 """4 x 4 matrices as column-major tuples of 16 numbers.
 
-Plain arithmetic beats numpy at this size. `multiply`, `projected`, `transform` and `normal_matrix` also take tuples of arrays, and
-then give bit for bit what they would give one matrix at a time.
+Plain arithmetic beats numpy at this size. `multiply`, `projected`, `transform` and `normal_matrix` also take tuples of
+arrays, and then give bit for bit what they would give one matrix at a time.
 """
 
 from __future__ import annotations
