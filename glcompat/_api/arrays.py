@@ -27,7 +27,7 @@ _UNUSED_SLOT = -1
 """Colour indices, which an RGBA context stores and never reads."""
 _UNSET, _VERTEX_ARRAY = Pointer(), settings.VERTEX_ARRAY
 _TEXCOORD, _CLIENT_UNIT, _FIRST_UNIT = slots.TEXCOORD, int(GL.GL_CLIENT_ACTIVE_TEXTURE), int(GL.GL_TEXTURE0)
-_ARRAY_BUFFER_BINDING = int(GL.GL_ARRAY_BUFFER_BINDING)
+_ARRAY_BUFFER_BINDING, _INDEX_BUFFER_BINDING = int(GL.GL_ARRAY_BUFFER_BINDING), int(GL.GL_ELEMENT_ARRAY_BUFFER_BINDING)
 _FLOATS = tuple(map(int, (GL.GL_FLOAT, GL.GL_DOUBLE, GL.GL_HALF_FLOAT)))
 _SIGNED = (*_FLOATS, GL.GL_SHORT, GL.GL_INT)
 
@@ -88,7 +88,10 @@ def _may_be_read(slot: int) -> bool:
 
 
 class _ArraySets(dict[int, ArraySet]):
-    pass
+    def __missing__(self, name: int) -> ArraySet:
+        if name:
+            watching.watch(watching.VERTEX_ARRAYS)
+        return self.setdefault(name, ArraySet(name))
 
 
 def forget_sets(gl: Context) -> None:
@@ -103,20 +106,19 @@ def current_set(gl: Context) -> ArraySet:
 
 
 def _find_set(gl: Context) -> ArraySet:
-    sets, name = gl.parts[_ArraySets], gl.setting(_VERTEX_ARRAY)
-    gl.direct_modes.clear()
-    if name not in sets:
-        sets[name] = ArraySet(name)
-        if name:
-            watching.watch(watching.VERTEX_ARRAYS)
+    chosen = named_set(gl, _VERTEX_ARRAY.read(gl.driver))
     if gl.batch.is_open:
-        gl.known[ArraySet] = sets[name]
-    return sets[name]
+        gl.known[ArraySet] = chosen
+    return chosen
+
+
+def named_set(gl: Context, name: int) -> ArraySet:
+    gl.direct_modes.clear()
+    return gl.parts[_ArraySets][name]
 
 
 def forget_binding(gl: Context) -> None:
     """Note that another vertex array object may be bound."""
-    gl.known.pop(_VERTEX_ARRAY, None)
     gl.known.pop(ArraySet, None)
 
 
@@ -274,12 +276,15 @@ def glInterleavedArrays(gl: Context, format: int, stride: int, pointer: Memory) 
 def save(gl: Context) -> Any:
     """The client vertex array group, for glPushClientAttrib."""
     chosen = current_set(gl)
-    bindings = {target: buffers.bound(gl, target) for target in (GL.GL_ARRAY_BUFFER, GL.GL_ELEMENT_ARRAY_BUFFER)}
-    return chosen, dict(chosen.pointers), set(chosen.enabled), gl.state[GL.GL_CLIENT_ACTIVE_TEXTURE], bindings
+    return chosen, chosen.pointers.copy(), chosen.enabled.copy(), gl.state[_CLIENT_UNIT], _bindings(gl)
+
+
+def _bindings(gl: Context) -> tuple[int, int]:
+    return gl.driver.integer(_ARRAY_BUFFER_BINDING), gl.driver.integer(_INDEX_BUFFER_BINDING)
 
 
 def restore(gl: Context, saved: Any) -> None:
-    chosen, chosen.pointers, chosen.enabled, gl.state[GL.GL_CLIENT_ACTIVE_TEXTURE], bindings = saved
-    for target, name in bindings.items():
-        if name != buffers.bound(gl, target):
+    chosen, chosen.pointers, chosen.enabled, gl.state[_CLIENT_UNIT], bindings = saved
+    if bindings != _bindings(gl):
+        for target, name in zip((GL.GL_ARRAY_BUFFER, GL.GL_ELEMENT_ARRAY_BUFFER), bindings, strict=True):
             gl.driver.glBindBuffer(target, name if gl.driver.glIsBuffer(name) else 0)

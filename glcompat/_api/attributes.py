@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import functools
+import operator
 from collections.abc import Callable, Iterable
 from typing import Any
 
@@ -15,14 +16,16 @@ from glcompat._api.queries import COMPUTED
 from glcompat._batch.recorder import NOTHING
 from glcompat._context.context import Context
 from glcompat._context.snapshots import Extra, Snapshot
-from glcompat._driver.settings import ACTIVE_TEXTURE, SAVED_BY_GROUPS, Setting
+from glcompat._driver.settings import ACTIVE_TEXTURE, SAVED_BY_GROUPS
+from glcompat._driver.survey import Survey
 from glcompat._errors import STACK_OVERFLOW, STACK_UNDERFLOW, Fault, require
 from glcompat._state.variables import DEFAULTS, PIXEL_STORE, SLOT, VARIABLES
 
 EXTRAS: list[tuple[int, Callable[[Context], Iterable[Extra]]]] = []
 """Each subject adds its attribute groups, and a function that lists its extras."""
 
-_DEEPEST = DEFAULTS[GL.GL_MAX_ATTRIB_STACK_DEPTH]
+_DRIVER_GROUPS = functools.reduce(operator.or_, [setting.groups for setting in SAVED_BY_GROUPS])
+_DEEPEST, _DEEPEST_CLIENT = DEFAULTS[GL.GL_MAX_ATTRIB_STACK_DEPTH], DEFAULTS[GL.GL_MAX_CLIENT_ATTRIB_STACK_DEPTH]
 _LIGHTING_BIT, _TRANSFORM_BIT, _COLOR_MATERIAL = map(
     int, (GL.GL_LIGHTING_BIT, GL.GL_TRANSFORM_BIT, GL.GL_COLOR_MATERIAL)
 )
@@ -37,9 +40,15 @@ def _slots(mask: int) -> frozenset[int]:
     return frozenset(it.slot for it in VARIABLES.values() if it.home is SLOT and it.groups & mask)
 
 
-@functools.lru_cache(maxsize=64)
-def _settings(mask: int) -> list[Setting]:
-    return [setting for setting in SAVED_BY_GROUPS if setting.groups & mask]
+class _Surveys(dict[int, Survey]):
+    """By mask."""
+
+
+def _survey(gl: Context, mask: int) -> Survey:
+    surveys, mask = gl.parts[_Surveys], mask & _DRIVER_GROUPS
+    if mask not in surveys:
+        surveys[mask] = Survey(gl.driver, [setting for setting in SAVED_BY_GROUPS if setting.groups & mask])
+    return surveys[mask]
 
 
 def keep(gl: Context, extra: Extra) -> None:
@@ -49,10 +58,7 @@ def keep(gl: Context, extra: Extra) -> None:
 
 
 def _complete(gl: Context, snapshot: Snapshot) -> None:
-    snapshot.complete, saved = None, snapshot.settings
-    for setting in _settings(snapshot.mask):
-        if setting not in saved:
-            saved[setting] = gl.setting(setting)
+    snapshot.complete, snapshot.reading = None, _survey(gl, snapshot.mask).read()
     for groups, extras in EXTRAS:
         for extra in extras(gl) if groups & snapshot.mask else ():
             snapshot.keep(gl, extra)
@@ -111,16 +117,21 @@ def glPopAttrib(gl: Context) -> None:
         gl.units.bound.clear()
     for extra, value in saved.extras.items():
         extra.restore(gl, value)
-    for setting, value in saved.settings.items():
-        if (setting.read(gl.driver) if is_complete else gl.setting(setting)) != value:
+    wanted = _survey(gl, mask).changed_since(saved.reading) | saved.settings if is_complete else saved.settings
+    for setting, value in wanted.items():
+        if is_complete or gl.setting(setting) != value:
             gl.forward(setting, value)
+
+
+def _pixel_store(gl: Context) -> dict[Any, Any]:
+    return PIXEL_STORE | {name: gl.state[name] for name in gl.state.keys() & PIXEL_STORE.keys()}
 
 
 @command(UINT, listed=False)
 def glPushClientAttrib(gl: Context, mask: int) -> None:
     stack = gl.parts[_ClientStack]
-    require(len(stack) < gl.state[GL.GL_MAX_CLIENT_ATTRIB_STACK_DEPTH], STACK_OVERFLOW)
-    store = {name: gl.state[name] for name in PIXEL_STORE} if mask & GL.GL_CLIENT_PIXEL_STORE_BIT else {}
+    require(len(stack) < _DEEPEST_CLIENT, STACK_OVERFLOW)
+    store = _pixel_store(gl) if mask & GL.GL_CLIENT_PIXEL_STORE_BIT else {}
     stack.append((store, arrays.save(gl) if mask & GL.GL_CLIENT_VERTEX_ARRAY_BIT else None))
 
 
@@ -129,8 +140,8 @@ def glPopClientAttrib(gl: Context) -> None:
     stack = gl.parts[_ClientStack]
     require(stack, STACK_UNDERFLOW)
     store, saved_arrays = stack.pop()
-    for name, value in store.items():
-        if gl.state[name] != value or not gl.batch.is_open:  # outside a batch, C code may have changed it
+    if store and not (gl.batch.is_open and _pixel_store(gl) == store):  # outside a batch, C code may have changed it
+        for name, value in store.items():
             forwarded.glPixelStorei(gl, name, value)
     if saved_arrays is not None:
         arrays.restore(gl, saved_arrays)

@@ -46,13 +46,13 @@ def show_glyphs(gl: Context, glyphs: Sequence[Glyph]) -> None:
     if not state[_VALID]:
         return
     x, y, z, w = state[_POSITION]
-    numbers, queue = batch.text.numbers, batch.text.queue
+    numbers, queue, is_ready = batch.text.numbers, batch.text.queue, batch.ready_for == GLYPHS
     for glyph in glyphs:
-        if batch.ready_for == GLYPHS and glyph in numbers:
+        if is_ready and glyph in numbers:
             queue += (x, y, numbers[glyph])
         elif glyph.mask.size or gl.sink is not None:
             state[_POSITION] = (x, y, z, w)
-            _show_slowly(gl, glyph, x, y)
+            is_ready = _show_slowly(gl, glyph, x, y)
         x += glyph.x_move
         y += glyph.y_move
     state[_POSITION] = (x, y, z, w)
@@ -60,7 +60,8 @@ def show_glyphs(gl: Context, glyphs: Sequence[Glyph]) -> None:
         gl.flush()
 
 
-def _show_slowly(gl: Context, glyph: Glyph, x: float, y: float) -> None:
+def _show_slowly(gl: Context, glyph: Glyph, x: float, y: float) -> bool:
+    """Returns whether the glyphs that follow in the same call may simply be queued."""
     text = gl.batch.text
     if gl.sink is not None:
         gl.sink.pixels(gl, GL.GL_BITMAP_TOKEN)
@@ -75,6 +76,8 @@ def _show_slowly(gl: Context, glyph: Glyph, x: float, y: float) -> None:
         if gl.batch.ready_for != GLYPHS:
             gl.start_glyphs()
         text.queue += (x, y, text.numbers[glyph])
+        return True
+    return False
 
 
 def _decode(layout: BitmapLayout, data: bytes | None, *metrics: float) -> tuple[Glyph]:

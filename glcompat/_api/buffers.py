@@ -32,6 +32,7 @@ _BINDINGS = {
     GL.GL_COPY_READ_BUFFER: GL.GL_COPY_READ_BUFFER,
     GL.GL_COPY_WRITE_BUFFER: GL.GL_COPY_WRITE_BUFFER,
 }
+_OF_VERTICES, _SMALL = (GL.GL_ARRAY_BUFFER, GL.GL_ELEMENT_ARRAY_BUFFER), 1 << 16
 WRITE_TO_TARGET = (
     "glUnmapBuffer",
     "glFlushMappedBufferRange",
@@ -149,7 +150,8 @@ def any_changed(gl: Context) -> None:
 def replaced(gl: Context, target: int, data: np.ndarray | None) -> None:
     """Note a glBufferData of these bytes, or of none."""
     name, old = target_changed(gl, target)
-    if old is not None:
+    # Some programs make a buffer for each draw, and reading one back would make a GPU wait.
+    if old is not None or (name and target in _OF_VERTICES and data is not None and len(data) <= _SMALL):
         size = gl.driver.ask("glGetBufferParameteriv", target, GL.GL_BUFFER_SIZE)
         data = np.zeros(size, np.uint8) if data is None else data
         if len(data) >= size:

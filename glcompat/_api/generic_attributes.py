@@ -19,8 +19,7 @@ from glcompat._api.memory import Memory
 from glcompat._api.object_names import BUFFERS
 from glcompat._api.parameters import converted
 from glcompat._context.context import Context
-from glcompat._driver import settings
-from glcompat._errors import INVALID_OPERATION, INVALID_VALUE, Unsupported, require
+from glcompat._errors import INVALID_OPERATION, INVALID_VALUE, Fault, Unsupported, require
 from glcompat._geometry.arrays import BGRA, COUNTING, DTYPES, Pointer
 from glcompat._state import slots
 
@@ -34,14 +33,15 @@ _FIELDS = {
     GL.GL_VERTEX_ATTRIB_ARRAY_DIVISOR: "divisor",
 }
 _VERTEX_ARRAY_BINDING = int(GL.GL_VERTEX_ARRAY_BINDING)
-_COUNTER = Pointer(1, GL.GL_INT, buffer=COUNTING)
+_UNSET, _COUNTER = Pointer(), Pointer(1, GL.GL_INT, buffer=COUNTING)
 
 ARRAY_CALLS: dict[str, Callable[..., None]] = {}
 """The calls that are the driver's while a vertex array object is bound, and what they do at other times."""
 
 
 def _slot(index: int) -> int:
-    require(index < slots.GENERIC_ATTRIBUTES, INVALID_VALUE)
+    if index >= slots.GENERIC_ATTRIBUTES:
+        raise Fault(INVALID_VALUE)
     return slots.GENERIC + index
 
 
@@ -56,38 +56,50 @@ def _declare_array_call(name: str, body: Callable[..., None], *kinds: Kind) -> N
     declare(name, route, *kinds, listed=False)
 
 
-def _set_pointer(gl: Context, index: int, pointer: Pointer, data: Memory) -> None:
-    slot, chosen = _slot(index), arrays.current_set(gl)
-    require(pointer.stride >= 0, INVALID_VALUE)
-    if pointer.type in (GL.GL_INT_2_10_10_10_REV, GL.GL_UNSIGNED_INT_2_10_10_10_REV):
-        raise Unsupported("glVertexAttribPointer with a packed type needs a vertex array object: bind one first")
-    require(pointer.type in DTYPES and not (pointer.integer and DTYPES[pointer.type].kind == "f"))
-    require(pointer.size in (1, 2, 3, 4, BGRA), INVALID_VALUE)
-    require(pointer.size != BGRA or (pointer.type == GL.GL_UNSIGNED_BYTE and pointer.normalized), INVALID_OPERATION)
-    divisor = chosen.pointers[slot].divisor if slot in chosen.pointers else 0
-    chosen.pointers[slot] = Pointer(*pointer[:4], *arrays.locate(gl, data, pointer.type), pointer.integer, divisor)
+def _set_pointer(
+    gl: Context, index: int, size: int, type: int, normalized: bool, stride: int, data: Memory, integer: bool
+) -> None:
+    if index >= slots.GENERIC_ATTRIBUTES or stride < 0 or not 0 < size < 5 or type not in DTYPES or integer:
+        require(index < slots.GENERIC_ATTRIBUTES and stride >= 0, INVALID_VALUE)
+        if type in (GL.GL_INT_2_10_10_10_REV, GL.GL_UNSIGNED_INT_2_10_10_10_REV):
+            raise Unsupported("glVertexAttribPointer with a packed type needs a vertex array object: bind one first")
+        require(type in DTYPES and not (integer and DTYPES[type].kind == "f"))
+        require(size in (1, 2, 3, 4, BGRA), INVALID_VALUE)
+        require(size != BGRA or (type == GL.GL_UNSIGNED_BYTE and normalized), INVALID_OPERATION)
+    slot, pointers = slots.GENERIC + index, arrays.named_set(gl, 0).pointers
+    offset, buffer, memory = arrays.locate(gl, data, type)
+    divisor = pointers[slot].divisor if slot in pointers else 0
+    pointers[slot] = tuple.__new__(Pointer, (size, type, stride, normalized, offset, buffer, memory, integer, divisor))
 
 
 def _float_pointer(
     gl: Context, index: int, size: int, type: int, normalized: int, stride: int, pointer: Memory
 ) -> None:
-    _set_pointer(gl, index, Pointer(size, type, stride, bool(normalized)), pointer)
+    _set_pointer(gl, index, size, type, normalized != 0, stride, pointer, False)
 
 
 def _integer_pointer(gl: Context, index: int, size: int, type: int, stride: int, pointer: Memory) -> None:
-    _set_pointer(gl, index, Pointer(size, type, stride, integer=True), pointer)
+    _set_pointer(gl, index, size, type, False, stride, pointer, True)
 
 
 def _set_divisor(gl: Context, index: int, divisor: int) -> None:
-    pointers = arrays.current_set(gl).pointers
-    pointers[_slot(index)] = pointers.get(_slot(index), Pointer())._replace(divisor=divisor)
+    slot, pointers = _slot(index), arrays.named_set(gl, 0).pointers
+    pointers[slot] = tuple.__new__(Pointer, (*pointers.get(slot, _UNSET)[:-1], divisor))
+
+
+def _enable(gl: Context, index: int) -> None:
+    arrays.named_set(gl, 0).enabled.add(_slot(index))
+
+
+def _disable(gl: Context, index: int) -> None:
+    arrays.named_set(gl, 0).enabled.discard(_slot(index))
 
 
 _declare_array_call("glVertexAttribPointer", _float_pointer, UINT, INT, ENUM, BOOLEAN, INT, MEMORY)
 _declare_array_call("glVertexAttribIPointer", _integer_pointer, UINT, INT, ENUM, INT, MEMORY)
 _declare_array_call("glVertexAttribDivisor", _set_divisor, UINT, UINT)
-_declare_array_call("glEnableVertexAttribArray", lambda gl, i: arrays.current_set(gl).enabled.add(_slot(i)), UINT)
-_declare_array_call("glDisableVertexAttribArray", lambda gl, i: arrays.current_set(gl).enabled.discard(_slot(i)), UINT)
+_declare_array_call("glEnableVertexAttribArray", _enable, UINT)
+_declare_array_call("glDisableVertexAttribArray", _disable, UINT)
 
 
 def _declare_getter(name: str, kind: Scalar) -> None:
@@ -137,18 +149,19 @@ def _in_driver(gl: Context, index: int) -> Pointer:
 
 def arrays_in_use(gl: Context) -> dict[int, Pointer]:
     """The enabled arrays that a mesh drawn now would read, legacy and generic, by rising slot."""
-    pointers = arrays.current_set(gl).in_use()
-    is_fixed_function = not (gl.shared.shaders.linked and (gl.compiler or gl.notice_program()))
-    if is_fixed_function and max(pointers, default=0) < slots.GENERIC and not gl.setting(settings.VERTEX_ARRAY):
-        return pointers
-    generic = {slot - slots.GENERIC: pointers.pop(slot) for slot in list(pointers) if slot >= slots.GENERIC}
-    program = None if gl.compiler else gl.notice_program()
+    chosen, is_compiling = arrays.current_set(gl), gl.compiler is not None
+    program = None if is_compiling else gl.notice_program()
     # A display list may be played under any program.
-    wanted = range(slots.GENERIC_ATTRIBUTES) if gl.compiler else sorted({0, *(program.inputs if program else ())})
-    if gl.setting(settings.VERTEX_ARRAY):
-        enabled = [i for i in wanted if gl.driver.ask("glGetVertexAttribiv", i, GL.GL_VERTEX_ATTRIB_ARRAY_ENABLED)]
-        generic = {index: _in_driver(gl, index) for index in enabled}
-    pointers |= {slots.of_attribute(index): generic[index] for index in wanted if index in generic}
+    wanted = range(slots.GENERIC_ATTRIBUTES) if is_compiling else program.inputs if program else ()
+    pointers = {}
+    for slot, pointer in chosen.in_use().items():
+        if slot < slots.GENERIC:
+            pointers[slot] = pointer
+        elif not chosen.name and (slot == slots.GENERIC or slot - slots.GENERIC in wanted):
+            pointers[slot if slot > slots.GENERIC else slots.POSITION] = pointer
+    for index in {0, *wanted} if chosen.name else ():
+        if gl.driver.ask("glGetVertexAttribiv", index, GL.GL_VERTEX_ATTRIB_ARRAY_ENABLED):
+            pointers[slots.of_attribute(index)] = _in_driver(gl, index)
     if program is not None:
         if program.counts_vertices:
             pointers[slots.NUMBERS] = _COUNTER

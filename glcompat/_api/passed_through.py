@@ -11,6 +11,7 @@ from OpenGL import GL
 
 from glcompat._api import arrays
 from glcompat._context.context import Context
+from glcompat._errors import Fault
 
 # Queries, but not those of pixels, and calls on objects that no pending command can be using.
 _HARMLESS = re.compile(
@@ -42,7 +43,7 @@ def _before_indexed_call(gl: Context) -> None:
 @functools.cache
 def preparation(name: str) -> Callable[[Context], None]:
     """What a binding calls before it passes that function on."""
-    if _HARMLESS.match(name) or name == "glUseProgram" or UNIFORM_CALL.fullmatch(name):
+    if _HARMLESS.match(name) or name == "glUseProgram":
         return _nothing
     if _OF_BUFFERS.match(name):
         return _before_buffer_call
@@ -69,10 +70,14 @@ def is_logging_uniforms(gl: Context) -> bool:
     return gl.program in gl.batch.uniform_logs
 
 
-def uniform_changed(gl: Context, function: str, location: int, *arguments: Any) -> None:
-    """Call after a glUniform call, given as its array form with the values in bytes."""
-    if code := gl.driver.glGetError():  # which the binding has not checked for
-        gl.note(code)
-        return gl.flush()  # the call may have failed, so the next batch reads the uniforms back
-    if gl.batch.uniform_logs[gl.program].note(getattr(gl.driver, function), location, arguments, "1iv" in function):
-        gl.batch.limit -= _BYTES_PER_UNIFORM_CALL + len(arguments[-1])
+def set_uniform(gl: Context, function: str, location: int, arguments: tuple) -> None:
+    """Make a glUniform call, given as its array form with the values in bytes."""
+    driver, batch = gl.driver, gl.batch
+    send, log = getattr(driver, function), batch.uniform_logs.get(gl.program)
+    send(location, *arguments)
+    if code := driver.glGetError():
+        if log is not None:
+            gl.flush()  # the error may be an older one, left by C code, so the next batch reads the uniforms back
+        raise Fault(code)
+    if log is not None and log.note(send, location, arguments, "1iv" in function):
+        batch.limit -= _BYTES_PER_UNIFORM_CALL + len(arguments[-1])

@@ -6,6 +6,7 @@ docs/shaders.md lists the routes.
 from __future__ import annotations
 
 import enum
+import functools
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
@@ -15,12 +16,14 @@ from glcompat._api import arrays, buffers
 from glcompat._context import direct, sampling
 from glcompat._context.context import Context
 from glcompat._context.current import contexts
+from glcompat._driver.abilities import Abilities
 from glcompat._driver.guest import Guest
 from glcompat._errors import Unsupported, warn_once
 from glcompat._options import options
 from glcompat._render import logic_ops
 from glcompat._state import slots
 from glcompat._state.matrices import IDENTITY
+from glcompat._state.values import Features
 from glcompat._state.variables import CLIP_PLANES
 
 WITH_MESHES = """
@@ -49,29 +52,33 @@ class _Modes(NamedTuple):
     with_variant: frozenset[int]
 
 
-def _modes(gl: Context) -> _Modes:
-    state = gl.features
+@functools.lru_cache(maxsize=256)
+def _modes_under(state: Features, has: Abilities, scale: float, sizes_points: bool) -> _Modes:
     filled = _TRIANGLES if state[GL.GL_POLYGON_MODE] == (GL.GL_FILL, GL.GL_FILL) else frozenset()
-    if state[GL.GL_PROVOKING_VERTEX] == GL.GL_FIRST_VERTEX_CONVENTION and not gl.driver.has.provoking_vertex:
+    if state[GL.GL_PROVOKING_VERTEX] == GL.GL_FIRST_VERTEX_CONVENTION and not has.provoking_vertex:
         return _Modes(frozenset(), frozenset())
-    if logic_route := logic_ops.route(gl.driver, state):
+    if logic_route := logic_ops.route(has, state):
         # The copy is taken between primitives, so those must be known.
         return _Modes(frozenset(), frozenset() if logic_route == logic_ops.COPIED else filled | {GL.GL_POINTS})
-    if state[GL.GL_SAMPLE_ALPHA_TO_ONE] and not gl.driver.has.alpha_to_one:
+    if state[GL.GL_SAMPLE_ALPHA_TO_ONE] and not has.alpha_to_one:
         return _Modes(frozenset(), filled | {GL.GL_POINTS})
     unaided: set[int] = set()
     if not (state[GL.GL_ALPHA_TEST] or any(state[plane] for plane in CLIP_PLANES)):
         unaided |= set() if state[GL.GL_POLYGON_STIPPLE] else filled
-        unaided |= set() if state[GL.GL_LINE_SMOOTH] or options.scale != 1 else _LINES
-        sized = gl.driver.has.point_size_switch or (gl.program is not None and not gl.program.translated)
+        unaided |= set() if state[GL.GL_LINE_SMOOTH] or scale != 1 else _LINES
         upright = state[GL.GL_POINT_SPRITE_COORD_ORIGIN] == GL.GL_UPPER_LEFT
-        if sized and upright and options.scale == 1 and not state[GL.GL_POINT_SMOOTH]:
+        if sizes_points and upright and scale == 1 and not state[GL.GL_POINT_SMOOTH]:
             unaided.add(GL.GL_POINTS)
     return _Modes(frozenset(unaided), filled | {GL.GL_POINTS})
 
 
+def _modes(gl: Context) -> _Modes:
+    has = gl.driver.has
+    return _modes_under(gl.features, has, options.scale, has.point_size_switch or not gl.program.translated)
+
+
 def _unaided(gl: Context) -> frozenset[int]:
-    values, modes = gl.values(), gl.derived(_modes).unaided
+    values, modes = gl.values(), _modes(gl).unaided
     sized_by_state = gl.driver.has.point_size_switch and not gl.features[GL.GL_VERTEX_PROGRAM_POINT_SIZE]
     if values[slots.POINT_SIZE][0] != 1 and (sized_by_state or not gl.program.writes_point_size):
         modes -= {GL.GL_POINTS}
@@ -94,7 +101,16 @@ class Call(NamedTuple):
 def is_surely_mesh(gl: Context) -> bool:
     """Whether an array draw can go straight to its declaration, even if a toolkit has since put a program in use."""
     chosen, program = gl.known.get(arrays.ArraySet), gl.program
-    return chosen is not None and slots.POSITION in chosen.enabled and (program is None or program.is_legacy)
+    if chosen is None or program is None:
+        return chosen is not None and slots.POSITION in chosen.enabled
+    if program.obstacle or program.records_feedback:
+        return False
+    if program.reads_built_in_attributes:
+        return slots.POSITION in chosen.enabled
+    for slot in chosen.enabled:
+        if slot - slots.GENERIC in program.inputs and slot in chosen.pointers and not chosen.pointers[slot].buffer:
+            return not chosen.name
+    return False
 
 
 def is_fixed_function(gl: Context) -> bool:
@@ -103,13 +119,13 @@ def is_fixed_function(gl: Context) -> bool:
 
 def draw(gl: Context, call: Call, mode: int, arguments: tuple) -> Any:
     """A program is in use, which may have been built by a toolkit."""
-    from glcompat._render.user.building import adopted
-
     if gl.notice_program() is not None:
         return _draw_known(gl, call, mode, arguments)
     if slots.POSITION in arrays.current_set(gl).enabled and call.as_mesh:
         # Legacy drawing, and a program that a toolkit's painter left in use.
         return call.as_mesh(*arguments)
+    from glcompat._render.user.building import adopted
+
     gl.flush()
     with adopted(gl.driver, gl.shared.shaders, gl.driver.integer(GL.GL_CURRENT_PROGRAM)):
         gl.notice_program()
@@ -168,7 +184,7 @@ def _route(gl: Context, call: Call, mode: int, in_buffers: bool) -> _Route:
     is_unaided = program.self_contained and _ADJACENCY.get(mode, mode) in _unaided(gl)
     if is_unaided and sampling.may_need_shader(gl) and call.as_mesh and mode <= GL.GL_POLYGON:
         is_unaided = not (sampling.needs_shader(gl, program) and program.can_be_wrapped)
-    has_variant = _ADJACENCY.get(mode, mode) in gl.derived(_modes).with_variant
+    has_variant = not (is_unaided and in_buffers) and _ADJACENCY.get(mode, mode) in _modes(gl).with_variant
     recording = program.records_feedback and not is_unaided and direct.is_recording(gl)
     obstacle = "transform feedback is active" if recording else program.obstacle
     if not obstacle and call.as_mesh and mode <= GL.GL_POLYGON:

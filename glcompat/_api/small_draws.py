@@ -31,7 +31,7 @@ def usable_arrays(gl: Context) -> dict[int, Pointer] | None:
     """The enabled arrays, if they are fixed function's own and nothing else can be read."""
     chosen = arrays.current_set(gl)
     if gl.shared.shaders.linked:
-        program = gl.notice_program()
+        program = gl.program if gl.batch.is_open else gl.notice_program()
         if gl.compiler or chosen.name or (program and (program.inputs or program.counts_vertices)):
             return None
     elif chosen.name and gl.compiler:

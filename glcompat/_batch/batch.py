@@ -16,6 +16,7 @@ from typing import Any
 from glcompat._batch.commands import CLEAR_KIND, RECTANGLE_KIND, Command, DrawState, Finished, Geometry
 from glcompat._batch.glyphs import Text
 from glcompat._batch.recorder import NOTHING, Recorder
+from glcompat._batch.repeats import Repeats
 from glcompat._driver.guest import Settings
 from glcompat._driver.settings import Setting
 from glcompat._geometry import stream as streams
@@ -44,6 +45,7 @@ class Batch(Recorder):
         self.is_open = False
         """The context is trusted to be current, and our copy of the driver's state to be true."""
         self.text = Text()
+        self._repeats = Repeats()
         self._values = slots.defaults()
         self._empty()
 
@@ -192,9 +194,13 @@ class Batch(Recorder):
             self._empty()
 
     def _decode(self, tags: bytes) -> list[Command]:
-        layout, stream, before, states = streams.layout_of(tags), self.stream, self._values_at_start, self._states
+        stream, before, states = self.stream, self._values_at_start, self._states
+        if chunk := self._repeats.find(stream):
+            layout, subject = chunk.layout, Geometry(*chunk.resident(before))
+        else:
+            layout = streams.layout_of(tags)
+            subject = Geometry(layout.mesh(stream, before), streams.with_values(stream, layout.constants, before))
         self._values = streams.with_values(stream, layout.finals, before)
-        subject = Geometry(layout.mesh(stream, before), streams.with_values(stream, layout.constants, before))
         return [
             (number, states[number], subject, kind, first, end, pose, is_posed)
             for number, kind, first, end, pose, is_posed in layout.runs

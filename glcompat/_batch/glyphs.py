@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 from typing import Any
 
 import numpy as np
@@ -47,6 +48,8 @@ class Text:
         self._table = np.empty((0, 3, 2))
         """By number: a glyph's place in the atlas, its size and its origin."""
         self._new: list[tuple[Glyph, int, int]] = []
+        self._last: tuple[Any, ...] = ()
+        """The last batch's queue, rasters and mesh."""
         self._x = self._y = self._top = 0
 
     @property
@@ -70,11 +73,16 @@ class Text:
         """No glyph may be pending."""
         self.numbers.clear()
         self._new.clear()
+        self._last = ()
         self._x = self._y = self._top = 0
 
     def finish(self, commands: list[Command], values: list[Vector]) -> list[Any]:
         """Make one mesh the subject of all commands that draw glyphs. Returns the glyphs new to the atlas."""
-        subject = Rectangles(self._mesh(), values, "MASK", 0, _UNZOOMED, {})
+        if (self.queue, self.rasters) == self._last[:2]:
+            self._last[2].static = True
+        else:
+            self._last = self.queue.copy(), self.rasters, self._mesh()
+        subject = Rectangles(self._last[2], values, "MASK", 0, _UNZOOMED, {})
         end = self.count
         for at in reversed(range(len(commands))):
             place, state, text, kind, first, _, pose, _ = commands[at]
@@ -89,5 +97,5 @@ class Text:
         queue = np.array(self.queue).reshape(-1, 3)
         places, sizes, origins = self._table[queue[:, 2].astype(np.intp)].transpose(1, 0, 2)
         corners = np.fmax(np.floor(queue[:, :2] - origins + NUDGE), -_LARGEST_SIDE)  # also drops NaN
-        repeats = np.diff([*self.rasters, len(queue)])
+        repeats = [end - first for first, end in itertools.pairwise([*self.rasters, len(queue)])]
         return rectangles.mesh(corners, corners + sizes, corners - places, list(self.rasters.values()), repeats)

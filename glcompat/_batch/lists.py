@@ -62,13 +62,13 @@ class Chunk:
         ]
 
     @cached_property
-    def _layout(self) -> streams.Layout:
+    def layout(self) -> streams.Layout:
         return streams.Layout(streams.tags_of(self.records))
 
     @cached_property
     def finals(self) -> Changes:
         """The values that it leaves in the slots."""
-        return streams.changes(self.records, self._layout.finals)
+        return streams.changes(self.records, self.layout.finals)
 
     @cached_property
     def final_records(self) -> bytes:
@@ -77,16 +77,16 @@ class Chunk:
     @cached_property
     def ball(self) -> bounds.Ball:
         """One that holds every vertex."""
-        mesh = self._layout.mesh(self.records, slots.defaults())
+        mesh = self.layout.mesh(self.records, slots.defaults())
         return bounds.ball(mesh.box) if mesh.count else (0.0, 0.0, 0.0, 0.0)
 
     @cached_property
     def _constants(self) -> Changes:
-        return streams.changes(self.records, self._layout.constants)
+        return streams.changes(self.records, self.layout.constants)
 
     def resident(self, values: list[Vector]) -> tuple[Mesh, list[Vector]]:
         """Given the slots' values before it: its mesh, and the values of the slots that do not vary."""
-        layout = self._layout
+        layout = self.layout
         inherited = tuple([values[slot] for slot in layout.inherited]) if layout.inherited else ()
         mesh = self._meshes.get(inherited)
         if mesh is None:

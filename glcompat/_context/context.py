@@ -92,7 +92,6 @@ class Context(ContextState):
     def use_program(self, program: Any) -> None:
         if program is not self.program:
             self.program, self.batch.ready_for, self.batch.has_same_state = program, NOTHING, False
-            self._derived.clear()
 
     def open(self) -> None:
         """Begin a batch, unless one is open."""
@@ -238,7 +237,7 @@ class Context(ContextState):
         batch, state = self.batch, self.draw_state()
         batch.start_glyphs(state)
         is_settled = state[4] is UNTEXTURED and self.program is None  # no binding or uniform can change it unseen
-        is_plain = is_settled and self.features.derived(_shades_plainly)
+        is_plain = self.program is None and not state[4].units and self.features.derived(_shades_plainly)
         batch.text.rasters[batch.text.count] = (plain_raster if is_plain else whole_raster)(self.state)
         batch.ready_for = GLYPHS if is_settled else NOTHING
 

@@ -162,7 +162,7 @@ class ContextState(ABC):
         if value != old:
             self.known[setting] = value
             for snapshot in self.snapshots:
-                if snapshot.mask & setting.groups:
+                if snapshot.mask & setting.groups and snapshot.complete:
                     snapshot.settings.setdefault(setting, old)
             if setting.bears_on_draws:
                 batch.note_setting(setting, old, value)

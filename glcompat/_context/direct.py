@@ -4,17 +4,21 @@ from __future__ import annotations
 
 import functools
 from collections.abc import Callable
+from ctypes import c_void_p
 
 import numpy as np
 from OpenGL import GL
 
 from glcompat._batch.commands import Emitted, OwnDraw
 from glcompat._context.context import Context
+from glcompat._driver import settings
 from glcompat._driver.guest import Guest
 from glcompat._geometry.arrays import Pointer
 from glcompat._geometry.mesh import Mesh
 from glcompat._geometry.topology import Topology
 from glcompat._state import slots
+
+_ARRAY_BUFFER = settings.BUFFERS[GL.GL_ARRAY_BUFFER]
 
 
 class _Sent(dict[int, tuple]):
@@ -24,8 +28,10 @@ class _Sent(dict[int, tuple]):
 class _Layout:
     """A vertex array object to stand in for the one that core lacks."""
 
-    name = 0
-    enabled: frozenset[int] = frozenset()
+    def __init__(self) -> None:
+        self.name = 0
+        self.divisors: dict[int, int] = {}
+        """Of the arrays that it has enabled."""
 
 
 def send_current_values(gl: Context) -> None:
@@ -51,19 +57,20 @@ def bind_stand_in(gl: Context, guest: Guest, pointers: dict[int, Pointer]) -> in
     driver, layout = gl.driver, gl.parts[_Layout]
     elements = driver.integer(GL.GL_ELEMENT_ARRAY_BUFFER_BINDING)
     layout.name = layout.name or driver.create("VertexArrays")
-    guest.bind_vertex_array(layout.name)
+    guest.set(settings.VERTEX_ARRAY, layout.name)
     driver.glBindBuffer(GL.GL_ELEMENT_ARRAY_BUFFER, elements)
-    for index in layout.enabled - pointers.keys():
+    before, layout.divisors = layout.divisors, {index: it.divisor for index, it in pointers.items()}
+    for index in before.keys() - pointers.keys():
         driver.glDisableVertexAttribArray(index)
-    layout.enabled = frozenset(pointers)
-    for index, it in pointers.items():
-        guest.bind_buffer(GL.GL_ARRAY_BUFFER, it.buffer)
-        if it.integer:
-            driver.glVertexAttribIPointer(index, it.size, it.type, it.stride, it.offset)
+    for index, (size, type, stride, normalized, offset, buffer, _, integer, divisor) in pointers.items():
+        guest.set(_ARRAY_BUFFER, buffer)
+        if integer:
+            driver.glVertexAttribIPointer(index, size, type, stride, c_void_p(offset))
         else:
-            driver.glVertexAttribPointer(index, it.size, it.type, it.normalized, it.stride, it.offset)
-        driver.glVertexAttribDivisor(index, it.divisor)
-        driver.glEnableVertexAttribArray(index)
+            driver.glVertexAttribPointer(index, size, type, normalized, stride, c_void_p(offset))
+        if before.get(index) != divisor:
+            driver.glVertexAttribDivisor(index, divisor)
+            driver.glEnableVertexAttribArray(index)
     return layout.name
 
 

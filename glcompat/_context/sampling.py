@@ -153,13 +153,19 @@ def _sampled(
     return Sampled(dict(units + own), bindings, is_urgent)
 
 
+def _own_sampling(gl: ContextState, texture: Texture) -> Sampling | None:
+    base = texture.complete_base(texture.parameters, texture.levels.get)
+    return base and _sampling(gl, texture, base, texture.parameters)
+
+
 def _inspect(gl: ContextState, unit: int, texture: Texture) -> Sampling | None:
     driver = gl.driver
-    if base := texture.complete_base(texture.parameters, texture.levels.get):
-        texture.sampling = _sampling(gl, texture, base, texture.parameters)
-        return texture.sampling
+    if texture.levels and (sampling := texture.derive(_own_sampling, gl, texture)):
+        texture.sampling = sampling
+        return sampling
     if not texture.name or objects.stands_in(driver, texture.target):
         return None
+    base = None
     with Guest(driver) as guest:
         guest.activate(unit)
         parameters = objects.driver_parameters(driver, texture.target)

@@ -36,9 +36,12 @@ class Snapshot:
     matrix_mode: int
     values: list[Vector]
     settings: Settings
+    """Those that changed before it was complete."""
     extras: dict[Extra, Any]
     complete: Callable[[Any, Snapshot], None] | None
     """Given the context, saves whatever has not been. None once it has run."""
+    reading: bytes = b""
+    """Of all its settings, once it has."""
 
     def keep(self, gl: Any, extra: Extra) -> None:
         if self.mask & extra.groups and extra not in self.extras:

@@ -35,8 +35,6 @@ _PARAMETERS = {
     "glSampleCoverage": "fi",
     "glTexParameterf": "iif",
     "glUniform1f": "if",
-    "glVertexAttribIPointer": "iiiip",
-    "glVertexAttribPointer": "iiiiip",
 }
 _RESULTS = {"glGetString": c_char_p, "glGetStringi": c_char_p, "glMapBufferRange": c_void_p, "glUnmapBuffer": c_ubyte}
 

@@ -7,6 +7,7 @@ from __future__ import annotations
 
 import functools
 from array import array
+from collections.abc import Sequence
 from typing import Any
 
 from OpenGL import GL
@@ -27,6 +28,8 @@ class Setting:
     """What must hold for it to be read or set, such as its texture unit being active."""
     may_fail = True
     bears_on_draws = True
+    queries: Sequence[tuple[int, int, bool]] = ()
+    """What glGet reads it by: each a name, a number of values, and whether those are floats."""
 
     def read(self, driver: Driver) -> Any:
         raise NotImplementedError
@@ -37,7 +40,7 @@ class Setting:
 
 class Capability(Setting):
     def __init__(self, name: int, groups: int = 0) -> None:
-        self._name, self.groups = int(name), groups
+        self._name, self.groups, self.queries = int(name), groups, [(int(name), 1, False)]
         self.may_fail = not groups  # every driver has those that GL 2.1 saves
 
     def read(self, driver: Driver) -> bool:
@@ -52,7 +55,7 @@ class Number(Setting):
 
     def __init__(self, function: str, query: int, *leading: int, groups: int = 0) -> None:
         self._function, self._query, self.groups = function, int(query), groups
-        self._leading = tuple(map(int, leading))
+        self._leading, self.queries = tuple(map(int, leading)), [(int(query), 1, False)]
 
     def read(self, driver: Driver) -> int:
         return driver.integer(self._query)
@@ -69,14 +72,12 @@ class Numbers(Setting):
 
     def __init__(self, function: str, queries: str, *leading: int, groups: int = 0) -> None:
         self._function, self._leading, self.groups = function, leading, groups
-        self._queries = []
-        for word in queries.split():
-            name, _, count = word.removeprefix("f").partition("*")
-            self._queries.append((int(getattr(GL, f"GL_{name}")), int(count or 1), word[0] == "f"))
+        words = [(word[0] == "f", *word.removeprefix("f").partition("*")) for word in queries.split()]
+        self.queries = [(int(getattr(GL, f"GL_{name}")), int(count or 1), real) for real, name, _, count in words]
 
     def read(self, driver: Driver) -> tuple:
         values: tuple = ()
-        for query, count, is_float in self._queries:
+        for query, count, is_float in self.queries:
             values += driver.floats(query, count) if is_float else driver.integers(query, count)
         return values
 

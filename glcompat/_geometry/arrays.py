@@ -73,8 +73,9 @@ def store(pointer: Pointer, values: np.ndarray, destination: np.ndarray) -> None
         values = values[:, (2, 1, 0, 3)]
     size = values.shape[1]
     if pointer.normalized and values.dtype.kind != "f":
-        most = np.iinfo(values.dtype).max
-        values = np.maximum(values / np.float32(most), -1)
+        is_signed = values.dtype.kind == "i"
+        values = values / np.float32((1 << 8 * values.itemsize - is_signed) - 1)
+        values = np.maximum(values, -1) if is_signed else values
     if len(values) < 64 or size == 4:
         destination[:, :size] = values
         destination[:, size:] = (0, 0, 0, 1)[size:]

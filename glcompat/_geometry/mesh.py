@@ -117,7 +117,8 @@ class Mesh:
     def reordered(self, blocks: np.ndarray) -> Mesh:
         """The same vertices, with these blocks in this order."""
         mesh = copy.copy(self)
-        mesh.topology = self.topology.reordered(blocks)
+        mesh.topology, mesh.static = self.topology.reordered(blocks), False
+        vars(mesh).pop("_flagged_edges", None)
         return mesh
 
     def of_blocks(self, blocks: np.ndarray | slice) -> Mesh:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 import operator
 from array import array
 from typing import Any
@@ -31,16 +32,20 @@ plain_raster = operator.itemgetter(*list(_KEYS.values())[:2])
 whole_raster = operator.itemgetter(*_KEYS.values())
 
 
+def _flat(raster: tuple) -> tuple[float, ...]:
+    if len(raster) == 2:
+        return raster[0] + raster[1]
+    return *raster[0], *raster[1], *raster[2], *(raster[3],) * 4, *itertools.chain(*raster[4:])
+
+
 @np.errstate(all="ignore")
 def mesh(lows: np.ndarray, highs: np.ndarray, origins: np.ndarray, rasters: list[tuple], repeats: Any = 1) -> Mesh:
     """A quad between each pair of corners. Each of the rasters serves the next `repeats` of them."""
     columns = max(map(len, rasters))
-    rows = np.zeros((len(rasters), columns + 1, 4), np.float32)
-    for column in range(columns):
-        having = [at for at, raster in enumerate(rasters) if len(raster) > column]
-        rows[having, column] = np.array([rasters[at][column] for at in having]).reshape(len(having), -1)
-    data = np.repeat(np.repeat(rows, repeats, axis=0)[:, None], 4, axis=1)
-    data[:, :, 0, :2] = np.hstack([lows, highs]).clip(0, FARTHEST)[:, _CORNERS]
+    packed = b"".join([array("f", _flat(raster)).tobytes().ljust(16 * (columns + 1), b"\0") for raster in rasters])
+    rows = np.frombuffer(packed, np.float32).reshape(len(rasters), 1, -1, 4)
+    data = rows.repeat(repeats, axis=0).repeat(4, axis=1)
+    data[:, :, 0, :2] = np.concatenate([lows, highs], axis=1).clip(0, FARTHEST)[:, _CORNERS]
     data[:, :, -1, :2] = origins[:, None]
     carried = (*list(_KEYS)[:columns], ORIGIN)
     return Mesh(carried, data.reshape(-1, len(carried), 4), Topology.single(QUADS, 4 * len(data)))
@@ -48,11 +53,7 @@ def mesh(lows: np.ndarray, highs: np.ndarray, origins: np.ndarray, rasters: list
 
 def single(columns: list[int], rows: list[int], origin: tuple[float, float], raster: tuple) -> Mesh:
     """As `mesh` for one rectangle that needs no clipping, at a fraction of the cost."""
-    rest = list(raster[0][2:])
-    for value in raster[1:]:
-        rest += value if isinstance(value, tuple) else (value,) * 4
-    rest += (*origin, 0, 0)
-    data = array("f")
+    rest, data = (*_flat(raster)[2:], *origin, 0, 0), array("f")
     for x, y in ((0, 0), (1, 0), (1, 1), (0, 1)):
         data.extend((columns[x], rows[y], *rest))
     carried = (*list(_KEYS)[: len(raster)], ORIGIN)

@@ -29,7 +29,7 @@ _CACHED_LAYOUTS = 512
 _CACHED_RECORDS = 1 << 18
 _VALUE_TAGS = frozenset(range(SLOT_COUNT)) - {POSITION, POSE}
 _OTHER_TAGS = bytes(set(range(256)) - _VALUE_TAGS)
-_FEW_POSES = 4
+_FEW_POSES = 8
 """So few cost less as a draw call each than as a table."""
 _SIZE = RECORD.size
 _read_value = struct.Struct("4x4f").unpack_from

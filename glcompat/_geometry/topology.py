@@ -74,6 +74,7 @@ _TRIANGLE_RULES: dict[int, Rule] = {
     QUAD_STRIP: (lambda n: (n - 2) // 2 * 2, lambda i, n: _quad_halves(i, 2, (0, 1, 3), (2, 0, 3))),
     POLYGON: (lambda n: n - 2, lambda i, n: (i + 1, i + 2, 0)),
 }
+_SEPARATE_TRIANGLES = _TRIANGLE_RULES[TRIANGLES]
 # GL leaves a quad's diagonal open. Where no vertex has to come last, take the one that a polygon has.
 _SMOOTH_QUADS: Rule = (lambda n: n // 4 * 2, lambda i, n: _quad_halves(i, 4, (0, 1, 2), (0, 2, 3)))
 # The same under GL_FIRST_VERTEX_CONVENTION, which quads need not follow: GL 3.3 compatibility, table 2.15.
@@ -193,6 +194,10 @@ class Topology:
         return self._assemble("edges by first", rules, 4, flags=2)
 
     def _assemble(self, role: str, rules: dict[int, Rule], width: int, flags: int = 0) -> Primitives:
+        if self.indices is not None and len(self.modes) == 1 and rules.get(self.modes[0]) is _SEPARATE_TRIANGLES:
+            first, count = self.firsts.item(0), self.counts.item(0) // 3
+            corners = self.indices[first : first + 3 * count].astype(np.int32).reshape(-1, 3)
+            return self._usable(Primitives(corners, np.array([0, count]), role=role))
         modes = [mode for mode in np.flatnonzero(np.bincount(self.modes)).tolist() if mode in rules]
         rows = np.zeros(len(self.modes), np.int32)
         for mode in modes:
@@ -221,10 +226,11 @@ class Topology:
             vertices = self.indices.astype(np.int32, copy=False)[vertices]
         primitives = Primitives(vertices, starts, *marks)
         primitives.role = role
-        return primitives if self._unusable is None else self._drop_unusable(primitives)
+        return self._usable(primitives)
 
-    def _drop_unusable(self, primitives: Primitives) -> Primitives:
-        assert self._unusable is not None
+    def _usable(self, primitives: Primitives) -> Primitives:
+        if self._unusable is None:
+            return primitives
         bad = self._unusable[primitives.vertices].any(axis=1)
         if primitives.vertices.shape[1] > 2:
             # A quad or polygon goes as a whole.

@@ -29,6 +29,7 @@ Issue = Callable[[int, int], object]
 
 _RESTART = settings.capability(GL.GL_PRIMITIVE_RESTART)
 _PROGRAM, _VERTEX_ARRAY, _POSES = settings.PROGRAM, settings.VERTEX_ARRAY, UNITS["glc_Poses"]
+_IMAGE = UNITS["glc_Image"]
 _NO_INDICES = np.zeros(1, np.int32)
 _TRIANGLES, _POINTS, _UINT, _USHORT = map(
     int, (GL.GL_TRIANGLES, GL.GL_POINTS, GL.GL_UNSIGNED_INT, GL.GL_UNSIGNED_SHORT)
@@ -50,7 +51,7 @@ class Draw:
         form = mesh.slots, mesh.solid_color, is_posed, is_inline, stippling, visit.draw_buffers
         self._shader = chosen.shaders.get(form) or visit.shaders.make(visit.guest, chosen, Form(*form))
         self._program = self._shader.program
-        self._held, self._uniforms = chosen.settings, None
+        self._held, self._is_of_rectangles = chosen.settings, isinstance(subject, Rectangles)
         self._mirror: Any = None
         self._pose_rows = is_posed and self._program.pose_rows
         self.tables: dict[int, int] = {}
@@ -62,8 +63,7 @@ class Draw:
         elif not is_inline:
             self._upload(visit, mesh, shape)
         if isinstance(subject, Rectangles):
-            self.tables[UNITS["glc_Image"]] = subject.texture or visit.resources.atlas
-            self._held, self._uniforms = chosen.settings | subject.settings, subject.uniforms
+            self._held = chosen.settings | subject.settings
 
     def _upload(self, visit: Visit, mesh: Mesh, shape: tuple[int, int]) -> None:
         guest, chosen, storage, role = visit.guest, self.chosen, visit.storage(mesh), self.rows.role
@@ -86,6 +86,8 @@ class Draw:
         program = self._program
         if self is not visit.draw or state is not visit.state:
             self._take_up(visit, state, subject, pose)
+        if self._is_of_rectangles:
+            self._load_image(visit, subject)
         if self.is_inline:
             program.load_inline(subject.mesh.data.tobytes(), self.rows.as_texels)
         if subject.values is not program.values:
@@ -101,16 +103,15 @@ class Draw:
     def _take_up(self, visit: Visit, state: DrawState, subject: Geometry, pose: int) -> None:
         guest, shader, program = visit.guest, self._shader, self._program
         _, parameters, changes, viewport, textures, own_program, _ = state
-        last, visit.state = visit.state, state
-        if self is not visit.draw:
-            visit.draw = self
-            guest.hold({**changes, **textures.bindings, **self._held})
-            self._bind(visit)
-        elif last is None or changes is not last[2] or (own_program is not None and textures is not last[4]):
+        before, last, visit.draw, visit.state = visit.draw, visit.state, self, state
+        is_alike = before is self or (before is not None and before._shader is shader and before._held == self._held)
+        if not is_alike or last is None or changes != last[2] or (own_program and textures is not last[4]):
             guest.hold({**changes, **textures.bindings, **self._held})
         elif textures is not last[4]:
             for binding, name in textures.bindings.items():
                 guest.set(binding, name)
+        if before is not self:
+            self._bind(visit)
         winding = program.reads_winding and guest.get(settings.FRONT_FACE)
         inputs = parameters, viewport, winding, program.reads_samplings and textures
         if inputs != shader.inputs:
@@ -134,9 +135,11 @@ class Draw:
             guest.bind_texture(unit, texture)
         if program.visit != visit.number:
             program.begin_visit(visit.number)
-        if self._uniforms:
-            for name, value in self._uniforms.items():
-                program.set(name, value)
+
+    def _load_image(self, visit: Visit, subject: Any) -> None:
+        visit.guest.bind_texture(_IMAGE, subject.texture or visit.resources.atlas)
+        for name, value in subject.uniforms.items():
+            self._program.set(name, value)
 
 
 def _sources(visit: Visit, state: DrawState, subject: Geometry, pose: int) -> Sources:

@@ -25,8 +25,11 @@ _OUTWARDS = np.array([-1, -1, 1, 1])
 
 
 @np.errstate(all="ignore")
-def footprints(visit: Visit, in_stream: np.ndarray) -> np.ndarray:
-    """Rows of the first column and row, and of the last. A command whose place is unknown covers everything."""
+def footprints(visit: Visit, in_stream: np.ndarray, ranks: np.ndarray) -> np.ndarray:
+    """Rows of the first column and row, and of the last. A command whose place is unknown covers everything.
+
+    Commands of one rank have the same state and kind.
+    """
     commands = visit.batch.commands
     boxes = np.full((len(commands), 4), np.nan)
     matrices = bounds.matrices(visit.poses)
@@ -48,7 +51,7 @@ def footprints(visit: Visit, in_stream: np.ndarray) -> np.ndarray:
         boxes[numbers] = _joined(quads, firsts.clip(None, len(quads) - 1))
 
     # A pixel is covered by its centre, or else by samples anywhere within it.
-    boxes += (np.array(_margins(commands)) + _SNAPPING + 0.5 * visit.has_samples)[:, None] * _OUTWARDS - 0.5
+    boxes += (_margins(commands, in_stream, ranks) + _SNAPPING + 0.5 * visit.has_samples)[:, None] * _OUTWARDS - 0.5
     boxes[np.isnan(boxes).any(axis=1)] = np.inf * _OUTWARDS
     columns = boxes.T.clip(-_FARTHEST, _FARTHEST)
     return np.concatenate([np.ceil(columns[:2]), np.floor(columns[2:])]).astype(np.int16, order="C")
@@ -58,21 +61,25 @@ def _joined(boxes: np.ndarray, firsts: np.ndarray) -> np.ndarray:
     return np.hstack([np.minimum.reduceat(boxes[:, :2], firsts), np.maximum.reduceat(boxes[:, 2:], firsts)])
 
 
-def _margins(commands: list[Command]) -> list[float]:
+def _margins(commands: list[Command], in_stream: np.ndarray, ranks: np.ndarray) -> np.ndarray:
     """How far each reaches beyond its vertices."""
-    margins, by_subject = [], {}
-    for _, (features, parameters, _, _, _, program, _), subject, kind, _, _, _, _ in commands:
-        if program is not None or kind > RECTANGLE_KIND:
-            margins.append(np.nan)
-        elif kind == RECTANGLE_KIND or (kind == POLYGON_KIND and polygons.MODE not in features):
-            margins.append(0.0)
-        elif ATTENUATED in features or not parameters.keys().isdisjoint(_SIZE_LIMITS):
-            margins.append(np.nan)
-        else:
-            if subject not in by_subject:
-                by_subject[subject] = _FRINGE + options.scale * _widest(subject) / 2
-            margins.append(by_subject[subject])
+    examples = dict(zip(ranks.tolist(), commands, strict=True))
+    margins = np.array([_fringe(command) for command in examples.values()])[ranks]
+    are_wide = margins > 0
+    if (are_wide & in_stream).any():
+        margins[are_wide & in_stream] += options.scale / 2 * _widest(commands[in_stream.argmax()][2])
+    for number in np.flatnonzero(are_wide & ~in_stream).tolist():
+        margins[number] += options.scale / 2 * _widest(commands[number][2])
     return margins
+
+
+def _fringe(command: Command) -> float:
+    _, state, _, kind, *_ = command
+    if state.program is not None or kind > RECTANGLE_KIND:
+        return np.nan
+    if kind == RECTANGLE_KIND or (kind == POLYGON_KIND and polygons.MODE not in state.features):
+        return 0.0
+    return _FRINGE if ATTENUATED not in state.features and state.parameters.keys().isdisjoint(_SIZE_LIMITS) else np.nan
 
 
 def _widest(subject: Geometry) -> float:

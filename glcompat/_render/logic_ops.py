@@ -12,7 +12,7 @@ from __future__ import annotations
 from OpenGL import GL
 
 from glcompat._driver import settings
-from glcompat._driver.functions import Driver
+from glcompat._driver.abilities import Abilities
 from glcompat._driver.guest import Settings
 from glcompat._render.passes import Pass
 from glcompat._state.values import Features
@@ -35,14 +35,14 @@ _WITHOUT_READING: dict[int, Settings] = {
 _TERMS = "(s & d)", "(s & ~d)", "(~s & d)", "(~s & ~d)"
 
 
-def route(driver: Driver, features: Features) -> str:
+def route(has: Abilities, features: Features) -> str:
     """Empty if there is nothing to emulate."""
-    if driver.has.logic_op or not features[GL.GL_COLOR_LOGIC_OP]:
+    if has.logic_op or not features[GL.GL_COLOR_LOGIC_OP]:
         return ""
     operation = features[GL.GL_LOGIC_OP_MODE]
     if operation in _SOURCE_ONLY:
         return UNREAD
-    return FETCHED if driver.has.framebuffer_fetch else UNREAD if operation in _WITHOUT_READING else COPIED
+    return FETCHED if has.framebuffer_fetch else UNREAD if operation in _WITHOUT_READING else COPIED
 
 
 def add_to(chosen: Pass, way: str) -> None:

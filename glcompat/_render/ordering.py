@@ -23,8 +23,8 @@ LEAST_SWITCHES = 32
 """Finding where commands land costs about as much as this many changes of state."""
 _MOST_VERTICES_PER_SWITCH = 600
 _WINDOW = 1024
-"""Every pair among so many commands is compared, and none moves out of its window."""
-_MOST_OVERLAPS_EACH = 48
+"""No command moves out of its window of so many."""
+_MOST_CANDIDATES_EACH, _MOST_OVERLAPS_EACH = 256, 48
 
 
 def gathered(visit: Visit) -> list[Command]:
@@ -40,7 +40,8 @@ def gathered(visit: Visit) -> list[Command]:
     stream = commands[in_stream.argmax()][2] if in_stream.any() else None
     if stream is not None and stream.mesh.count > _MOST_VERTICES_PER_SWITCH * switches:
         return commands
-    boxes, rank = footprints(visit, in_stream), np.array(ranks)
+    rank = np.array(ranks)
+    boxes = footprints(visit, in_stream, rank)
     windows = range(0, len(commands), _WINDOW)
     order = np.concatenate([at + _order(rank[at : at + _WINDOW], boxes[:, at : at + _WINDOW]) for at in windows])
     if stream is None:
@@ -66,17 +67,28 @@ def _ranks(commands: list[Command]) -> list[int]:
     return ranks
 
 
+def _overlaps(boxes: np.ndarray) -> tuple[np.ndarray, np.ndarray] | None:
+    """The earlier and the later of each pair, in order of the later; None if they are too many to be worth it."""
+    by_left = boxes[0].argsort(kind="stable")
+    left, bottom, right, top = boxes[:, by_left]
+    nexts = np.arange(1, len(left) + 1)
+    counts = (left.searchsorted(right, "right") - nexts).clip(0)
+    if counts.sum() > _MOST_CANDIDATES_EACH * len(left):
+        return None
+    others = ranges(nexts, counts)
+    meeting = np.flatnonzero((bottom.repeat(counts) <= top[others]) & (top.repeat(counts) >= bottom[others]))
+    if len(meeting) > _MOST_OVERLAPS_EACH * len(left):
+        return None
+    ones, others = by_left.repeat(counts)[meeting], by_left[others[meeting]]
+    later = np.maximum(ones, others).astype(np.int16)
+    order = later.argsort(kind="stable")
+    return np.minimum(ones, others)[order], later[order]
+
+
 def _order(ranks: np.ndarray, boxes: np.ndarray) -> np.ndarray:
-    left, bottom, right, top = boxes
-    overlaps = left[:, None] <= right
-    overlaps &= right[:, None] >= left
-    overlaps &= bottom[:, None] <= top
-    overlaps &= top[:, None] >= bottom
-    if np.count_nonzero(overlaps) > 2 * _MOST_OVERLAPS_EACH * len(ranks):
+    if (pairs := _overlaps(boxes)) is None:
         return np.arange(len(ranks))
-    later, earlier = np.divmod(np.flatnonzero(overlaps), len(ranks))
-    is_in_order = earlier < later
-    later, earlier = later[is_in_order], earlier[is_in_order]
+    earlier, later = pairs
     layers, steps = [0] * len(ranks), (ranks[earlier] > ranks[later]).view(np.uint8)
     for second, first, step in zip(later.tolist(), earlier.tolist(), steps.tolist(), strict=True):
         if layers[first] + step > layers[second]:

@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 import itertools
+from collections.abc import Hashable
 from typing import Any
 
 import numpy as np
 
-from glcompat._batch.commands import CLEAR_KIND, RECTANGLE_KIND, DrawState, Finished, Geometry, is_of_stream
+from glcompat._batch.commands import CLEAR_KIND, RECTANGLE_KIND, DrawState, Finished, Geometry, Rectangles, is_of_stream
 from glcompat._errors import Unsupported
 from glcompat._geometry.topology import POLYGON_KIND, Primitives
 from glcompat._render import ordering, placements, polygons, poses
@@ -78,7 +79,7 @@ def _plan(visit: Visit) -> list[Call]:
         else:
             target, style = visit.target(state, kind), tuple(subject.values[_STYLE])
         # A resident mesh has a subject for each time that it is drawn. What differs is mostly of no account here.
-        same = subject.mesh if type(subject) is Geometry else subject
+        same = subject.mesh if type(subject) is Geometry else _likeness(subject, visit.shaders.has_room_inline(program))
         key = same, (features, textures.manner, program, kind, target, style, is_posed)
         draws = known.get(key)
         if draws is None:
@@ -99,6 +100,13 @@ def _plan(visit: Visit) -> list[Call]:
     if has_placed and (to_place := [call for call in calls if _is_placed_by_us(call[0]) and call[4] < call[5]]):
         _place(visit, to_place)
     return calls
+
+
+def _likeness(subject: Geometry, has_room: bool) -> Hashable:
+    """One Draw serves all plain images of a kind: some programs draw text with an image for each letter."""
+    if isinstance(subject, Rectangles) and subject.texture and has_room and not subject.settings:
+        return subject.contents, subject.is_shaded, subject.mesh.slots
+    return subject
 
 
 def _is_placed_by_us(draw: Draw | None) -> bool:

@@ -49,7 +49,7 @@ class Resources:
             driver.glBufferData(GL.GL_ELEMENT_ARRAY_BUFFER, len(indices), indices, GL.GL_STATIC_DRAW)
             if driver.is_compatibility:  # where some drivers draw nothing without attribute 0
                 guest.bind_buffer(GL.GL_ARRAY_BUFFER, buffer)
-                driver.glVertexAttribPointer(0, 1, GL.GL_FLOAT, False, 0, 0)
+                driver.glVertexAttribPointer(0, 1, GL.GL_FLOAT, False, 0, None)
                 driver.glVertexAttribDivisor(0, 1)
                 driver.glEnableVertexAttribArray(0)
         return layout

@@ -61,7 +61,7 @@ class Shaders:
             leading = self._driver, state.features, self.pipeline(state, subject)
             passes = rectangles.passes(*leading, *manner) if kind == RECTANGLE_KIND else _PASSES[kind](*leading, target)  # type: ignore[misc]
             is_by_first = state.features[GL.GL_PROVOKING_VERTEX] == GL.GL_FIRST_VERTEX_CONVENTION
-            logic_route = logic_ops.route(self._driver, state.features)
+            logic_route = logic_ops.route(self._driver.has, state.features)
             is_opaque = state.features[GL.GL_SAMPLE_ALPHA_TO_ONE] and state.features[GL.GL_MULTISAMPLE]
             for each in passes:
                 if is_opaque and not self._driver.has.alpha_to_one:
@@ -70,7 +70,7 @@ class Shaders:
                     color_by_first_vertex(self._driver, each)
                 if logic_route:
                     logic_ops.add_to(each, logic_route)
-                each.may_inline = not isinstance(subject, OwnDraw) and self._has_room_inline(state.program)
+                each.may_inline = not isinstance(subject, OwnDraw) and self.has_room_inline(state.program)
             self._passes[key] = passes
         return passes
 
@@ -89,7 +89,7 @@ class Shaders:
         feed = stages.EMITTED if isinstance(subject, Emitted) else stages.MESH
         return stages.pipeline(state, self._driver.is_es, stages.ATTACHED if isinstance(subject, OwnDraw) else feed)
 
-    def _has_room_inline(self, program: Any) -> bool:
+    def has_room_inline(self, program: Any) -> bool:
         others = _OTHER_UNIFORM_VECTORS + (program.uniform_vectors if program else 0)
         return others + INLINE_VECTORS + INLINE_ROWS <= self._driver.vertex_uniform_vectors
 

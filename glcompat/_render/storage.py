@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import weakref
 from collections.abc import Callable, Hashable
+from ctypes import c_void_p
 from typing import Any
 
 import numpy as np
@@ -85,8 +86,9 @@ class Storage:
             guest.bind_vertex_array(self._names[key])
             guest.bind_buffer(GL.GL_ARRAY_BUFFER, self._buffer("vertices"))
             driver.glBindBuffer(GL.GL_ELEMENT_ARRAY_BUFFER, self._buffer(role))
+            stride = 16 * vertices.shape[1]
             for location, column in enumerate(columns):
-                driver.glVertexAttribPointer(location, 4, GL.GL_FLOAT, False, 16 * vertices.shape[1], 16 * column)
+                driver.glVertexAttribPointer(location, 4, GL.GL_FLOAT, False, stride, c_void_p(16 * column))
                 driver.glEnableVertexAttribArray(location)
         if not self._holds(("Buffers", role), indices):
             guest.bind_vertex_array(self._names[key])

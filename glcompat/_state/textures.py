@@ -4,13 +4,16 @@ from __future__ import annotations
 
 import functools
 from collections.abc import Callable
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 from OpenGL import GL
 
 from glcompat._driver.settings import OWN_UNITS, TEXTURE_TARGET_NAMES, Setting
 from glcompat._state.texture_formats import Format
 
+Derived = TypeVar("Derived")
+
+_MOST_DERIVED = 16
 CUBE_FACES = range(GL.GL_TEXTURE_CUBE_MAP_POSITIVE_X, GL.GL_TEXTURE_CUBE_MAP_NEGATIVE_Z + 1)
 WRAPS = (GL.GL_TEXTURE_WRAP_S, GL.GL_TEXTURE_WRAP_T, GL.GL_TEXTURE_WRAP_R)
 SWIZZLES = range(GL.GL_TEXTURE_SWIZZLE_R, GL.GL_TEXTURE_SWIZZLE_A + 1)
@@ -128,10 +131,25 @@ class Texture:
         """Of a buffer texture that the driver lacks: what it shows."""
         self.sampling: Sampling | None = None
         """How fixed function samples it, until it changes."""
+        self.derived: dict[tuple, Any] = {}
+        """What has been worked out from its levels and some parameters. Programs switch filters for every draw."""
         self.alone: tuple[Sampling | None, Any, Sampled] = None, (), UNTEXTURED
         """A sampling, a unit and target, and what a draw samples if that is all."""
         self.settings: dict[int, Setting] = {}
         """By name, the parameters that have changed while draws that use it were pending."""
+
+    def derive(self, compute: Callable[..., Derived], *arguments: Any) -> Derived:
+        """`compute(*arguments)`, remembered for these parameters until `levels_changed`."""
+        key = compute, *self.parameters.values()
+        if key not in self.derived:
+            if len(self.derived) >= _MOST_DERIVED:
+                self.derived.clear()
+            self.derived[key] = compute(*arguments)
+        return self.derived[key]
+
+    def levels_changed(self) -> None:
+        self.sampling = None
+        self.derived.clear()
 
     @property
     def faces(self) -> range | tuple[int]:

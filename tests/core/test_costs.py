@@ -241,7 +241,7 @@ def test_a_buffer_rewritten_every_frame_is_read_back_only_once(calls):
     GL.glEnableClientState(GL.GL_VERTEX_ARRAY)
     GL.glVertexPointer(2, GL.GL_FLOAT, 0, ctypes.c_void_p(0))
     for frame in range(4):
-        GL.glBufferData(GL.GL_ARRAY_BUFFER, np.full((600, 2), frame, "f"), GL.GL_STREAM_DRAW)
+        GL.glBufferData(GL.GL_ARRAY_BUFFER, np.full((10_000, 2), frame, "f"), GL.GL_STREAM_DRAW)
         GL.glBufferSubData(GL.GL_ARRAY_BUFFER, 8, np.zeros(2, "f"))
         GL.glDrawArrays(GL.GL_LINES, 0, 600)
     GL.glFlush()

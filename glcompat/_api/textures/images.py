@@ -116,7 +116,7 @@ def _note_mipmaps(access: Access) -> None:
         first, last = (texture.parameters[name] for name in (GL.GL_TEXTURE_BASE_LEVEL, GL.GL_TEXTURE_MAX_LEVEL))
         for number, size in list(texture.chain(base.size, first, last).items())[1:]:
             texture.levels |= {(face, number): base._replace(size=size, blocks=None) for face in texture.faces}
-    texture.sampling = None
+    texture.levels_changed()
 
 
 @command(ENUM, listed=False)

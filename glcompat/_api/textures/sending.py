@@ -63,6 +63,10 @@ def _needs_shader(access: Access) -> bool:
     )
 
 
+def _consequences(access: Access) -> tuple[bool, dict[int, Any]]:
+    return _needs_shader(access), for_driver(access)
+
+
 def send(gl: Context, access: Access, name: int, value: Any) -> None:
     """What is pending keeps the value that it had."""
     driver, texture = gl.driver, access.texture
@@ -80,13 +84,16 @@ def send(gl: Context, access: Access, name: int, value: Any) -> None:
 
 
 def refresh(gl: Context, access: Access, forced: int = 0) -> None:
-    """Call after changing a texture's parameters or format. `forced` is sent in any case, lest C changed it."""
+    """Call after changing a texture. If only one parameter changed it is `forced`: sent anyway, lest C changed it."""
     texture = access.texture
-    texture.sampling, texture.needs_shader = None, _needs_shader(access)
+    if not forced:
+        texture.levels_changed()
+    texture.sampling = None
+    texture.needs_shader, wanted = texture.derive(_consequences, access)
     if texture.needs_shader and not gl.shared.textures.any_needed_shader:
         gl.shared.textures.any_needed_shader = True
         for each in contexts.values():
             each.direct_modes.clear()
-    for name, value in for_driver(access).items():
+    for name, value in wanted.items():
         if texture.sent[name] != value or name == forced:
             send(gl, access, name, value)

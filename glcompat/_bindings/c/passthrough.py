@@ -88,10 +88,8 @@ def _uniform(name: str, is_matrix: str | None, size: str, rows: str | None, suff
     function = name if is_array else f"{name}v"
     layout = struct.Struct(f"{int(size) * (int(rows or size) if is_matrix else 1)}{suffix.replace('ui', 'I')}")
 
-    def step(gl: Context, *arguments: Any) -> None:
-        in_driver(gl, function, *arguments)
-        if passed_through.is_logging_uniforms(gl):
-            passed_through.uniform_changed(gl, function, *arguments)
+    def step(gl: Context, location: int, *arguments: Any) -> None:
+        passed_through.set_uniform(gl, function, location, arguments)
 
     listed = _listed(step)
 

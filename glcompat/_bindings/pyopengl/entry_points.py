@@ -9,7 +9,7 @@ import ctypes
 import functools
 import inspect
 from collections.abc import Callable
-from types import CodeType, FunctionType
+from types import FunctionType
 from typing import Any
 
 import numpy as np
@@ -80,7 +80,7 @@ def entry_point(command: Command, required: int | None = None) -> Function:
         scope["hand_back"] = deliver_address if gives_address else deliver
         scope["full_route"] = _full_route(command, required, scope["hand_back"], call)
         if required is None:
-            _adopt(call, fast_route(command, _converter, scope), command)
+            _take_fast_route(call, command)
         return call(*arguments, **keywords)
 
     scope["full_route"] = first_call
@@ -91,13 +91,13 @@ def _forwarding(*arguments: Any, **keywords: Any) -> Any:
     return full_route(*arguments, **keywords)  # type: ignore[name-defined] # noqa: F821 - each copy has its own globals
 
 
-def _adopt(function: FunctionType, code: CodeType, command: Command) -> None:
+def _take_fast_route(function: FunctionType, command: Command) -> None:
     """Programs hold on to the function, so it changes in place. Its own copy of the code takes its keywords."""
     named = [it for it in signature(command).parameters.values() if it.kind is it.POSITIONAL_OR_KEYWORD]
-    names = tuple(it.name for it in named[: code.co_argcount])
-    defaults = tuple(it.default for it in named[: code.co_argcount] if it.default is not it.empty)
-    function.__defaults__ = defaults or (None,) * _has_output(command)
-    function.__code__ = code.replace(co_varnames=names + code.co_varnames[len(names) :])
+    optional = sum(it.default is not it.empty for it in named[: len(command.kinds)])
+    count = len(command.kinds) - (optional or _has_output(command))
+    code, names = fast_route(command, count, _converter, function.__globals__), [it.name for it in named[:count]]
+    function.__code__ = code.replace(co_varnames=(*names, *code.co_varnames[len(names) :]))
 
 
 def _has_output(command: Command) -> bool:

@@ -23,10 +23,10 @@ from glcompat._errors import Fault
 NOT_PLAIN = (struct.error, OverflowError, TypeError)
 # Forwarding *arguments would cost as much as most bodies, so the parameters are spelled out.
 _FAST_ROUTE = """
-def call({given}*_surplus):
+def call({given}{others}):
     gl = thread.gl or at_rest()
-    if gl is None or {is_diverted} or _surplus:
-        return full_route({given}*_surplus)
+    if gl is None or {is_diverted} or {has_others}:
+        return full_route({given}{others})
     try:
         {conversions}
     except NOT_PLAIN:
@@ -64,12 +64,13 @@ def _number_conversions(kinds: tuple[Any, ...], scope: dict[str, Any]) -> list[s
     return [f"{_listed('value', numbers)} = unpack(pack({_listed('given', numbers)}))"]
 
 
-def fast_route(command: Command, converter: Callable[[Any], Converter], scope: dict[str, Any]) -> CodeType:
+def fast_route(command: Command, count: int, converter: Callable[[Any], Converter], scope: dict[str, Any]) -> CodeType:
     """Code to run with `scope` for its globals, which must also have `call`, `full_route` and `hand_back`.
 
-    `converter` gives what converts an argument of some kind.
+    It serves calls with just the `count` arguments that are required. `converter` gives what converts an argument of some kind.
     """
-    _, body, kinds, _, in_block, capture, _ = command
+    _, body, every_kind, _, in_block, capture, _ = command
+    kinds, takes_more = every_kind[:count], len(every_kind) > count
     scope.update(_COMMON, body=body, capture=capture)
     conversions, values = _number_conversions(kinds, scope), ""
     for place, kind in enumerate(kinds):
@@ -77,16 +78,17 @@ def fast_route(command: Command, converter: Callable[[Any], Converter], scope: d
             scope[f"convert{place}"] = _sequence_converter(kind)
             name = f"value{place - 1}" if callable(kind.length) else "0"
             conversions.append(f"value{place} = convert{place}(given{place}, {name})")
-        elif not (isinstance(kind, (Scalar, Output)) or kind is anything):
+        elif not (isinstance(kind, Scalar) or kind is anything):
             scope[f"convert{place}"] = converter(kind)
             conversions.append(f"value{place} = convert{place}(given{place})")
-        if not isinstance(kind, Output):
-            values += f"given{place}, " if kind is anything else f"value{place}, "
+        values += f"given{place}, " if kind is anything else f"value{place}, "
     result = f"body(gl, *capture(gl, {values}))" if capture else f"body(gl, {values})"
-    if kinds and isinstance(kinds[-1], Output):
-        result = f"hand_back({result}, given{len(kinds) - 1})"
+    if takes_more and isinstance(every_kind[-1], Output):
+        result = f"hand_back({result})"
     source = _FAST_ROUTE.format(
-        given=_listed("given", range(len(kinds))),
+        given=_listed("given", range(count)),
+        others="*_others, **_keywords" if takes_more else "*_others",
+        has_others="_others or _keywords" if takes_more else "_others",
         is_diverted="gl.compiler" if in_block else "gl.recorder.diverts",
         conversions="\n        ".join(conversions) or "pass",
         result=result,

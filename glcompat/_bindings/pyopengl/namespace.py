@@ -9,6 +9,7 @@ from typing import Any
 
 from OpenGL.extensions import alternate
 
+from glcompat._api.passed_through import UNIFORM_CALL
 from glcompat._bindings.pyopengl import tracking  # noqa: F401
 from glcompat._bindings.pyopengl.buffer_target import CALLS, OnAnyTarget
 from glcompat._bindings.pyopengl.emulated import EMULATED
@@ -17,6 +18,7 @@ from glcompat._bindings.pyopengl.natives import natives, raw_natives
 from glcompat._bindings.pyopengl.object_names import with_made_up_names
 from glcompat._bindings.pyopengl.passthrough import PassedThrough
 from glcompat._bindings.pyopengl.pointers import deliver
+from glcompat._bindings.pyopengl.uniforms import Uniform
 
 # Among the passed-through calls, those that GL 2.1 compiles into display lists.
 _LISTED = re.compile(r"gl(Uniform(Matrix)?\d|UseProgram$)")
@@ -32,7 +34,7 @@ _FROM_GL_4 -= {name for module, names in _RAW_VERSIONS.items() if ".GL_4" not in
 
 
 def passed_through(name: str, native: Any) -> Any:
-    kind = OnAnyTarget if name in CALLS else PassedThrough
+    kind = OnAnyTarget if name in CALLS else Uniform if UNIFORM_CALL.fullmatch(name) else PassedThrough
     return with_made_up_names(name, kind.of(name, native, listed=bool(_LISTED.match(name))))
 
 

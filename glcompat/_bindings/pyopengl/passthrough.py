@@ -13,10 +13,10 @@ import threading
 from collections.abc import Callable
 from typing import Any
 
+from OpenGL import _configflags
 from OpenGL.error import GLError
 
 from glcompat._api import passed_through, playback
-from glcompat._bindings.pyopengl import uniforms
 from glcompat._bindings.pyopengl.errors import report
 from glcompat._context import current
 from glcompat._errors import INVALID_OPERATION, Fault
@@ -42,10 +42,6 @@ class PassedThrough(functools.partial):
     @functools.cached_property
     def prepare(self) -> Callable[[Any], None]:
         return passed_through.preparation(self.__name__)
-
-    @functools.cached_property
-    def reporter(self) -> uniforms.Reporter | None:
-        return uniforms.reporter(self.__name__)
 
     def __bool__(self) -> bool:
         return bool(self.native)
@@ -86,8 +82,8 @@ class PassedThrough(functools.partial):
             result = self.native(*arguments, **keywords)
             if observer is not None:
                 observer(gl, *arguments, *keywords.values())
-            if self.reporter is not None:
-                self.reporter(gl, *arguments, *keywords.values())
+            if self.__name__ == "glUseProgram":
+                _after_use(gl, *arguments, *keywords.values())
             return result
         return report(gl, code, self, arguments)
 
@@ -97,8 +93,12 @@ class PassedThrough(functools.partial):
             self.native(*arguments)
         except GLError as error:
             raise Fault(error.err) from None
-        if self.reporter is not None:
-            self.reporter(gl, *arguments)
+        if self.__name__ == "glUseProgram":
+            _after_use(gl, *arguments)
+
+
+def _after_use(gl: Any, program: Any, *_: Any) -> None:
+    passed_through.program_changed(gl, program if _configflags.ERROR_CHECKING and isinstance(program, int) else None)
 
 
 def _snapshot(argument: Any) -> Any:

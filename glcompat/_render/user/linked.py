@@ -96,11 +96,6 @@ class Linked:
             return False
         return not self.obstacle
 
-    @cached_property
-    def is_legacy(self) -> bool:
-        """Whatever it draws is read as a mesh."""
-        return self.reads_built_in_attributes and not (self.obstacle or self.records_feedback)
-
     def inspect(self) -> None:
         """Note what the driver made of the program."""
         driver = self._driver

@@ -1,0 +1,43 @@
+"""Read many settings at once, with no Python between the queries."""
+
+from __future__ import annotations
+
+import collections
+import ctypes
+import struct
+from collections.abc import Iterable
+
+from glcompat._driver.functions import Driver
+from glcompat._driver.guest import Settings
+from glcompat._driver.settings import Capability, Numbers, Setting
+
+
+class Survey:
+    def __init__(self, driver: Driver, settings: Iterable[Setting]) -> None:
+        self._driver = driver
+        self._places: list[tuple[Setting, int, struct.Struct]] = []
+        offsets: dict[bool, dict[int, int]] = {False: {}, True: {}}
+        size = 0
+        for setting in settings:
+            codes = "".join("if"[is_float] * count for _, count, is_float in setting.queries)
+            self._places.append((setting, size, struct.Struct(codes)))
+            for name, count, is_float in setting.queries:
+                offsets[is_float][name], size = size, size + 4 * count
+        self._room = ctypes.create_string_buffer(size + 1)
+        self._integers, self._floats = (
+            (list(each), [ctypes.byref(self._room, offset) for offset in each.values()]) for each in offsets.values()
+        )
+
+    def read(self) -> bytes:
+        collections.deque(map(self._driver.glGetIntegerv, *self._integers), 0)
+        collections.deque(map(self._driver.glGetFloatv, *self._floats), 0)
+        return self._room.raw
+
+    def changed_since(self, earlier: bytes) -> Settings:
+        """The settings that differ from an earlier reading, as they were then."""
+        now, changed = self.read(), {}
+        for setting, offset, layout in self._places if now != earlier else ():
+            if (values := layout.unpack_from(earlier, offset)) != layout.unpack_from(now, offset):
+                is_flag = isinstance(setting, Capability)
+                changed[setting] = values if isinstance(setting, Numbers) else bool(values[0]) if is_flag else values[0]
+        return changed
