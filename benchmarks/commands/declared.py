@@ -21,7 +21,7 @@ LEFT_OUT = {
     """,
     "waits for the draws that use the image it changes": r"""
         gl(Compressed)?Tex(Sub)?Image\w+ | glTexStorage\w+ | glGenerateMipmap | glFramebufferTexture\w*
-        | glRenderbufferStorage\w*
+        | glRenderbufferStorage\w* | glFramebufferRenderbuffer | glTexBuffer\w*
     """,
     "waits for the driver's compiler": r"glCompileShader | glLinkProgram | glValidateProgram",
     "is only a hint": r"gl(Lock|Unlock)ArraysEXT",

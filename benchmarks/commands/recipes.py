@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import ctypes
+import functools
 import re
 from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
@@ -11,6 +12,7 @@ import numpy as np
 from OpenGL import GL
 from OpenGL.GL import *
 
+from benchmarks import props
 from benchmarks.commands import declared
 from benchmarks.commands.stage import EXTRA, FRAGMENT_SHADER, SIZE, Call, Recipe, Stage
 
@@ -330,11 +332,46 @@ _OF_PROGRAM = {
     "IsProgram|GetAttachedShaders|GetAttachedObjectsARB|GetProgramInfoLog|GetInfoLogARB": (),
     "GetProgramiv|GetObjectParameter[fi]vARB": (GL_LINK_STATUS,),
     "GetUniformLocation|GetUniformBlockIndex": (b"u_vec4",),
-    "GetAttribLocation|GetFragDataLocation": (b"extra",),
+    "GetAttribLocation|GetFragData(?:Location|Index)": (b"extra",),
     "GetActive(?:Uniform|Attrib)": (0,),
 }
 for _names, _rest in _OF_PROGRAM.items():
     _computed(_names, lambda stage, rest=_rest: [(stage.program, *rest)], "program")
+
+
+def _text() -> tuple:
+    return 64, _out(1, "i"), ctypes.create_string_buffer(64)
+
+
+def _recorded() -> Any:
+    return ctypes.cast((ctypes.c_char_p * 1)(b"recorded"), ctypes.POINTER(ctypes.POINTER(ctypes.c_char)))
+
+
+_OF_MODERN_PROGRAM: dict[str, Callable[[], tuple]] = {
+    "GetActiveUniform(?:Block)?Name": lambda: (0, *_text()),
+    "GetActiveUniformBlockiv": lambda: (0, GL.GL_UNIFORM_BLOCK_BINDING, _out(1, "i")),
+    "GetActiveUniformsiv": lambda: (1, _out(1, "ui"), GL.GL_UNIFORM_TYPE, _out(1, "i")),
+    "GetUniformIndices": lambda: (1, _recorded(), _out(1, "ui")),
+    "GetProgramInterfaceiv": lambda: (GL.GL_UNIFORM, GL.GL_ACTIVE_RESOURCES, _out(1, "i")),
+    "GetProgramResource(?:Index|Location|LocationIndex)": lambda: (GL.GL_PROGRAM_OUTPUT, b"color"),
+    "GetProgramResourceName": lambda: (GL.GL_UNIFORM, 0, *_text()),
+    "GetProgramResourceiv": lambda: (GL.GL_UNIFORM, 0, 1, np.uint32([GL.GL_TYPE]), 1, _out(1, "i"), _out(1, "i")),
+    "GetTransformFeedbackVarying": lambda: (0, 64, _out(1, "i"), _out(1, "i"), _out(1, "ui"), _text()[-1]),
+    "TransformFeedbackVaryings": lambda: (1, _recorded(), GL.GL_INTERLEAVED_ATTRIBS),
+}
+
+
+def _of_modern_program(stage: Stage, rest: Callable[[], tuple]) -> list[tuple]:
+    vertex = "uniform Block { vec4 place; }; out vec4 recorded; void main() { gl_Position = recorded = place; }"
+    fragment = "out vec4 color; void main() { color = vec4(1); }"
+    program = props.program(stage.gl, *(f"#version 330\n{source}" for source in (vertex, fragment)))
+    stage.gl.glTransformFeedbackVaryings(program, 1, _recorded(), GL.GL_INTERLEAVED_ATTRIBS)
+    stage.gl.glLinkProgram(program)
+    return [(program, *rest())]
+
+
+for _pattern, _make_rest in _OF_MODERN_PROGRAM.items():
+    _computed(_pattern, functools.partial(_of_modern_program, rest=_make_rest))
 _computed("GetUniform([fi])v", lambda stage, kind: [(stage.program, stage.uniform("vec4"), _out(4, kind))], "program")
 _computed("IsShader|GetShaderInfoLog|GetShaderSource", lambda stage: [(stage.shader,)], "program")
 _computed("GetShaderiv", lambda stage: [(stage.shader, GL_COMPILE_STATUS)], "program")

@@ -280,3 +280,50 @@ def test_a_frame_that_never_ends_is_drawn_in_pieces(calls):
         GL.glVertex2f(2, 2)
         GL.glEnd()
     assert draws(calls) >= 1 and len(current.look_up().batch.stream) <= 2 << 20
+
+
+def curve(bend=0.0):
+    block(GL, GL.GL_LINE_STRIP, [(step / 100 - 1, bend * (step == 77)) for step in range(200)])
+
+
+def test_immediate_mode_that_repeats_stays_in_the_driver(calls):
+    for frame in range(4):
+        calls.clear()
+        GL.glRotatef(frame, 0, 0, 1)
+        curve()
+        GL.glWindowPos2i(0, 0)
+        for _ in range(40):
+            GL.glBitmap(8, 1, 0, 0, 1, 0, b"\xff" * 4)
+        GL.glFlush()
+    assert draws(calls) == 2 and not [name for name in (*TRANSFERS, "mesh") if calls[name]]
+
+
+@pytest.mark.gl(size=(64, 64))
+def test_a_stream_that_repeats_follows_the_colour_before_it_and_any_change_within_it(gl_target):
+    def frame(color, bend):
+        GL.glClear(GL.GL_COLOR_BUFFER_BIT)
+        GL.glColor3f(*color)
+        curve(bend)
+        GL.glColor3f(0, 0, 1)
+        block(GL, GL.GL_POINTS, [(0.5, -0.5)])
+        return gl_target.read()
+
+    first = [frame(*each) for each in (((1, 0, 0), 0), ((0, 1, 0), 0.5))]
+    for _ in range(3):
+        assert np.array_equal(frame((0, 1, 0), 0), first[0][..., [1, 0, 2, 3]])
+        assert np.array_equal(frame((1, 0, 0), 0), first[0])
+    assert np.array_equal(frame((0, 1, 0), 0.5), first[1]) and first[1][:24, :, 1].any()
+
+
+def test_small_buffers_made_for_one_draw_are_not_read_back(calls):
+    GL.glEnableClientState(GL.GL_VERTEX_ARRAY)
+    for frame in range(4):
+        calls.clear()
+        name = GL.glGenBuffers(1)
+        GL.glBindBuffer(GL.GL_ARRAY_BUFFER, name)
+        GL.glBufferData(GL.GL_ARRAY_BUFFER, np.full((6, 2), frame, "f"), GL.GL_STATIC_DRAW)
+        GL.glVertexPointer(2, GL.GL_FLOAT, 0, None)
+        GL.glDrawArrays(GL.GL_LINES, 0, 6)
+        GL.glDeleteBuffers(1, [name])
+        GL.glFlush()
+    assert draws(calls) == 1 and not calls["glGetBufferSubData"]

@@ -67,7 +67,7 @@ def _number_conversions(kinds: tuple[Any, ...], scope: dict[str, Any]) -> list[s
 def fast_route(command: Command, count: int, converter: Callable[[Any], Converter], scope: dict[str, Any]) -> CodeType:
     """Code to run with `scope` for its globals, which must also have `call`, `full_route` and `hand_back`.
 
-    It serves calls with just the `count` arguments that are required. `converter` gives what converts an argument of some kind.
+    It serves calls with just the `count` arguments that are required. `converter` gives a kind's converter.
     """
     _, body, every_kind, _, in_block, capture, _ = command
     kinds, takes_more = every_kind[:count], len(every_kind) > count
