@@ -1,4 +1,4 @@
-"""Molara, a viewer of molecules and crystals written for core GL: instanced atoms and bonds on a multisampled window."""
+"""Molara, a viewer of molecules and crystals written for core GL: instanced atoms and bonds, multisampled."""
 
 TOOLKIT = "PySide6"
 PACKAGES = ["molara==0.1.2", "PySide6-Essentials==6.8.3", "shiboken6==6.8.3", "pyrr==0.10.3", "multipledispatch==1.0.0"]
