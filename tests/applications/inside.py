@@ -50,6 +50,7 @@ def keep_single_sampled():
     when_imported("Py*.QtGui", lambda gui: setattr(gui.QSurfaceFormat, "setSamples", lambda *arguments: None))
     when_imported("PyQt5.QtOpenGL", lambda gl: setattr(gl.QGLFormat, "setSampleBuffers", lambda *arguments: None))
     when_imported("OpenGL.GLUT", lambda glut: setattr(glut, "GLUT_MULTISAMPLE", 0))
+    when_imported("glfw", lambda glfw: setattr(glfw, "SAMPLES", glfw.REFRESH_RATE))  # a hint that has no effect here
     when_imported("pyglet.gl", lambda gl: setattr(gl, "glTexImage2DMultisample", None))
 
 
