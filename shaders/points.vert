@@ -3,6 +3,7 @@
 uniform vec3 glc_PointLimits;  // least size, greatest size, fade threshold
 uniform float glc_LargestPoint;
 uniform float glc_Scale;
+uniform vec4 glc_Surround;     // the driver's viewport: see points.py
 flat out vec4 glc_dot;         // centre in the window, size, alpha factor
 
 void main() {
@@ -49,7 +50,7 @@ void main() {
 #endif
     glc_dot = vec4(centre + glc_Viewport.xy, size, fade);
 #if defined(GLC_SPRITE) && !defined(GLC_ROUND)
-    glc_dot.xy = glc_Window / (256.0 * w) + glc_Viewport.xy;  // a small sprite of a large texture would show the rounding
+    glc_dot.xy = glc_Window / (256.0 * w) + glc_Viewport.xy;  // a large texture would show the rounding
 #endif
 
     // A point is clipped by its centre, which ES leaves to the driver's taste.
@@ -60,5 +61,6 @@ void main() {
 #endif
     // Depth is the driver's to clip or clamp, but neither the offset nor a rounded division may decide it.
     depth = abs(glc_Position.z) <= w ? clamp(depth, -1.0, 1.0) : 2.0 * sign(glc_Position.z);
-    gl_Position = drawn ? vec4(2.0 * centre / glc_Viewport.zw - 1.0, depth, 1.0) : GLC_NOWHERE;
+    vec2 place = centre + (glc_Viewport.xy - glc_Surround.xy);
+    gl_Position = drawn ? vec4(2.0 * place / glc_Surround.zw - 1.0, depth, 1.0) : GLC_NOWHERE;
 }

@@ -20,6 +20,8 @@ class Target(NamedTuple):
     has_samples: bool = False
     is_multisampled: bool = False
     culled_face: int = 0
+    surround: tuple[int, ...] = ()
+    """For points, the viewport that the driver is given."""
 
 
 class Form(NamedTuple):

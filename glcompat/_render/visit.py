@@ -14,8 +14,8 @@ from glcompat._driver import settings
 from glcompat._driver.guest import Guest
 from glcompat._driver.settings import Setting
 from glcompat._geometry.mesh import Mesh
-from glcompat._geometry.topology import POLYGON_KIND
-from glcompat._render import polygons, poses
+from glcompat._geometry.topology import LINE_KIND, POLYGON_KIND
+from glcompat._render import points, polygons, poses
 from glcompat._render.passes import Target
 from glcompat._render.resources import Resources
 from glcompat._render.stages import UNITS
@@ -69,11 +69,12 @@ class Visit:
         if kind > POLYGON_KIND or (is_polygon and state.features[GL.GL_POLYGON_MODE] == polygons.FILLED):
             return PLAIN_TARGET
         culled = is_polygon and self.setting(state, settings.CULLING) and self.setting(state, settings.CULL_FACE_MODE)
+        surround = () if kind == LINE_KIND else points.surround(state.viewport, self.driver.largest_viewport)
         if not self.has_samples:
-            return Target(culled_face=culled) if culled else PLAIN_TARGET
+            return Target(False, False, culled, surround) if surround else PLAIN_TARGET
         has_switch = self.driver.has.multisample_switch
         is_on = self.setting(state, _MULTISAMPLE) if has_switch else state.features[GL.GL_MULTISAMPLE]
-        return Target(True, is_on, culled)
+        return Target(True, is_on, culled, surround)
 
     def storage(self, mesh: Mesh | None = None) -> Storage:
         """A mesh's, or the one for the batch's own tables."""

@@ -100,6 +100,40 @@ def test_points_have_the_state_s_size_unless_the_shader_gives_one_that_counts(st
     compare(scene, shift=False)
 
 
+@pytest.mark.parametrize("kind", ["square", "sprite", "corner"])
+def test_a_wide_point_reaches_past_the_viewport(kind):
+    def scene(gl):
+        gl.glPointSize(9)
+        if kind == "sprite":
+            gl.glEnable(gl.GL_POINT_SPRITE)
+        gl.glPolygonMode(gl.GL_FRONT_AND_BACK, gl.GL_POINT)
+        for viewport in ((16, 16, 64, 64), (0, 0, 40, 40)):
+            gl.glViewport(*viewport)
+            block(
+                gl, gl.GL_TRIANGLES if kind == "corner" else gl.GL_POINTS, [(0.98, 0.01), (-0.98, 0.98), (0.01, -0.98)]
+            )
+            block(gl, gl.GL_POINTS, [(1.02, 0.51)])
+        return gl.glGetIntegerv(gl.GL_VIEWPORT)
+
+    assert compare(scene, shift=False, batch=True)[:, 80:].any()
+
+
+def test_a_small_sprite_of_a_large_texture_is_placed_finer_than_its_pixels():
+    def scene(gl):
+        stripes = np.uint8(np.mgrid[:128, :128].sum(axis=0) % 2 * 255)
+        gl.glTexImage2D(
+            gl.GL_TEXTURE_2D, 0, gl.GL_LUMINANCE, 128, 128, 0, gl.GL_LUMINANCE, gl.GL_UNSIGNED_BYTE, stripes
+        )
+        gl.glTexParameteri(gl.GL_TEXTURE_2D, gl.GL_TEXTURE_MIN_FILTER, gl.GL_LINEAR)
+        gl.glTexEnvi(gl.GL_POINT_SPRITE, gl.GL_COORD_REPLACE, True)
+        for capability in (gl.GL_TEXTURE_2D, gl.GL_POINT_SPRITE):
+            gl.glEnable(capability)
+        gl.glPointSize(7)
+        block(gl, gl.GL_POINTS, [(0.1234 + 0.2 * place, -0.2177 * place) for place in range(-3, 4)])
+
+    compare(scene, shift=False)
+
+
 THROUGH_VISPY = """
 import glcompat.GL
 from vispy.gloo import gl

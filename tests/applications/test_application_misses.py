@@ -1,0 +1,56 @@
+"""Why the applications that miss do so, each in its smallest form. docs/applications.md names them."""
+
+import numpy as np
+import pytest
+
+from glcompat import oracle
+from support.scenes import APIS, SIZE, block, draw, draw_native, pixel_space, use_program
+
+
+def lit_by(render, ends, width=1, **options):
+    def scene(gl):
+        pixel_space(gl)
+        gl.glLineWidth(width)
+        block(gl, gl.GL_LINES, ends)
+
+    return render(scene, **options)[0][..., 0] > 0
+
+
+@pytest.mark.parametrize("api", APIS)
+def test_mesa_clips_a_line_before_widening_it_and_the_rules_after(api):
+    start, at_edge, end = (94.25, 8.5), (96, 43.5), (98.25, 88.5)
+    native, ours = lit_by(draw_native, [start, end], 3), lit_by(draw, [start, end], 3, api=api)
+    assert np.array_equal(native, oracle.lines([start, at_edge], SIZE, width=3))
+    assert np.array_equal(ours, oracle.lines([start, end], SIZE, width=3)) and ours.sum() > native.sum() + 16
+
+
+@pytest.mark.parametrize("api", APIS)
+def test_mesa_takes_the_other_pixel_where_a_line_passes_all_but_between_two(api):
+    """GL 2.1, 3.4.1 allows either."""
+    ends = [(11.29, 35.04), (49.75, 41.55)]
+    native, ours = lit_by(draw_native, ends), lit_by(draw, ends, api=api)
+    assert np.array_equal(ours, oracle.lines(ends, SIZE))
+    assert np.argwhere(native != ours).tolist() == [[54, 46], [55, 46]]
+    assert abs(np.interp(46.5, *zip(*ends, strict=True)) - 41) < 1 / 256
+
+
+@pytest.mark.parametrize("api", APIS)
+def test_mesa_filters_bytes_more_finely_under_gl_clamp_than_under_what_stands_in_for_it(api):
+    """Far from the border, where the two modes mean the same. A colour map makes four steps of each."""
+
+    def volume(wrap):
+        def scene(gl):
+            target, texels = gl.GL_TEXTURE_3D, np.random.default_rng(0).integers(0, 256, (8, 8, 8), np.uint8)
+            gl.glTexImage3D(target, 0, gl.GL_LUMINANCE8, 8, 8, 8, 0, gl.GL_LUMINANCE, gl.GL_UNSIGNED_BYTE, texels)
+            gl.glTexParameteri(target, gl.GL_TEXTURE_MIN_FILTER, gl.GL_LINEAR)
+            for axis in "STR":
+                gl.glTexParameteri(target, getattr(gl, f"GL_TEXTURE_WRAP_{axis}"), getattr(gl, wrap))
+            sample = "texture3D(volume, vec3(0.25 + gl_FragCoord.xy / 191.0, 0.47))"
+            use_program(gl, None, f"uniform sampler3D volume; void main() {{ gl_FragColor = {sample}; }}")
+            gl.glRectf(-1, -1, 1, 1)
+
+        return scene
+
+    fine, coarse = (draw_native(volume(wrap))[0].astype(int) for wrap in ("GL_CLAMP", "GL_CLAMP_TO_EDGE"))
+    assert np.array_equal(draw(volume("GL_CLAMP"), api)[0], coarse)
+    assert (fine != coarse).any(axis=2).mean() > 0.2 and np.abs(fine - coarse).max() <= 3
