@@ -34,6 +34,7 @@ int glc_own_vertex(int corners) {
 // A *pose* is the matrices and the material, laid out in rows as poses.py describes. One batch can hold many.
 #ifdef GLC_POSES
 uniform sampler2D glc_Poses;
+uniform int glc_FirstPose;
 int glc_pose_number;
 
 vec4 glc_pose(int row) {

@@ -31,7 +31,7 @@ _LIGHTING_BIT, _TRANSFORM_BIT, _COLOR_MATERIAL = map(
 )
 
 
-class _ClientStack(list[tuple[dict[int, Any], Any]]):
+class _ClientStack(list[tuple[dict[Any, Any] | None, Any]]):
     pass
 
 
@@ -123,15 +123,11 @@ def glPopAttrib(gl: Context) -> None:
             gl.forward(setting, value)
 
 
-def _pixel_store(gl: Context) -> dict[Any, Any]:
-    return PIXEL_STORE | {name: gl.state[name] for name in gl.state.keys() & PIXEL_STORE.keys()}
-
-
 @command(UINT, listed=False)
 def glPushClientAttrib(gl: Context, mask: int) -> None:
     stack = gl.parts[_ClientStack]
     require(len(stack) < _DEEPEST_CLIENT, STACK_OVERFLOW)
-    store = _pixel_store(gl) if mask & GL.GL_CLIENT_PIXEL_STORE_BIT else {}
+    store = gl.state.copy() if mask & GL.GL_CLIENT_PIXEL_STORE_BIT else None
     stack.append((store, arrays.save(gl) if mask & GL.GL_CLIENT_VERTEX_ARRAY_BIT else None))
 
 
@@ -140,9 +136,11 @@ def glPopClientAttrib(gl: Context) -> None:
     stack = gl.parts[_ClientStack]
     require(stack, STACK_UNDERFLOW)
     store, saved_arrays = stack.pop()
-    if store and not (gl.batch.is_open and _pixel_store(gl) == store):  # outside a batch, C code may have changed it
-        for name, value in store.items():
-            forwarded.glPixelStorei(gl, name, value)
+    if store is not None and not (gl.batch.is_open and gl.state == store):
+        for name, default in PIXEL_STORE.items():
+            # Outside a batch, C code may have changed it.
+            if not gl.batch.is_open or gl.state.get(name, default) != store.get(name, default):
+                forwarded.glPixelStorei(gl, name, store.get(name, default))
     if saved_arrays is not None:
         arrays.restore(gl, saved_arrays)
 

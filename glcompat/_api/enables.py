@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import functools
 from collections.abc import Callable
 from typing import Any
 
@@ -31,6 +32,7 @@ _IN_DRIVER_TOO = {
 """Features that the driver hears of, if it has that ability."""
 _NUMBERS = {GL.GL_LOGIC_OP_MODE: settings.LOGIC_OP, GL.GL_PROVOKING_VERTEX: settings.PROVOKING_VERTEX}
 _WITH_CONSEQUENCES = dict.fromkeys((GL.GL_COLOR_MATERIAL, *_IN_DRIVER_TOO))
+_interned = functools.cache(lambda value: value)
 _LINE_STIPPLE = int(GL.GL_LINE_STIPPLE)
 _STIPPLE_RECORDS = [slots.RECORD.pack(slots.LINE_STIPPLE_ON, on, 0, 0, 1) for on in (0, 1)]
 _PLAIN_FEATURES = {key for key in CAPABILITIES if HOMES[key] is FEATURES} - _WITH_CONSEQUENCES.keys()
@@ -81,16 +83,15 @@ def _switch_other(gl: Context, cap: int, on: bool) -> None:
 def set_features(gl: Context, features: Features) -> None:
     """Change any number at once, including those whose change means more than storing it."""
     before, after = gl.features.derived(_with_consequences), features.derived(_with_consequences)
-    if before != after:
-        for key, old, new in zip(_WITH_CONSEQUENCES, before, after, strict=True):
-            if old != new:
-                _prepare_for(gl, key, new)
+    if before is not after:
+        for key, value in after - before:
+            _prepare_for(gl, key, value)
     gl.features = features
     gl.invalidate()
 
 
-def _with_consequences(features: Features) -> tuple:
-    return tuple([features[key] for key in _WITH_CONSEQUENCES])
+def _with_consequences(features: Features) -> frozenset[tuple[int, Any]]:
+    return _interned(frozenset([(key, features[key]) for key in _WITH_CONSEQUENCES]))
 
 
 def _prepare_for(gl: Context, key: int, value: Any) -> None:

@@ -4,7 +4,7 @@
 
 The steps that only change the pose are rehearsed on a stand-in for the context. Each stretch of them becomes one step,
 which gives the matrix relative to the one that the list is called with. So every body that changes the modelview
-matrix must be known here.
+matrix must be known here. A run of many small parts then becomes one step too: see assemblies.py.
 """
 
 from __future__ import annotations
@@ -14,18 +14,18 @@ import re
 from collections.abc import Callable
 from typing import Any
 
-import numpy as np
 from OpenGL import GL
 
-from glcompat._api import playback, shapes
+from glcompat._api import assemblies, playback, shapes
+from glcompat._api.assemblies import Assembly, Part
 from glcompat._api.commands import COMMANDS
 from glcompat._api.matrices import translate
-from glcompat._batch.lists import DisplayList, Flat, Recording
+from glcompat._batch.lists import DisplayList, Flat, Recording, Step
 from glcompat._batch.recorder import NOTHING, Recorder
 from glcompat._context.context import Context
 from glcompat._errors import Fault
-from glcompat._state import materials, matrices
-from glcompat._state.materials import Material
+from glcompat._state import matrices
+from glcompat._state.materials import UNSET, Repainted
 from glcompat._state.matrices import IDENTITY, Matrix
 from glcompat._state.variables import DEFAULTS, MAX_LIST_NESTING
 
@@ -33,9 +33,7 @@ _MOST_STEPS = 1 << 18
 _LEAST_STEPS_SAVED = 2
 _MODELVIEW = int(GL.GL_MODELVIEW)
 _DEEPEST = DEFAULTS[GL.GL_MAX_MODELVIEW_STACK_DEPTH]
-_UNSET = b"\xff" * len(materials.DEFAULT)
-"""A material of NaNs that no sum gives."""
-_MOST_MATERIALS = 16
+_UNPAINTED = Repainted(UNSET)
 _ROLES = {
     "matrix": r"gl(Translate|Rotate|Scale|Mult(Transpose)?Matrix)[fd]|gl(Push|Pop)Matrix",
     "material": r"glMaterial[fi]v?",
@@ -65,12 +63,15 @@ class _Rehearsal:
 
     def __init__(self, lists: dict[int, DisplayList]) -> None:
         self.modelview = [IDENTITY]
-        self.matrix_mode, self.material = _MODELVIEW, _UNSET
+        self.matrix_mode, self.material = _MODELVIEW, UNSET
         self.batch = Recorder()
         self.steps: Recording = []
         self.steps_seen = self.matrix_depth = self.list_depth = 0
         self._lists, self._matrix = lists, IDENTITY
         self._in_block, self._attribute_depth = False, 0
+        self._parts: list[Part] = []
+        """Of the stretch so far, which is what has been drawn since the last step of another kind."""
+        self._paint, self._first_step, self._first_matrix = _UNPAINTED, 0, IDENTITY
 
     def rehearse(self, recording: Recording, depth: int) -> None:
         self.steps_seen += len(recording)
@@ -101,40 +102,46 @@ class _Rehearsal:
 
     def _keep(self, step: Any) -> None:
         body, arguments, _ = step
-        self.note_pose()
+        chunk = arguments[0] if body is playback.play_chunk else None
+        if chunk and (chunk.needs_outside if self._in_block else chunk.needs_inside):
+            raise _Unflattenable
+        if chunk and not (self._in_block or chunk.ends_inside) and chunk.vertices <= assemblies.LARGEST_PART:
+            self._note_pose()
+            self._parts.append(Part(chunk, self._matrix, self._paint))
+            return self.steps.append(step)
+        self.end_stretch()
         self.steps.append(step)
-        if body is playback.play_chunk:
-            chunk = arguments[0]
-            if chunk.needs_outside if self._in_block else chunk.needs_inside:
-                raise _Unflattenable
-            self._in_block = self._in_block if chunk.ends_inside is None else chunk.ends_inside
+        self._start_stretch()
+        if chunk and chunk.ends_inside is not None:
+            self._in_block = chunk.ends_inside
 
-    def note_pose(self) -> None:
+    def _note_pose(self) -> None:
         matrix, material = self.modelview[-1], self.material
         if matrix is not self._matrix:
-            is_shift = matrix[:12] == IDENTITY[:12] and matrix[15] == 1
-            self.steps.append((_shift, matrix[12:15], False) if is_shift else (_transform, (matrix,), False))
-        if material != _UNSET:
-            self.steps.append((_paint, (_Repainted(material),), False))
-        self._matrix, self.material = matrix, _UNSET
+            self.steps.append(_placing(matrix))
+        if material != UNSET:
+            self.steps.append((_paint, (Repainted(material),), False))
+            self._paint = Repainted(Repainted(material)[self._paint.paint])
+        self._matrix, self.material = matrix, UNSET
+
+    def _start_stretch(self) -> None:
+        self._parts, self._paint, self._first_step, self._first_matrix = [], _UNPAINTED, len(self.steps), self._matrix
+
+    def end_stretch(self) -> None:
+        self._note_pose()
+        if assemblies.is_worth_assembling(self._parts):
+            assembly = Assembly(self._parts, [_placing(self._first_matrix), *self.steps[self._first_step :]])
+            self.steps[self._first_step :] = (
+                _placing(IDENTITY),
+                (assemblies.draw, (assembly,), False),
+                _placing(self._matrix),
+                (_paint, (self._paint,), False),
+            )
 
 
-class _Repainted(dict[Material, Material]):
-    """What each material becomes once the parts that are set in `paint` replace its own."""
-
-    def __init__(self, paint: Material) -> None:
-        words = np.frombuffer(paint, np.int32)
-        self._kept, self._paint = (_bits(it) for it in (np.where(words == -1, words, 0), words * (words != -1)))
-
-    def __missing__(self, old: Material) -> Material:
-        if len(self) >= _MOST_MATERIALS:
-            self.clear()
-        new = self[old] = (int.from_bytes(old, "little") & self._kept | self._paint).to_bytes(len(old), "little")
-        return new
-
-
-def _bits(words: np.ndarray) -> int:
-    return int.from_bytes(words.tobytes(), "little")
+def _placing(matrix: Matrix) -> Step:
+    is_shift = matrix[:12] == IDENTITY[:12] and matrix[15] == 1
+    return (_shift, matrix[12:15], False) if is_shift else (_transform, (matrix,), False)
 
 
 def _shift(gl: Context, x: float, y: float, z: float) -> None:
@@ -147,7 +154,7 @@ def _transform(gl: Context, matrix: Matrix) -> None:
     gl.batch.ready_for = NOTHING
 
 
-def _paint(gl: Context, repainted: _Repainted) -> None:
+def _paint(gl: Context, repainted: Repainted) -> None:
     gl.material = repainted[gl.material]
     gl.batch.ready_for = NOTHING
 
@@ -159,7 +166,7 @@ def flattened(listed: DisplayList, lists: dict[int, DisplayList]) -> Flat | None
         rehearsal.rehearse(listed.steps, 1)
     except (_Unflattenable, Fault, ValueError):
         return None
-    rehearsal.note_pose()
+    rehearsal.end_stretch()
     if len(rehearsal.modelview) > 1 or len(rehearsal.steps) > rehearsal.steps_seen - _LEAST_STEPS_SAVED:
         return None
     return Flat(rehearsal.steps, _DEEPEST + 1 - max(rehearsal.matrix_depth, 1), MAX_LIST_NESTING - rehearsal.list_depth)

@@ -70,11 +70,11 @@ class RememberedDraws:
         for slot, pointer in pointers.items():
             if pointer.buffer:
                 parts += slot, pointer
-            elif (memory := pointer.memory) is None or pointer.divisor:
+            elif (memory := pointer.memory) is None or (pointer.divisor and memory.nbytes > _SHORT):
                 return None, None
             else:
                 sample = memory.tobytes() if memory.nbytes <= _SHORT else _glimpse(memory)
-                parts += slot, pointer[:5], pointer.integer, sample
+                parts += slot, pointer[:5], pointer[7:], sample
                 in_memory = True
         key, store = tuple(parts), self._stores[in_memory]
         entry = store.entries.get(key)

@@ -145,14 +145,24 @@ class Batch(Recorder):
         self.pose, self.ready_for = None, NOTHING
         return len(self.poses)
 
-    def add(self, state: tuple, subject: Any, spans: list[tuple[int, int, int]], size: int = 0) -> None:
+    def add(
+        self, state: tuple, subject: Any, spans: list[tuple[int, int, int]], size: int = 0, is_posed: bool = False
+    ) -> None:
         """Draw a subject in the latest pose. Spans are (kind, first, end); `size` is the memory that it holds up."""
         place, pose, others = len(self._states) - 0.5, len(self.poses) - 1, self._others
         drawn = others[-1][1] if others and others[-1][1] == state else tuple.__new__(DrawState, state)
         for kind, first, end in spans:
-            others.append((place, drawn, subject, kind, first, end, pose, False))
+            others.append((place, drawn, subject, kind, first, end, pose, is_posed))
         self._state, self.ready_for, self.has_same_state = None, NOTHING, False
         self.limit -= _BYTES_PER_COMMAND + size
+
+    def add_with_poses(self, state: tuple, subject: Geometry, poses: list[Pose], size: int) -> None:
+        """Draw a mesh whose POSE slot numbers these poses, from 1 up. The latest pose is its box's."""
+        subject.first_pose = len(self.poses) - 1
+        self.add(state, subject, subject.mesh.topology.spans, size + _BYTES_PER_POSE * len(poses), is_posed=True)
+        self.poses += poses
+        self.stream += _pack(_POSE, 0.0, 0.0, 0.0, 1.0) * len(poses)  # a layout finds a pose by counting these
+        self.pose = None
 
     def add_clear(self, state: tuple, mask: int) -> None:
         self.add(state, mask, [(CLEAR_KIND, 0, 0)])

@@ -37,6 +37,8 @@ class Geometry:
     mesh: Mesh
     values: list[Vector]
     """Of the slots that the mesh does not vary."""
+    first_pose: int = field(default=0, kw_only=True)
+    """What the numbers in its POSE slot count from."""
 
 
 class Emitted(Geometry):

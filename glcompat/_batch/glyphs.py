@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 import itertools
+import math
 from typing import Any
 
 import numpy as np
 
 from glcompat._batch.commands import Command, Rectangles
 from glcompat._geometry import rectangles
+from glcompat._geometry.mesh import Mesh
 from glcompat._state.slots import Vector
 
 ATLAS_SIDE = 1024
@@ -92,8 +94,18 @@ class Text:
         self.queue.clear()
         return new
 
+    def _mesh(self) -> Mesh:
+        if len(self.queue) == 3 and all(map(math.isfinite, self.queue)):
+            x, y, number = self.queue
+            (u, v), (width, height), (x_origin, y_origin) = self._table[int(number)].tolist()
+            left, bottom = math.floor(x - x_origin + NUDGE), math.floor(y - y_origin + NUDGE)
+            if 0 <= min(left, bottom) <= max(left, bottom) < rectangles.FARTHEST - _LARGEST_SIDE:
+                columns, rows = [left, left + width], [bottom, bottom + height]
+                return rectangles.single(columns, rows, (left - u, bottom - v), self.rasters[0])
+        return self._mesh_of_many()
+
     @np.errstate(all="ignore")
-    def _mesh(self) -> Any:
+    def _mesh_of_many(self) -> Mesh:
         queue = np.array(self.queue).reshape(-1, 3)
         places, sizes, origins = self._table[queue[:, 2].astype(np.intp)].transpose(1, 0, 2)
         corners = np.fmax(np.floor(queue[:, :2] - origins + NUDGE), -_LARGEST_SIDE)  # also drops NaN

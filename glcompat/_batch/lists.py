@@ -8,6 +8,8 @@ from collections.abc import Callable, Iterable
 from functools import cached_property
 from typing import Any, NamedTuple
 
+import numpy as np
+
 from glcompat._batch.recorder import Recorder
 from glcompat._geometry import bounds
 from glcompat._geometry import stream as streams
@@ -39,7 +41,8 @@ class Chunk:
         self.needs_outside = not starts_inside and any(tag in tags for tag in _OUTSIDE_ONLY)
         self.needs_inside = starts_inside and self.ends_inside is not None
         self.is_whole = opened >= 0 and not starts_inside and not self.ends_inside
-        self.is_resident = self.is_whole and tags.count(slots.POSITION) > streams.MOST_INLINE_VERTICES
+        self.vertices = tags.count(slots.POSITION)
+        self.is_resident = self.is_whole and self.vertices > streams.MOST_INLINE_VERTICES
         self._meshes: dict[tuple[Vector, ...], Mesh] = {}
 
     @classmethod
@@ -75,10 +78,13 @@ class Chunk:
         return b"".join([RECORD.pack(slot, *value) for slot, value in self.finals])
 
     @cached_property
+    def box(self) -> np.ndarray:
+        return self.layout.mesh(self.records, slots.defaults()).box
+
+    @cached_property
     def ball(self) -> bounds.Ball:
         """One that holds every vertex."""
-        mesh = self.layout.mesh(self.records, slots.defaults())
-        return bounds.ball(mesh.box) if mesh.count else (0.0, 0.0, 0.0, 0.0)
+        return bounds.ball(self.box) if self.vertices else (0.0, 0.0, 0.0, 0.0)
 
     @cached_property
     def _constants(self) -> Changes:

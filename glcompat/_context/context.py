@@ -172,8 +172,9 @@ class Context(ContextState):
             log = batch.uniform_logs[program] = program.log_uniforms()
             if not program.has_drawn and self.sink is None:
                 batch.limit = 0  # if it cannot draw, the error belongs to this call
-        if program.reads_current_values or batch.pose != pose:
-            batch.end_command()  # its built-in uniforms hold for a whole draw call
+        is_reprojected = batch.pose is None or batch.pose[2] != pose[2]
+        if is_reprojected or program.reads_current_values or (program.has_modelview_uniforms and batch.pose != pose):
+            batch.end_command()  # most built-in uniforms hold for a whole draw call
         return log
 
     def prepare_block(self) -> None:
@@ -209,8 +210,11 @@ class Context(ContextState):
         if len(batch.stream) > batch.limit:
             self.flush()
 
-    def draw(self, mesh: Mesh, values: list[Vector] | None = None) -> None:
-        """Draw a mesh. `values`, by default the current ones, are for the slots that it does not vary."""
+    def draw(self, mesh: Mesh, values: list[Vector] | None = None, poses: list[Pose] | None = None) -> None:
+        """Draw a mesh. `values`, by default the current ones, are for the slots that it does not vary.
+
+        With `poses`, its POSE slot says which of those each vertex has.
+        """
         if mesh.count:
             size = 0
             if not mesh.times_drawn:
@@ -220,7 +224,11 @@ class Context(ContextState):
             if mesh.times_drawn == _DRAWS_BEFORE_WELDING and mesh.static:
                 mesh.leaner = welding.leaner(mesh)
             mesh, batch = mesh.leaner or mesh, self.batch
-            batch.add(self.draw_state(), Geometry(mesh, values or batch.values()), mesh.topology.spans, size)
+            state, subject = self.draw_state(), Geometry(mesh, values or batch.values())
+            if poses:
+                batch.add_with_poses(state, subject, poses, size)
+            else:
+                batch.add(state, subject, mesh.topology.spans, size)
             if len(batch.stream) > batch.limit:
                 self.flush()
 

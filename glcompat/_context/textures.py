@@ -55,6 +55,8 @@ def named(gl: ContextState, target: int, name: int) -> Texture:
                 gl.resources.objects.append(("Textures", defaults[target].name))
         return defaults[target]
     known = gl.shared.textures.by_name
+    if (texture := known.get(name)) and texture.target == target:
+        return texture
     if name not in known or driver_target(gl.driver, known[name].target) != driver_target(gl.driver, target):
         texture = known[name] = Texture(target, name)
         if target in TEXTURE_TARGETS:  # made in C

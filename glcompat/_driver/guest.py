@@ -69,9 +69,10 @@ class Guest:
         """Change a setting until the guest leaves."""
         now = self._now
         if (old := now.get(setting)) != value:
-            for needed, its_value in setting.needs:
-                if now.get(needed) != its_value:
-                    self.set(needed, its_value)
+            if setting.needs:
+                for needed, its_value in setting.needs:
+                    if now.get(needed) != its_value:
+                        self.set(needed, its_value)
             if old is None:
                 old = now[setting] = self._found[setting] = setting.read(self.driver)
             if old != value:

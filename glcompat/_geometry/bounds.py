@@ -28,25 +28,22 @@ def ball(box: np.ndarray) -> Ball:
 
 
 def side_planes(projection: Matrix) -> list[Vector]:
-    """The view volume's left, right, bottom and top, in eye coordinates and facing inwards."""
-    w = projection[3::4]
-    return [
-        tuple(a + sign * b for a, b in zip(w, projection[row::4], strict=True)) for row in (0, 1) for sign in (1, -1)
-    ]
+    """The view volume's left, right, bottom and top, in eye coordinates, with unit normals that face inwards."""
+    w, rows = projection[3::4], (projection[0::4], projection[1::4])
+    planes = [[a + sign * b for a, b in zip(w, row, strict=True)] for row in rows for sign in (1, -1)]
+    return [tuple([it / (math.hypot(*plane[:3]) or math.nan) for it in plane]) for plane in planes]
 
 
 def is_outside(ball: Ball, modelview: Matrix, planes: list[Vector]) -> bool:
     x, y, z, radius = ball
     m0, m1, m2, m3, m4, m5, m6, m7, m8, m9, ma, mb, mc, md, me, mf = modelview
-    for a, b, c, d in planes:
-        p, q, r = (
-            a * m0 + b * m1 + c * m2 + d * m3,
-            a * m4 + b * m5 + c * m6 + d * m7,
-            a * m8 + b * m9 + c * ma + d * mb,
-        )
-        offset = a * mc + b * md + c * me + d * mf
-        distance = p * x + q * y + r * z + offset
-        if distance < 0.0 and distance + radius * math.hypot(p, q, r) < -SLACK * (abs(offset) - distance + 1.0):
+    if m3 or m7 or mb or mf != 1.0:
+        return False
+    x, y, z = m0 * x + m4 * y + m8 * z + mc, m1 * x + m5 * y + m9 * z + md, m2 * x + m6 * y + ma * z + me
+    # The matrix stretches nothing by more than its norm.
+    least = -radius * math.hypot(m0, m1, m2, m4, m5, m6, m8, m9, ma) - SLACK * math.hypot(x, y, z, 1.0)
+    for a, b, c, d in planes:  # noqa: SIM110 - a generator would take twice as long
+        if a * x + b * y + c * z + d < least:
             return True
     return False
 

@@ -130,6 +130,6 @@ class Mesh:
 
     @cached_property
     def box(self) -> np.ndarray:
-        """The corners of a box around the positions."""
+        """The corners of a box around the positions. A mesh with poses of its own is given one around its parts."""
         columns = np.ascontiguousarray(self.positions.T)
         return corners(columns.min(axis=1)[None], columns.max(axis=1)[None])[0]

@@ -56,7 +56,7 @@ def _welded(mesh: Mesh) -> Mesh:
     blocks = mesh.topology
     topology = Topology(blocks.modes, blocks.firsts, blocks.counts, np.searchsorted(kept, firsts)[originals])
     result = Mesh(mesh.slots, mesh.data[kept], topology, static=True)
-    result.solid_color = mesh.solid_color
+    result.solid_color, result.box = mesh.solid_color, mesh.box
     return result
 
 

@@ -160,7 +160,7 @@ def _vertex_shader(variant: Variant, varyings: list[Port], clips: tuple[Port, ..
     yield from _interface(varyings, "out")
     yield stage.source
 
-    run = [f"glc_pose_number = int({feeds[slots.POSE]}.x);"] if posed else []
+    run = [f"glc_pose_number = glc_FirstPose + int({feeds[slots.POSE]}.x);"] if posed else []
     for port in inputs:
         rows = "xyzw"[: int(port.type[-1])] if port.type[-1].isdigit() else "x"
         run.append(f"{port.name} = {port.type}({', '.join(f'{feeds[slot]}.{rows}' for slot in _slots_of(port))});")

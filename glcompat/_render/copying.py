@@ -72,7 +72,7 @@ class CopyingDraw(Draw):
         if primitive == "rectangles":
             places = mesh.positions[corners, :2]
         elif self.chosen.pipeline.vertex.writes_window and not state.features[ATTENUATED]:
-            window = poses.window_positions(mesh, visit.pose_table(poses.THROUGH_WINDOW), pose)[corners]
+            window = poses.window_positions(subject, visit.pose_tables.table(poses.THROUGH_WINDOW), pose)[corners]
             places = np.where(window[..., 2:] > 0, window[..., :2] / window[..., 2:] / 256 + state.viewport[:2], np.nan)
         else:
             places = np.full((1, 1, 2), np.nan)

@@ -92,9 +92,11 @@ class Draw:
             program.load_inline(subject.mesh.data.tobytes(), self.rows.as_texels)
         if subject.values is not program.values:
             program.load_slots(subject.values)
-        if program.set_pose is not None and visit.poses[pose] != program.pose:
+        if self._pose_rows:
+            program.set("glc_FirstPose", (subject.first_pose,))
+        elif program.set_pose is not None and visit.poses[pose] != program.pose:
             program.pose = visit.poses[pose]
-            program.set_pose(visit.packed_pose(pose, program.pose_rows))
+            program.set_pose(visit.pose_tables.packed(pose, program.pose_rows))
         if program.of_draw:
             sources = _sources(visit, state, subject, pose)
             for name, getter in program.of_draw:
@@ -119,7 +121,7 @@ class Draw:
             shader.inputs = inputs
             shader.uniforms = [(name, getter(sources)) for name, getter in program.of_state]
             shader.uniforms += [*self.chosen.constants.items(), ("glc_Columns", shader.layout)]
-        if program.loaded is not shader.uniforms:
+        if program.loaded != shader.uniforms:
             program.load(shader.uniforms)
         if own_program is not None and self.chosen.pipeline.owner is not None:
             self._mirror = self._mirror or own_program.mirror(program)

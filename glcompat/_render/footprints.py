@@ -11,6 +11,7 @@ from glcompat._geometry.mesh import stacked
 from glcompat._geometry.topology import POLYGON_KIND
 from glcompat._options import options
 from glcompat._render import polygons
+from glcompat._render.poses import THROUGH_CLIP
 from glcompat._render.visit import Visit
 from glcompat._state import slots
 from glcompat._state.variables import ATTENUATED
@@ -32,7 +33,7 @@ def footprints(visit: Visit, in_stream: np.ndarray, ranks: np.ndarray) -> np.nda
     """
     commands = visit.batch.commands
     boxes = np.full((len(commands), 4), np.nan)
-    matrices = bounds.matrices(visit.poses)
+    matrices = visit.pose_tables.table(THROUGH_CLIP).astype(float)
     viewports = np.broadcast_to(stacked([pose[3] for pose in visit.poses]), (len(matrices), 4))
 
     if of_stream := np.flatnonzero(in_stream).tolist():

@@ -18,6 +18,7 @@ from glcompat._batch.commands import RECTANGLE_KIND, Command, Geometry
 from glcompat._geometry.topology import ranges
 from glcompat._render.footprints import footprints
 from glcompat._render.visit import Visit
+from glcompat._state.values import Features
 
 LEAST_SWITCHES = 32
 """Finding where commands land costs about as much as this many changes of state."""
@@ -25,11 +26,20 @@ _MOST_VERTICES_PER_SWITCH = 600
 _WINDOW = 1024
 """No command moves out of its window of so many."""
 _MOST_CANDIDATES_EACH, _MOST_OVERLAPS_EACH = 256, 48
+_RESPITE, _MOST_RESPITES = 15, 64
+
+
+class _Respites(dict[Features, int]):
+    """A batch that gained too little is likely to come again. By how it opens: how many more to leave as they are."""
 
 
 def gathered(visit: Visit) -> list[Command]:
     """The batch's drawing, in fewer commands or with fewer changes of state between them."""
-    commands = visit.batch.commands
+    commands, respites = visit.batch.commands, visit.resources.parts[_Respites]
+    if (opening := commands[0][1].features) in respites:
+        if left := respites.pop(opening) - 1:
+            respites[opening] = left
+        return commands
     if visit.batch.uniform_logs and sum(command[1].program is None for command in commands) < LEAST_SWITCHES:
         return commands
     ranks = _ranks(commands)
@@ -44,6 +54,10 @@ def gathered(visit: Visit) -> list[Command]:
     boxes = footprints(visit, in_stream, rank)
     windows = range(0, len(commands), _WINDOW)
     order = np.concatenate([at + _order(rank[at : at + _WINDOW], boxes[:, at : at + _WINDOW]) for at in windows])
+    if 3 * np.count_nonzero(np.diff(rank[order])) > 2 * switches:
+        if len(respites) >= _MOST_RESPITES:
+            respites.clear()
+        respites[opening] = _RESPITE
     if stream is None:
         return [commands[number] for number in order.tolist()]
     return _merged(commands, stream, order, rank[order], in_stream[order])

@@ -13,11 +13,13 @@ subpixels exactly.
 from __future__ import annotations
 
 import struct
+from functools import cached_property
 from typing import Any
 
 import numpy as np
 
-from glcompat._geometry.mesh import Mesh, Pose, stacked
+from glcompat._batch.commands import Geometry
+from glcompat._geometry.mesh import Pose, stacked
 from glcompat._state import slots
 from glcompat._state.matrices import normal_matrix, projected
 
@@ -25,11 +27,11 @@ THROUGH_CLIP, THROUGH_WINDOW, THROUGH_MODELVIEW, THROUGH_NORMAL, THROUGH_MATERIA
 
 _PACKERS = [struct.Struct(f"{4 * min(rows, THROUGH_NORMAL)}f").pack for rows in range(THROUGH_MATERIAL + 1)]
 
-WORTH_NUMPY = 24
+_WORTH_NUMPY = 24
 """From this many poses on, a table of them all is quicker than working out each."""
 
 
-def numbers(pose: tuple[Any, ...], rows: int) -> tuple[Any, ...]:
+def _numbers(pose: tuple[Any, ...], rows: int) -> tuple[Any, ...]:
     """The first `rows` rows, flat, up to the material. Works on one pose, or on one whose numbers are each an array."""
     modelview, _, projection, viewport = pose
     m = projected(projection, modelview)
@@ -47,26 +49,52 @@ def numbers(pose: tuple[Any, ...], rows: int) -> tuple[Any, ...]:
     return m
 
 
-def packed(pose: Pose, rows: int) -> bytes:
-    matrices = _PACKERS[rows](*numbers(pose, rows))
+def _packed(pose: Pose, rows: int) -> bytes:
+    matrices = _PACKERS[rows](*_numbers(pose, rows))
     return matrices + pose[1] if rows > THROUGH_NORMAL else matrices
 
 
-@np.errstate(all="ignore")
-def table(poses: list[Pose], rows: int) -> np.ndarray:
-    """float32, shaped (poses, rows, 4)."""
-    if len(poses) < WORTH_NUMPY:
-        result: np.ndarray = np.frombuffer(b"".join([packed(pose, rows) for pose in poses]), np.float32)
-    else:
-        modelviews, materials, projections, viewports = zip(*poses, strict=True)
-        all_at_once = _columns(modelviews), (), _columns(projections), _columns(viewports)
-        result = np.empty((len(poses), 4 * rows), np.float32)
-        columns = numbers(all_at_once, rows)
+class Tables:
+    """A batch's poses, laid out as far as its shaders read them."""
+
+    def __init__(self, poses: list[Pose]) -> None:
+        self._poses = poses
+        self._tables: dict[int, np.ndarray] = {}
+        self._packed: dict[int, list[bytes]] = {}
+
+    def table(self, rows: int) -> np.ndarray:
+        """float32, shaped (poses, rows, 4)."""
+        if rows not in self._tables:
+            if (longest := max(self._tables, default=0)) > rows:
+                table = self._tables[longest][:, :rows].copy()
+            elif len(self._poses) < _WORTH_NUMPY:
+                table = np.frombuffer(b"".join([_packed(pose, rows) for pose in self._poses]), np.float32)
+            else:
+                table = self._all_at_once(rows)
+            self._tables[rows] = table.reshape(-1, rows, 4)
+        return self._tables[rows]
+
+    def packed(self, number: int, rows: int) -> bytes:
+        if len(self._poses) < _WORTH_NUMPY:
+            return _packed(self._poses[number], rows)
+        if rows not in self._packed:
+            self._packed[rows] = self.table(rows).reshape(-1).view(f"V{16 * rows}").tolist()
+        return self._packed[rows][number]
+
+    @cached_property
+    def _stacked(self) -> tuple[Any, ...]:
+        """One pose whose numbers are each an array, unless that part never changes; but all the materials."""
+        modelviews, materials, projections, viewports = zip(*self._poses, strict=True)
+        return _columns(modelviews), materials, _columns(projections), _columns(viewports)
+
+    @np.errstate(all="ignore")
+    def _all_at_once(self, rows: int) -> np.ndarray:
+        table, columns = np.empty((len(self._poses), 4 * rows), np.float32), _numbers(self._stacked, rows)
         for place, column in enumerate(columns):
-            result[:, place] = column
+            table[:, place] = column
         if rows > THROUGH_NORMAL:
-            result[:, len(columns) :] = stacked(materials)
-    return result.reshape(len(poses), rows, 4)
+            table[:, len(columns) :] = stacked(self._stacked[1])
+        return table
 
 
 def _columns(parts: tuple[tuple, ...]) -> tuple[Any, ...]:
@@ -75,15 +103,16 @@ def _columns(parts: tuple[tuple, ...]) -> tuple[Any, ...]:
 
 
 @np.errstate(all="ignore")
-def window_positions(mesh: Mesh, rows: np.ndarray, pose: int) -> np.ndarray:
+def window_positions(subject: Geometry, rows: np.ndarray, pose: int) -> np.ndarray:
     """Each vertex as float32 (x w, y w, w), with x and y in subpixels: what the fixed vertex stage will compute.
 
     `rows` is a table of the batch's poses, and `pose` the mesh's if it has only one.
     """
+    mesh = subject.mesh
     is_posed, positions = slots.POSE in mesh.slots, mesh.positions
-    rows = rows if is_posed else rows[pose : pose + 1]
+    chosen: Any = mesh.data[:, mesh.slots.index(slots.POSE), 0].astype(np.intp) if is_posed else slice(None)
+    rows = rows[subject.first_pose :][: chosen.max() + 1] if is_posed else rows[pose : pose + 1]
     matrices = np.concatenate([rows[:, 4:6].reshape(-1, 4, 2), rows[:, :4, 3:]], axis=2)
-    chosen = mesh.data[:, mesh.slots.index(slots.POSE), 0].astype(np.intp) if is_posed else slice(None)
     if len(positions) <= 256:
         return np.add.reduce(matrices[chosen] * positions[:, :, None], axis=1)
     # The same sums by long columns, which numpy is quicker at, less the terms that are zero.

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import itertools
-from collections.abc import Hashable
 from typing import Any
 
 import numpy as np
@@ -79,7 +78,7 @@ def _plan(visit: Visit) -> list[Call]:
         else:
             target, style = visit.target(state, kind), tuple(subject.values[_STYLE])
         # A resident mesh has a subject for each time that it is drawn. What differs is mostly of no account here.
-        same = subject.mesh if type(subject) is Geometry else _likeness(subject, visit.shaders.has_room_inline(program))
+        same = subject.mesh if type(subject) is Geometry else subject
         key = same, (features, textures.manner, program, kind, target, style, is_posed)
         draws = known.get(key)
         if draws is None:
@@ -102,22 +101,17 @@ def _plan(visit: Visit) -> list[Call]:
     return calls
 
 
-def _likeness(subject: Geometry, has_room: bool) -> Hashable:
-    """One Draw serves all plain images of a kind: some programs draw text with an image for each letter."""
-    if isinstance(subject, Rectangles) and subject.texture and has_room and not subject.settings:
-        return subject.contents, subject.is_shaded, subject.mesh.slots
-    return subject
-
-
 def _is_placed_by_us(draw: Draw | None) -> bool:
     return draw is not None and draw.is_placed and draw.chosen.pipeline.vertex.writes_window
 
 
 def _draws(visit: Visit, state: DrawState, subject: Geometry, key: tuple) -> list[Draw]:
     """Those for a resident mesh, or for a shape of mesh that goes inline, are kept from batch to batch."""
-    mesh, is_plain = subject.mesh, type(subject) is Geometry
+    mesh, is_plain, contents = subject.mesh, type(subject) is Geometry, None
+    if isinstance(subject, Rectangles):
+        is_plain, contents = not subject.settings, (subject.contents, subject.is_shaded)
     kept = mesh.draws if mesh.static else mesh.topology.draws
-    lasting_key = key, visit.epoch, mesh.slots, mesh.solid_color
+    lasting_key = key, visit.epoch, mesh.slots, mesh.solid_color, contents
     if is_plain and (draws := kept.get(lasting_key)) is not None:
         return draws
     _, _, _, kind, target, _, is_posed = key
@@ -140,12 +134,12 @@ def _place(visit: Visit, calls: list[Call]) -> None:
     for call in calls:
         draw, state, subject = call[:3]
         groups.setdefault(Method.of(draw.chosen, state.viewport), {}).setdefault((subject, draw.rows), []).append(call)
-    pose_table, windows, tables, count = visit.pose_table(poses.THROUGH_WINDOW), {}, [], 0
+    pose_table, windows, tables, count = visit.pose_tables.table(poses.THROUGH_WINDOW), {}, [], 0
     for method, group in groups.items():
         pieces = []
         for (subject, rows), members in group.items():
             if subject not in windows:
-                windows[subject] = poses.window_positions(subject.mesh, pose_table, members[0][3])
+                windows[subject] = poses.window_positions(subject, pose_table, members[0][3])
             pieces.append(Piece(subject, rows, windows[subject], [(call[4], call[5]) for call in members]))
         table, starts = placements.place(method, pieces)
         for number, call in enumerate(call for members in group.values() for call in members):

@@ -70,7 +70,7 @@ class Shaders:
                     color_by_first_vertex(self._driver, each)
                 if logic_route:
                     logic_ops.add_to(each, logic_route)
-                each.may_inline = not isinstance(subject, OwnDraw) and self.has_room_inline(state.program)
+                each.may_inline = not isinstance(subject, OwnDraw) and self._has_room_inline(state.program)
             self._passes[key] = passes
         return passes
 
@@ -89,7 +89,7 @@ class Shaders:
         feed = stages.EMITTED if isinstance(subject, Emitted) else stages.MESH
         return stages.pipeline(state, self._driver.is_es, stages.ATTACHED if isinstance(subject, OwnDraw) else feed)
 
-    def has_room_inline(self, program: Any) -> bool:
+    def _has_room_inline(self, program: Any) -> bool:
         others = _OTHER_UNIFORM_VECTORS + (program.uniform_vectors if program else 0)
         return others + INLINE_VECTORS + INLINE_ROWS <= self._driver.vertex_uniform_vectors
 

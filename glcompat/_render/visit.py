@@ -6,7 +6,6 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
-import numpy as np
 from OpenGL import GL
 
 from glcompat._batch.commands import DrawState, Finished
@@ -50,8 +49,7 @@ class Visit:
         self.epoch = self.shaders.epoch, self.draw_buffers
         """A Draw from another batch holds good only if this is the same."""
         self._passing: dict[Any, Storage] = {}
-        self._pose_tables: dict[int, np.ndarray] = {}
-        self._packed_poses: dict[int, list[bytes]] = {}
+        self.pose_tables = poses.Tables(batch.poses)
 
     @property
     def has_samples(self) -> bool:
@@ -84,21 +82,8 @@ class Visit:
             self._passing[mesh] = self.resources.passing(len(self._passing))
         return self._passing[mesh]
 
-    def pose_table(self, rows: int) -> np.ndarray:
-        if rows not in self._pose_tables:
-            longer = next((table for length, table in self._pose_tables.items() if length > rows), None)
-            self._pose_tables[rows] = poses.table(self.poses, rows) if longer is None else longer[:, :rows].copy()
-        return self._pose_tables[rows]
-
     def pose_texture(self, rows: int) -> int:
-        return self.storage().table(self.guest, ("poses", rows), UNITS["glc_Poses"], self.pose_table(rows))
-
-    def packed_pose(self, number: int, rows: int) -> bytes:
-        if rows not in self._packed_poses:
-            if len(self.poses) < poses.WORTH_NUMPY:
-                return poses.packed(self.poses[number], rows)
-            self._packed_poses[rows] = self.pose_table(rows).reshape(-1).view(f"V{16 * rows}").tolist()
-        return self._packed_poses[rows][number]
+        return self.storage().table(self.guest, ("poses", rows), UNITS["glc_Poses"], self.pose_tables.table(rows))
 
 
 @contextmanager

@@ -52,3 +52,23 @@ PAINTERS = {
     )
 }
 """By glMaterial's face and name: what makes the new material from the old one and the values."""
+
+UNSET: Material = b"\xff" * len(DEFAULT)
+"""Of NaNs that no arithmetic gives."""
+_MOST_REMEMBERED = 16
+
+
+class Repainted(dict[Material, Material]):
+    """What each material becomes once the numbers that are set in `paint` replace its own."""
+
+    def __init__(self, paint: Material) -> None:
+        self.paint = paint
+        kept = b"".join([UNSET[:4] if word == -1 else bytes(4) for word in memoryview(paint).cast("i")])
+        self._kept = int.from_bytes(kept, "little")
+        self._new = int.from_bytes(paint, "little") & ~self._kept
+
+    def __missing__(self, old: Material) -> Material:
+        if len(self) >= _MOST_REMEMBERED:
+            self.clear()
+        new = self[old] = (int.from_bytes(old, "little") & self._kept | self._new).to_bytes(len(old), "little")
+        return new

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from glcompat._context import current
-from support.scenes import block, compare, draw, outcome
+from support.scenes import APIS, assert_same, block, compare, draw, draw_native, outcome, use_program
 
 TIMES = 9
 """Enough for a list to be flattened, and for an array draw to be remembered."""
@@ -146,3 +146,65 @@ def test_a_mesh_looks_the_same_once_its_equal_vertices_are_one(mode):
 
     (first, before), (last, after) = (draw(lambda gl, calls=calls: scene(gl, calls)) for calls in (1, TIMES))
     assert first.any() and np.array_equal(first, last) and (before, after) == (256, 81)
+
+
+def many_parts(gl, mode):
+    """List 1 draws one part as it finds things, and then moves, paints and draws list 2 many times over."""
+    corners = [(0.25 * np.cos(turn), 0.25 * np.sin(turn), 0) for turn in np.arange(60) * np.pi / 30]
+    define(gl, 2, (block, gl, mode, corners))
+    steps = [("glCallList", 2)]
+    for place in range(6):
+        colour = place / 6, 1, 0.3, 1
+        paint = ("glColor4fv", colour) if place % 2 else ("glMaterialfv", gl.GL_FRONT, gl.GL_EMISSION, colour)
+        scaled = ("glPushMatrix",), ("glScalef", 1, 0.5, 1), ("glCallList", 2), ("glPopMatrix",)
+        steps += [("glTranslatef", 0.125, 0.25, 0), paint, *scaled]
+    define(gl, 1, ("glTranslatef", 0.125, 0, 0), ("glShadeModel", gl.GL_FLAT), *steps, ("glTranslatef", 0, -1, 0))
+
+
+SITUATIONS = {
+    "unlit": lambda gl: None,
+    "lit": lambda gl: gl.glEnable(gl.GL_LIGHTING),
+    "dashed": lambda gl: (gl.glEnable(gl.GL_LINE_STIPPLE), gl.glLineStipple(2, 0x0F3F)),
+    "under a program": lambda gl: use_program(
+        gl, "void main() { gl_FrontColor = gl_Color + gl_FrontMaterial.emission; gl_Position = ftransform(); }"
+    ),
+}
+
+
+@pytest.mark.parametrize("api", APIS)
+@pytest.mark.parametrize("situation", list(SITUATIONS))
+def test_a_list_of_many_parts_draws_the_same_once_it_is_one_mesh(api, situation):
+    def scene(gl, calls):
+        many_parts(gl, gl.GL_LINE_LOOP if situation == "dashed" else gl.GL_POLYGON)
+        SITUATIONS[situation](gl)
+        for _ in range(calls):
+            gl.glClear(gl.GL_COLOR_BUFFER_BIT)
+            gl.glLoadIdentity()
+            gl.glColor3f(1, 0, 0)
+            gl.glMaterialfv(gl.GL_FRONT, gl.GL_EMISSION, (0, 0, 1, 1))
+            block(gl, gl.GL_QUADS, SQUARE)
+            gl.glTranslatef(-0.75, -0.75, 0)
+            gl.glCallList(1)
+            block(gl, gl.GL_QUADS, SQUARE)
+        flat = current.look_up().shared.lists[1].flat
+        return [*state(gl), gl.glGetFloatv(gl.GL_CURRENT_COLOR)], flat and len(flat.steps)
+
+    (first, (before, _)), (last, (after, steps)) = (draw(lambda gl, n=n: scene(gl, n), api) for n in (1, TIMES))
+    assert steps == 6 and first.any() and np.array_equal(first, last)
+    assert_same(after, before)
+
+
+def test_the_parts_of_such_a_list_can_be_picked():
+    def scene(gl):
+        many_parts(gl, gl.GL_POLYGON)
+        gl.glSelectBuffer(100)
+        gl.glRenderMode(gl.GL_SELECT)
+        gl.glPushName(0)
+        for name in range(TIMES):
+            gl.glLoadName(name)
+            gl.glLoadIdentity()
+            gl.glTranslatef(-0.75, name - 8, 0)
+            gl.glCallList(1)
+        return [list(hit.names) for hit in gl.glRenderMode(gl.GL_RENDER)]
+
+    assert draw(scene)[1] == draw_native(scene)[1] == [[6], [7], [8]]

@@ -12,7 +12,7 @@ from glcompat import GL
 from glcompat._context import context, current
 from glcompat._geometry import segments
 from glcompat._geometry.mesh import Mesh
-from support.scenes import block
+from support.scenes import block, compare, use_program
 from support.texels import load
 
 TRANSFERS = ("glBufferData", "glBufferSubData", "glTexImage2D", "glTexSubImage2D", "glGetBufferSubData", "glReadPixels")
@@ -327,3 +327,24 @@ def test_small_buffers_made_for_one_draw_are_not_read_back(calls):
         GL.glDeleteBuffers(1, [name])
         GL.glFlush()
     assert draws(calls) == 1 and not calls["glGetBufferSubData"]
+
+
+def fan_under_a_program(gl, matrix, before_frame=lambda: None):
+    use_program(gl, f"void main() {{ gl_FrontColor = vec4({matrix} * vec3(1), 1); gl_Position = ftransform(); }}")
+    for _ in range(2):
+        before_frame()
+        for _ in range(20):
+            gl.glRotatef(9, 0, 0, 1)
+            gl.glRectf(0.5, 0, 0.9, 0.1)
+        gl.glFlush()
+
+
+@pytest.mark.parametrize(("matrix", "count"), [("gl_NormalMatrix", 1), ("mat3(gl_ModelViewMatrixInverse)", 20)])
+def test_blocks_under_a_program_merge_across_the_matrices_that_poses_hold(calls, matrix, count):
+    fan_under_a_program(GL, matrix, calls.clear)
+    assert draws(calls) == count
+
+
+@pytest.mark.parametrize("matrix", ["gl_NormalMatrix", "mat3(gl_ModelViewMatrixInverse)"])
+def test_each_of_those_blocks_has_its_own_matrix(matrix):
+    compare(lambda gl: fan_under_a_program(gl, matrix))

@@ -94,6 +94,9 @@ def refresh(gl: Context, access: Access, forced: int = 0) -> None:
         gl.shared.textures.any_needed_shader = True
         for each in contexts.values():
             each.direct_modes.clear()
-    for name, value in wanted.items():
-        if texture.sent[name] != value or name == forced:
-            send(gl, access, name, value)
+    if forced in wanted:
+        send(gl, access, forced, wanted[forced])
+    if not wanted.items() <= texture.sent.items():
+        for name, value in wanted.items():
+            if texture.sent[name] != value:
+                send(gl, access, name, value)

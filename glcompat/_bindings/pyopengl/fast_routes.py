@@ -121,6 +121,8 @@ def _sequence_converter(kind: Array) -> Callable[[Any, int], tuple]:
                 return layout.unpack(layout.pack(*values.ravel().tolist()))
         elif isinstance(values, ctypes.Array) and values._type_ is element.ctype:
             return layout.unpack(values)
+        elif type(values) is float:
+            return layout.unpack(layout.pack(values))
         raise TypeError
 
     return convert

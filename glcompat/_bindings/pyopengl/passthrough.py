@@ -118,6 +118,8 @@ def stop_observing(name: str) -> None:
 
 def guard_all() -> None:
     """Something is about to be pending on this thread."""
+    if not _unguarded and threading.get_ident() in _drawing_threads:
+        return
     with _lock:
         _drawing_threads.add(threading.get_ident())
         while _unguarded:

@@ -166,6 +166,15 @@ class Linked:
         return any(re.search(r"gl_(Point\b|(Front|Back)(Material|Light))", it.source) for it in self.shaders)
 
     @cached_property
+    def has_modelview_uniforms(self) -> bool:
+        """It reads more of the modelview matrix than a vertex shader can look up in a table of poses."""
+        of_any = r"gl_(ModelView\w*(Inverse|Transpose)|NormalScale)"
+        return any(
+            re.search(of_any if it.kind == GL.GL_VERTEX_SHADER else r"gl_(ModelView|Normal[MS])", it.source)
+            for it in self.shaders
+        )
+
+    @cached_property
     def samplers(self) -> dict[int, int]:
         """The texture target of each, by location."""
         targets = {

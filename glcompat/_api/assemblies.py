@@ -1,0 +1,62 @@
+"""A stretch of a flattened list that only places, paints and draws small parts, made one resident mesh.
+
+Each vertex names its part's pose, so a call costs one draw and a product of matrices for each part.
+"""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+
+from glcompat._api import playback
+from glcompat._batch.lists import Chunk, Recording
+from glcompat._context.context import Context
+from glcompat._geometry.mesh import corners
+from glcompat._state import slots
+from glcompat._state.materials import Repainted
+from glcompat._state.matrices import Matrix, composed
+from glcompat._state.slots import RECORD
+
+LARGEST_PART = 512
+"""In vertices. A larger one costs less as a draw of its own than by looking up its pose at each vertex."""
+_FEWEST_PARTS, _FEWEST_VERTICES = 3, 256
+
+
+class Part(NamedTuple):
+    chunk: Chunk
+    matrix: Matrix
+    paint: Repainted
+    """With `matrix`, relative to what the stretch starts with."""
+
+
+class Assembly:
+    def __init__(self, parts: list[Part], steps: Recording) -> None:
+        """`steps` do the same, one part at a time."""
+        numbered = (RECORD.pack(slots.POSE, at, 0, 0, 1) + it.chunk.records for at, it in enumerate(parts, 1))
+        self.chunk, self.steps = Chunk(b"".join(numbered)), steps
+        self.placings = [part[1:] for part in parts]
+        with np.errstate(all="ignore"):
+            points = np.concatenate([it.chunk.box @ np.reshape(it.matrix, (4, 4)) for it in parts if it.chunk.vertices])
+            self.box = corners(points.min(axis=0)[None], points.max(axis=0)[None])[0]
+
+
+def is_worth_assembling(parts: list[Part]) -> bool:
+    counts = [part.chunk.vertices for part in parts if part.chunk.vertices]
+    return len(counts) >= _FEWEST_PARTS and sum(counts) >= _FEWEST_VERTICES
+
+
+def draw(gl: Context, assembly: Assembly) -> None:
+    """The modelview matrix is the one that the list was called with, and is left so, as is the material."""
+    base, material = gl.modelview[-1], gl.material
+    if gl.sink is not None or gl.notice_program() is not None:
+        playback.play(gl, assembly.steps)
+        gl.modelview[-1], gl.material = base, material
+        return
+    gl.open()
+    chunk, (_, _, projection, viewport) = assembly.chunk, gl.pose
+    mesh, values = chunk.resident(gl.values())
+    mesh.box = assembly.box
+    poses = [(composed(base, matrix), paint[material], projection, viewport) for matrix, paint in assembly.placings]
+    gl.draw(mesh, values, poses)
+    gl.batch.put_changes(chunk.final_records, chunk.finals)
