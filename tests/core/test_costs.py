@@ -330,7 +330,8 @@ def test_small_buffers_made_for_one_draw_are_not_read_back(calls):
 
 
 def fan_under_a_program(gl, matrix, before_frame=lambda: None):
-    use_program(gl, f"void main() {{ gl_FrontColor = vec4({matrix} * vec3(1), 1); gl_Position = ftransform(); }}")
+    body = f"gl_FrontColor = vec4({matrix} * vec3(1), 1); gl_Position = ftransform();"
+    use_program(gl, f"#version 120\nvoid main() {{ {body} }}")
     for _ in range(2):
         before_frame()
         for _ in range(20):
