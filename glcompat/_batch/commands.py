@@ -60,7 +60,7 @@ class Rectangles(Geometry):
     """Bitmaps or an image, a quad each, in window coordinates. A command's range counts quads."""
 
     contents: str
-    """What the texels are: MASK, COLORS, DEPTHS or STENCILS."""
+    """What the texels are: MASK, COLORS, DEPTHS or STENCILS; or ALIGNED, for colours that need only be copied."""
     texture: int
     """Or 0 for the atlas of glyphs."""
     uniforms: dict[str, tuple]

@@ -47,7 +47,8 @@ class Draw:
         stippling = lines.stippling(chosen, mesh, subject.values, rows) if chosen.primitive == "lines" else SOLID
         self.is_placed = stippling == PLACED
         is_tiny = mesh.data.size <= 4 * INLINE_VECTORS and len(rows.vertices) <= INLINE_ROWS
-        is_inline = self.is_inline = is_tiny and chosen.may_inline and (chosen.pulls or not mesh.static)
+        is_welded = mesh.static and mesh.topology.indices is not None  # and so keeps the shader that it had before
+        is_inline = self.is_inline = is_tiny and chosen.may_inline and not is_welded
         form = mesh.slots, mesh.solid_color, is_posed, is_inline, stippling, visit.draw_buffers
         self._shader = chosen.shaders.get(form) or visit.shaders.make(visit.guest, chosen, Form(*form))
         self._program = self._shader.program

@@ -50,6 +50,8 @@ class Tile(NamedTuple):
     """The part: left, bottom, right and top."""
     origin: tuple[int, int]
     """Where in the image its texel (0, 0) lies."""
+    is_whole: bool = False
+    """The texture holds no more than the part."""
 
 
 class Placement(NamedTuple):
@@ -65,6 +67,10 @@ class Placement(NamedTuple):
     """Depths go straight to their buffer, as stencil indices always do."""
 
 
+_NO_TRANSFER = list(Placement._field_defaults.values())[1:]
+_WHOLE_ZOOMS = frozenset(range(-16, 17))
+
+
 def upload(driver: Driver, texels: np.ndarray) -> list[Tile]:
     """New textures for an image shaped (rows, columns, channels)."""
     internal, layout, kind = _FORMATS[texels.dtype.kind, texels.shape[2]]
@@ -75,7 +81,7 @@ def upload(driver: Driver, texels: np.ndarray) -> list[Tile]:
             for x in range(0, texels.shape[1], _TILE_SIDE):
                 part = np.ascontiguousarray(texels[y : y + _TILE_SIDE, x : x + _TILE_SIDE])
                 height, width, _ = part.shape
-                tiles.append(Tile(new_texture(guest, _UNIT), (x, y, x + width, y + height), (x, y)))
+                tiles.append(Tile(new_texture(guest, _UNIT), (x, y, x + width, y + height), (x, y), True))
                 driver.glTexImage2D(GL.GL_TEXTURE_2D, 0, internal, width, height, 0, layout, kind, pointer(part))
     return tiles
 
@@ -107,6 +113,13 @@ def _rectangle(corner: tuple, zoom: tuple, box: tuple, origin: tuple, raster: tu
     return rectangles.single(columns, rows, (x + origin[0] * x_zoom, y + origin[1] * y_zoom), raster)
 
 
+def _is_aligned(placement: Placement) -> bool:
+    kind, corner, zoom, *transfer = placement
+    return (
+        kind == "COLORS" and transfer == _NO_TRANSFER and _WHOLE_ZOOMS.issuperset(zoom) and max(map(abs, corner)) < 1e4
+    )
+
+
 def subjects(
     driver: Driver, placement: Placement, tile: Tile, raster: tuple, values: list[Vector]
 ) -> Iterator[Rectangles]:
@@ -114,6 +127,11 @@ def subjects(
     if not all(map(math.isfinite, placement.corner + placement.zoom)) or not all(placement.zoom):
         return
     mesh = _rectangle(placement.corner, placement.zoom, tile.box, tile.origin, raster)
+    if tile.is_whole and _is_aligned(placement):
+        (left, bottom, right, top), (x_zoom, y_zoom) = tile.box, placement.zoom
+        extent = (right - left) * x_zoom, (top - bottom) * y_zoom
+        yield Rectangles(mesh, values, "ALIGNED", tile.texture, {"glc_ImageExtent": extent}, {})
+        return
     uniforms: dict[str, tuple] = {"glc_Zoom": placement.zoom}
     uniforms |= {"glc_ImageScale": placement.scale, "glc_ImageBias": placement.bias}
     if placement.kind != "STENCILS":

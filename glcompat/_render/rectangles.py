@@ -39,7 +39,7 @@ def passes(driver: Driver, features: Features, usual: Pipeline, contents: str, i
     extent = 1 << (min(*driver.largest_viewport, FARTHEST).bit_length() - 1)
     unmapped = {settings.VIEWPORT: (0, 0, extent, extent), settings.DEPTH_RANGE: (0.0, 1.0)}
     held = NOT_A_POLYGON | unmapped | {settings.FRONT_FACE: GL.GL_CCW}  # for two-sided stencil
-    macros = {contents: contents != "COLORS" or reads_color}
+    macros = {contents: True} | ({"COLORS": reads_color} if contents in ("COLORS", "ALIGNED") else {})
     return [Pass(features, pipeline, "rectangles", "triangles", macros, held, {"glc_Extent": (extent,)})]
 
 

@@ -33,6 +33,7 @@ from glcompat._batch.recorder import BLOCKS
 from glcompat._bindings.pyopengl.arguments import is_surplus, number, to_float, to_uint, vector
 from glcompat._bindings.pyopengl.entry_points import Function, by_name, form, published
 from glcompat._bindings.pyopengl.errors import report
+from glcompat._bindings.pyopengl.fast_routes import NOT_PLAIN
 from glcompat._bindings.pyopengl.natives import instead
 from glcompat._context.current import Unavailable, look_up, thread
 from glcompat._errors import INVALID_ENUM, INVALID_VALUE, Fault
@@ -261,8 +262,13 @@ def _rectangle(name: str, kind: Scalar) -> dict[str, Function]:
     vertex, corner, convert = _MADE[f"glVertex2{name[-1]}"], vector(kind, 2), number(kind)
     misplaced = form(name, lambda gl: None)
 
+    layout = struct.Struct(4 * kind.code)
+
     def rectangle(x1: float, y1: float, x2: float, y2: float) -> None:
-        x1, y1, x2, y2 = convert(x1), convert(y1), convert(x2), convert(y2)
+        try:
+            x1, y1, x2, y2 = layout.unpack(layout.pack(x1, y1, x2, y2))
+        except NOT_PLAIN:
+            x1, y1, x2, y2 = convert(x1), convert(y1), convert(x2), convert(y2)
         if thread.gl is not None and thread.gl.in_block:
             return misplaced()
         glBegin(GL.GL_QUADS)
