@@ -31,6 +31,7 @@ SCENES = {
     "labels": Scene("100 meshes, each with a label in GLUT bitmap text", solid.labelled),
     "widgets": Scene("200 widgets from small indexed arrays, with scissor, blend and texture changes", flat.widgets),
     "buffers": Scene("300 small meshes from buffers, each with its own pointers, material and culling", solid.buffered),
+    "attributes": Scene("300 meshes from buffers under a shader with its own attributes", solid.attributed),
     "molecule": Scene("120 atoms and their bonds, from `gluSphere` and `gluCylinder`", solid.molecule),
     "viewports": Scene("Four views of 60 parts, each with its own projection, grid and caption", solid.viewports),
 }

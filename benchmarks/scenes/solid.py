@@ -239,6 +239,36 @@ def buffered(gl: Any, glu: Any, glut: Any) -> Frame:
     return frame
 
 
+def attributed(gl: Any, glu: Any, glut: Any) -> Frame:
+    vertices, indices = props.ring(12, 6)
+    shape = props.buffer(gl, gl.GL_ARRAY_BUFFER, vertices)
+    props.buffer(gl, gl.GL_ELEMENT_ARRAY_BUFFER, indices)
+    source = _VERTEX_SHADER.replace("gl_Normal;", "facing;").replace("gl_Vertex", "place")
+    program = props.program(gl, f"attribute vec4 place; attribute vec3 facing;{source}", _FRAGMENT_SHADER)
+    place, facing = (gl.glGetAttribLocation(program, name) for name in ("place", "facing"))
+    tint = gl.glGetUniformLocation(program, "tint")
+    objects = scatter(300)
+    light(gl)
+
+    def frame(n: int) -> None:
+        orbit(gl, glu, n)
+        gl.glUseProgram(program)
+        gl.glEnableVertexAttribArray(place)
+        gl.glEnableVertexAttribArray(facing)
+        for position, color, _ in objects[: about(300, n)]:
+            gl.glUniform4fv(tint, 1, color)
+            gl.glPushMatrix()
+            gl.glTranslatef(*position)
+            gl.glBindBuffer(gl.GL_ARRAY_BUFFER, shape)
+            gl.glVertexAttribPointer(facing, 3, gl.GL_FLOAT, False, 24, ctypes.c_void_p(0))
+            gl.glVertexAttribPointer(place, 3, gl.GL_FLOAT, False, 24, ctypes.c_void_p(12))
+            gl.glDrawElements(gl.GL_TRIANGLES, len(indices), gl.GL_UNSIGNED_SHORT, None)
+            gl.glPopMatrix()
+        gl.glUseProgram(0)
+
+    return frame
+
+
 def molecule(gl: Any, glu: Any, glut: Any) -> Frame:
     quadric = glu.gluNewQuadric()
     elements = [(0.55, (0.6, 0.6, 0.6, 1)), (0.5, (0.9, 0.1, 0.1, 1)), (0.35, (1, 1, 1, 1)), (0.5, (0.2, 0.3, 1, 1))]

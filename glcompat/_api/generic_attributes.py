@@ -45,9 +45,17 @@ def _slot(index: int) -> int:
     return slots.GENERIC + index
 
 
+def array_to_change(gl: Context) -> int:
+    """The vertex array object that is bound, once no pending draw needs it as it is."""
+    name = gl.driver.integer(_VERTEX_ARRAY_BINDING)
+    if name and name in gl.batch.vertex_arrays:
+        gl.flush()
+    return name
+
+
 def _declare_array_call(name: str, body: Callable[..., None], *kinds: Kind) -> None:
     def route(gl: Context, *values: Any) -> None:
-        if not gl.driver.integer(_VERTEX_ARRAY_BINDING):
+        if not array_to_change(gl):
             return body(gl, *values)
         getattr(gl.driver, name)(*[ctypes.c_void_p(it.offset) if isinstance(it, Memory) else it for it in values])
         gl.driver.check()

@@ -18,9 +18,8 @@ _HARMLESS = re.compile(
     r"gl(Get(?!\w*(Image|Pixels|BufferSubData))|Is[A-Z]|Gen(?!erate)|Create|CheckFramebufferStatus|ShaderSource"
     r"|BindRenderbuffer|DeleteQueries|BindBuffer$|ObjectLabel|(Push|Pop)DebugGroup|DebugMessage)"
 )
-# What is pending has its own copy of its vertices.
+# Most of what is pending has its own copy of its vertices.
 _OF_BUFFERS = re.compile(r"gl(Buffer(Sub)?Data|DeleteBuffers|MapBufferRange|UnmapBuffer|FlushMappedBufferRange)$")
-_OF_VERTEX_ARRAYS = re.compile(r"gl(BindVertexArray|DeleteVertexArrays)$")
 _PER_DRAW_BUFFER = re.compile(r"gl(Enablei|Disablei|ColorMaski|Blend\w+i|\w+Indexed(f|v|fv)?|\w+Array(v))(ARB|EXT)?$")
 _BYTES_PER_UNIFORM_CALL = 128
 UNIFORM_CALL = re.compile(r"glUniform(Matrix)?([1-4])(?:x([2-4]))?(f|i|ui)(v)?")
@@ -31,8 +30,14 @@ def _nothing(gl: Context) -> None:
 
 
 def _before_buffer_call(gl: Context) -> None:
-    if any(program.reads_buffers for program in gl.batch.uniform_logs):
+    if gl.batch.vertex_arrays or any(program.reads_buffers for program in gl.batch.uniform_logs):
         gl.flush()
+
+
+def _before_deleting_vertex_arrays(gl: Context) -> None:
+    if gl.batch.vertex_arrays:
+        gl.flush()
+    arrays.forget_binding(gl)
 
 
 def _before_indexed_call(gl: Context) -> None:
@@ -47,8 +52,8 @@ def preparation(name: str) -> Callable[[Context], None]:
         return _nothing
     if _OF_BUFFERS.match(name):
         return _before_buffer_call
-    if _OF_VERTEX_ARRAYS.match(name):
-        return arrays.forget_binding
+    if name in ("glBindVertexArray", "glDeleteVertexArrays"):
+        return arrays.forget_binding if name == "glBindVertexArray" else _before_deleting_vertex_arrays
     return _before_indexed_call if _PER_DRAW_BUFFER.match(name) else Context.flush
 
 

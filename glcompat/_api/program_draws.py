@@ -7,12 +7,15 @@ from __future__ import annotations
 
 import enum
 import functools
+import operator
 from collections.abc import Callable
+from ctypes import c_void_p
 from typing import Any, NamedTuple
 
 from OpenGL import GL
 
 from glcompat._api import arrays, buffers
+from glcompat._api.draws import INDEX_TYPES
 from glcompat._context import direct, sampling
 from glcompat._context.context import Context
 from glcompat._context.current import contexts
@@ -37,8 +40,9 @@ glMultiDrawElementsBaseVertex glDrawArraysInstancedBaseInstance glDrawElementsIn
 glDrawElementsInstancedBaseVertexBaseInstance glDrawTransformFeedback glDrawTransformFeedbackInstanced
 """
 """The draws whose vertices glcompat cannot read, which always come to `draw`."""
+_PLAIN_ARITIES = {"glDrawArrays": 3, "glDrawArraysInstanced": 4, "glDrawElements": 4, "glDrawElementsInstanced": 5}
 ANY_PROGRAM = -1
-_CURRENT_PROGRAM = int(GL.GL_CURRENT_PROGRAM)
+_CURRENT_PROGRAM, _VERTEX_ARRAY_BINDING = int(GL.GL_CURRENT_PROGRAM), int(GL.GL_VERTEX_ARRAY_BINDING)
 _LINES = frozenset({GL.GL_LINES, GL.GL_LINE_LOOP, GL.GL_LINE_STRIP})
 _TRIANGLES = frozenset({GL.GL_TRIANGLES, GL.GL_TRIANGLE_STRIP, GL.GL_TRIANGLE_FAN})
 _ADJACENCY = dict.fromkeys((GL.GL_LINES_ADJACENCY, GL.GL_LINE_STRIP_ADJACENCY), GL.GL_LINES)
@@ -145,23 +149,43 @@ def _draw_known(gl: Context, call: Call, mode: int, arguments: tuple) -> Any:
     if route is _Route.MESH and call.as_mesh:
         return call.as_mesh(*arguments)
 
-    if route is not _Route.VARIANT:  # which is drawn as the batch's last command
-        gl.flush()
-    direct.send_current_values(gl)
-    vertex_array, issue = gl.driver.integer(GL.GL_VERTEX_ARRAY_BINDING), lambda: call.in_driver(*arguments)
+    vertex_array = gl.driver.integer(_VERTEX_ARRAY_BINDING)
+    if route is _Route.VARIANT:
+        plain = _plain_call(gl, call, arguments)
+        direct.draw_with_variant(gl, mode, vertex_array, generic, plain or (lambda: call.in_driver(*arguments)))
+        return None if plain else gl.flush()
+
+    gl.flush()
+    direct.send_current_values(gl, program, gl.values())
     with Guest(gl.driver) as guest:
-        if not vertex_array and (generic or not gl.driver.has.default_vertex_array):
-            vertex_array = direct.bind_stand_in(gl, guest, generic)
+        if direct.needs_stand_in(gl, vertex_array, generic):
+            direct.bind_stand_in(gl, guest, generic)
         elif route is _Route.DIRECT and program.self_contained and not (arrays.any_enabled(gl) or program.obstacle):
             _remember_direct(gl)
-        if route is _Route.DIRECT and program.has_buffer_samplers:
+        if route is _Route.RECORDED:
+            return direct.draw_emitted(gl, lambda: call.in_driver(*arguments))
+        if program.has_buffer_samplers:
             sampling.bind_buffer_textures(gl, guest, program)
-        if route is _Route.VARIANT:
-            direct.draw_with_variant(gl, mode, vertex_array, issue)
-        else:
-            return direct.draw_emitted(gl, issue) if route is _Route.RECORDED else issue()
-    if gl.is_batching:
-        gl.open()  # more of the same is likely to follow, and calls are quicker while a batch is open
+        return call.in_driver(*arguments)
+
+
+def _plain_call(gl: Context, call: Call, arguments: tuple) -> Callable[[], object] | None:
+    """The driver's own function with a copy of the arguments, unless it might fail: then the draw cannot wait."""
+    if len(arguments) != _PLAIN_ARITIES.get(call.name):
+        return None
+    numbers = list(arguments)
+    offset = numbers.pop(3) if call.is_indexed else None
+    try:
+        plain: list[Any] = list(map(operator.index, numbers))
+    except TypeError:
+        return None
+    if min(plain) < 0 or max(plain) >> 31 or plain[0] > GL.GL_TRIANGLE_FAN:
+        return None
+    if call.is_indexed:
+        if plain[2] not in INDEX_TYPES.values() or not (offset is None or type(offset) is c_void_p):
+            return None
+        plain.insert(3, c_void_p(None if offset is None else offset.value))
+    return functools.partial(getattr(gl.driver, call.name), *plain)
 
 
 def _remember_direct(gl: Context) -> None:

@@ -34,6 +34,7 @@ _BYTES_PER_SETTING = 16
 _pack, _POSE = RECORD.pack, slots.POSE
 _COMMAND_RECORD = _pack(slots.COMMAND, 0, 0, 0, 0)
 _NO_SETTINGS: Settings = {}
+_NO_ARRAYS: frozenset[int] = frozenset()
 _place_in_order = operator.itemgetter(0)
 
 
@@ -58,6 +59,8 @@ class Batch(Recorder):
         self.pose: Pose | None = None
         """The latest."""
         self.uniform_logs: dict[Any, Any] = {}
+        self.vertex_arrays = _NO_ARRAYS
+        """The program's own, 0 included, whose buffers are to be read by the driver rather than by us."""
         self._found: Settings = {}
         self._states: list[DrawState] = []
         self._state: tuple | None = None

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-from glcompat._driver.guest import Settings
+from glcompat._driver.guest import Guest, Settings
 from glcompat._geometry.mesh import Mesh, Pose
 from glcompat._geometry.topology import POLYGON_KIND
 from glcompat._state.slots import Vector
@@ -52,7 +52,7 @@ class OwnDraw(Geometry):
     """The application's own draw call, from its own buffers. The mesh is one primitive of the same kind."""
 
     vertex_array: int
-    issue: Callable[[], object]
+    issue: Callable[[Guest], object]
 
 
 @dataclass(eq=False, slots=True)

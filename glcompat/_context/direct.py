@@ -5,6 +5,7 @@ from __future__ import annotations
 import functools
 from collections.abc import Callable
 from ctypes import c_void_p
+from typing import Any
 
 import numpy as np
 from OpenGL import GL
@@ -17,7 +18,9 @@ from glcompat._geometry.arrays import Pointer
 from glcompat._geometry.mesh import Mesh
 from glcompat._geometry.topology import Topology
 from glcompat._state import slots
+from glcompat._state.slots import Vector
 
+_ELEMENTS, _ELEMENT_BINDING = int(GL.GL_ELEMENT_ARRAY_BUFFER), int(GL.GL_ELEMENT_ARRAY_BUFFER_BINDING)
 _ARRAY_BUFFER = settings.BUFFERS[GL.GL_ARRAY_BUFFER]
 
 
@@ -34,9 +37,9 @@ class _Layout:
         """Of the arrays that it has enabled."""
 
 
-def send_current_values(gl: Context) -> None:
-    sent, values = gl.parts[_Sent], gl.values()
-    for location, scalar in gl.program.inputs.items():
+def send_current_values(gl: Context, program: Any, values: list[Vector]) -> None:
+    sent = gl.parts[_Sent]
+    for location, scalar in program.inputs.items():
         value = values[slots.GENERIC + location] if location < slots.GENERIC_ATTRIBUTES else None
         if value is not None and sent.get(location, ((0, 0, 0, 1), scalar)) != (value, scalar):
             sent[location] = value, scalar
@@ -52,13 +55,26 @@ def is_recording(gl: Context) -> bool:
     return gl.driver.refused(GL.GL_INVALID_OPERATION)
 
 
-def bind_stand_in(gl: Context, guest: Guest, pointers: dict[int, Pointer]) -> int:
+def needs_stand_in(gl: Context, vertex_array: int, pointers: dict[int, Pointer]) -> bool:
+    return not vertex_array and bool(pointers or not gl.driver.has.default_vertex_array)
+
+
+def _stand_in(gl: Context) -> int:
+    layout = gl.parts[_Layout]
+    layout.name = layout.name or gl.driver.create("VertexArrays")
+    return layout.name
+
+
+def bind_stand_in(gl: Context, guest: Guest, pointers: dict[int, Pointer]) -> None:
     """Bind a vertex array object with these arrays, by index, and the element buffer that is bound now."""
+    elements = gl.driver.integer(_ELEMENT_BINDING)
+    guest.set(settings.VERTEX_ARRAY, _stand_in(gl))
+    _lay_out(gl, guest, pointers, elements)
+
+
+def _lay_out(gl: Context, guest: Guest, pointers: dict[int, Pointer], elements: int) -> None:
     driver, layout = gl.driver, gl.parts[_Layout]
-    elements = driver.integer(GL.GL_ELEMENT_ARRAY_BUFFER_BINDING)
-    layout.name = layout.name or driver.create("VertexArrays")
-    guest.set(settings.VERTEX_ARRAY, layout.name)
-    driver.glBindBuffer(GL.GL_ELEMENT_ARRAY_BUFFER, elements)
+    driver.glBindBuffer(_ELEMENTS, elements)
     before, layout.divisors = layout.divisors, {index: it.divisor for index, it in pointers.items()}
     for index in before.keys() - pointers.keys():
         driver.glDisableVertexAttribArray(index)
@@ -71,7 +87,6 @@ def bind_stand_in(gl: Context, guest: Guest, pointers: dict[int, Pointer]) -> in
         if before.get(index) != divisor:
             driver.glVertexAttribDivisor(index, divisor)
             driver.glEnableVertexAttribArray(index)
-    return layout.name
 
 
 @functools.cache
@@ -80,12 +95,31 @@ def _sample(mode: int) -> Mesh:
     return Mesh((slots.POSITION,), np.zeros((3, 1, 4), np.float32), Topology.single(mode, 3), static=True)
 
 
-def draw_with_variant(gl: Context, mode: int, vertex_array: int, issue: Callable[[], object]) -> None:
-    """Points or filled triangles, with whatever fixed function adds to the program."""
-    gl.add(
-        OwnDraw(_sample(GL.GL_POINTS if mode == GL.GL_POINTS else GL.GL_TRIANGLES), gl.values(), vertex_array, issue)
-    )
-    gl.flush()
+def draw_with_variant(
+    gl: Context, mode: int, vertex_array: int, pointers: dict[int, Pointer], draw: Callable[[], object]
+) -> None:
+    """Points or filled triangles, with whatever fixed function adds to the program.
+
+    Until the batch ends, neither the buffers nor the arrays of the vertex array object may change.
+    """
+    driver, program, values = gl.driver, gl.program, gl.values()
+    elements, stands_in = driver.integer(_ELEMENT_BINDING), needs_stand_in(gl, vertex_array, pointers)
+
+    def issue(guest: Guest) -> None:
+        send_current_values(gl, program, values)
+        if stands_in:
+            _lay_out(gl, guest, pointers, elements)
+        if stands_in or (found := driver.integer(_ELEMENT_BINDING)) == elements:
+            draw()
+        else:
+            driver.glBindBuffer(_ELEMENTS, elements)
+            draw()
+            driver.glBindBuffer(_ELEMENTS, found)
+
+    gl.open()
+    gl.batch.vertex_arrays |= {vertex_array}
+    sample = _sample(GL.GL_POINTS if mode == GL.GL_POINTS else GL.GL_TRIANGLES)
+    gl.add(OwnDraw(sample, values, _stand_in(gl) if stands_in else vertex_array, issue))
 
 
 def draw_emitted(gl: Context, issue: Callable[[], object]) -> None:

@@ -53,15 +53,14 @@ class Draw:
         self._shader = chosen.shaders.get(form) or visit.shaders.make(visit.guest, chosen, Form(*form))
         self._program = self._shader.program
         self._held, self._is_of_rectangles = chosen.settings, isinstance(subject, Rectangles)
+        self._is_own = isinstance(subject, OwnDraw)
         self._mirror: Any = None
         self._pose_rows = is_posed and self._program.pose_rows
         self.tables: dict[int, int] = {}
         """By unit."""
         shape = _SHAPES.get(chosen.primitive, (_POINTS, 1))
         self._vertex_array, self.issue = visit.resources.bare_vertex_array, _unindexed(visit.driver, *shape)
-        if isinstance(subject, OwnDraw):
-            self._vertex_array, self.issue = subject.vertex_array, lambda *_: subject.issue()
-        elif not is_inline:
+        if not (is_inline or self._is_own):
             self._upload(visit, mesh, shape)
         if isinstance(subject, Rectangles):
             self._held = chosen.settings | subject.settings
@@ -131,7 +130,8 @@ class Draw:
     def _bind(self, visit: Visit) -> None:
         guest, program = visit.guest, self._program
         guest.set(_PROGRAM, program.name)
-        guest.set(_VERTEX_ARRAY, self._vertex_array)
+        if not self._is_own:
+            guest.set(_VERTEX_ARRAY, self._vertex_array)
         if self._pose_rows:
             guest.bind_texture(_POSES, visit.pose_texture(self._pose_rows))
         for unit, texture in self.tables.items():

@@ -7,7 +7,17 @@ from typing import Any
 
 import numpy as np
 
-from glcompat._batch.commands import CLEAR_KIND, RECTANGLE_KIND, DrawState, Finished, Geometry, Rectangles, is_of_stream
+from glcompat._batch.commands import (
+    CLEAR_KIND,
+    RECTANGLE_KIND,
+    DrawState,
+    Finished,
+    Geometry,
+    OwnDraw,
+    Rectangles,
+    is_of_stream,
+)
+from glcompat._driver.settings import VERTEX_ARRAY
 from glcompat._errors import Unsupported
 from glcompat._geometry.topology import POLYGON_KIND, Primitives
 from glcompat._render import ordering, placements, polygons, poses
@@ -28,6 +38,8 @@ _STYLE = slice(slots.EDGE_FLAG, slots.LINE_WIDTH)
 """The slots whose values bear on which rows are drawn, and by which shader."""
 _POLYGON_MODE = polygons.MODE
 _MOST_KEPT = 16
+_BY_MESH = frozenset({Geometry, OwnDraw})
+"""Subjects of these types can share a Draw if they share a mesh."""
 
 
 def replay(resources: Resources, batch: Finished) -> int:
@@ -47,7 +59,11 @@ def replay(resources: Resources, batch: Finished) -> int:
                 if draw.is_placed and not _is_placed_by_us(draw):
                     first, end = _place_by_shader(visit, draw, state, subject, pose, first, end)
                 draw.prepare(visit, state, subject, pose)
-                draw.issue(first, end - first)
+                if type(subject) is OwnDraw:
+                    guest.set(VERTEX_ARRAY, subject.vertex_array)
+                    subject.issue(guest)
+                else:
+                    draw.issue(first, end - first)
     finally:
         guest.leave()
     if visit.refusal is not None:
@@ -78,7 +94,7 @@ def _plan(visit: Visit) -> list[Call]:
         else:
             target, style = visit.target(state, kind), tuple(subject.values[_STYLE])
         # A resident mesh has a subject for each time that it is drawn. What differs is mostly of no account here.
-        same = subject.mesh if type(subject) is Geometry else subject
+        same = subject.mesh if type(subject) in _BY_MESH else subject
         key = same, (features, textures.manner, program, kind, target, style, is_posed)
         draws = known.get(key)
         if draws is None:
@@ -107,7 +123,7 @@ def _is_placed_by_us(draw: Draw | None) -> bool:
 
 def _draws(visit: Visit, state: DrawState, subject: Geometry, key: tuple) -> list[Draw]:
     """Those for a resident mesh, or for a shape of mesh that goes inline, are kept from batch to batch."""
-    mesh, is_plain, contents = subject.mesh, type(subject) is Geometry, None
+    mesh, is_plain, contents = subject.mesh, type(subject) in _BY_MESH, None
     if isinstance(subject, Rectangles):
         is_plain, contents = not subject.settings, (subject.contents, subject.is_shaded)
     kept = mesh.draws if mesh.static else mesh.topology.draws

@@ -140,7 +140,7 @@ class Texture:
 
     def derive(self, compute: Callable[..., Derived], *arguments: Any) -> Derived:
         """`compute(*arguments)`, remembered for these parameters until `levels_changed`."""
-        key = compute, *self.parameters.values()
+        key = compute, *self.parameters.items()
         if key not in self.derived:
             if len(self.derived) >= _MOST_DERIVED:
                 self.derived.clear()

@@ -83,11 +83,14 @@ def send(gl: Context, access: Access, name: int, value: Any) -> None:
     texture.sent[name] = value
 
 
+def refresh_levels(gl: Context, access: Access) -> None:
+    access.texture.levels_changed()
+    refresh(gl, access)
+
+
 def refresh(gl: Context, access: Access, forced: int = 0) -> None:
-    """Call after changing a texture. If only one parameter changed it is `forced`: sent anyway, lest C changed it."""
+    """Call after changing a texture's parameters. `forced` is sent in any case, lest C changed it."""
     texture = access.texture
-    if not forced:
-        texture.levels_changed()
     texture.sampling = None
     texture.needs_shader, wanted = texture.derive(_consequences, access)
     if texture.needs_shader and not gl.shared.textures.any_needed_shader:

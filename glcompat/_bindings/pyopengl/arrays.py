@@ -12,7 +12,7 @@ import numpy as np
 from OpenGL import GL, _configflags
 
 from glcompat._api.arrays import KINDS, ArrayKind, set_pointer
-from glcompat._api.generic_attributes import ARRAY_CALLS
+from glcompat._api.generic_attributes import ARRAY_CALLS, array_to_change
 from glcompat._api.kinds import BY_GL_TYPE, BY_SUFFIX, MEMORY
 from glcompat._api.table import COMMANDS
 from glcompat._bindings.pyopengl.arguments import anything, as_array
@@ -79,7 +79,7 @@ def _generic_call(name: str, body: Function) -> Function:
     arity, checks = len(kinds), _configflags.ERROR_CHECKING
 
     def route(gl: Context, *values: Any) -> Any:
-        if not gl.driver.integer(_VERTEX_ARRAY_BINDING):
+        if not array_to_change(gl):
             return body(gl, *values)
         return NATIVES[name](*[it.value if isinstance(it, Argument) else it for it in values])
 
@@ -93,7 +93,7 @@ def _generic_call(name: str, body: Function) -> Function:
                 return with_none_bound(*arguments)
             try:
                 # Calling the driver bare makes up for some of the time that asking takes.
-                if type(arguments[-1]) in plain:
+                if type(arguments[-1]) in plain and not gl.batch.vertex_arrays:
                     getattr(driver, name)(*arguments)
                     return report(gl, code, call, arguments) if checks and (code := driver.glGetError()) else None
             except ctypes.ArgumentError:

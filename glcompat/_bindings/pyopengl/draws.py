@@ -73,7 +73,7 @@ def _draw_call(name: str, command: Command | None) -> Function:
             gl = thread.gl or look_up()
         except Unavailable:
             return (as_mesh or native)(*arguments, **keywords)
-        if as_mesh and (gl.recorder.diverts or not arguments or program_draws.is_fixed_function(gl)):
+        if as_mesh and (gl.recorder.diverts or not arguments or not gl.driver.integer(_CURRENT_PROGRAM)):
             return as_mesh(*arguments, **keywords)
         return checked((*arguments, *keywords.values()))
 

@@ -124,6 +124,8 @@ def _listed(names: Any, count: int | None, caller: str) -> list[int]:
     """With no count, all that there are."""
     if type(names) in (list, tuple) and len(names) == count and _INTEGERS.issuperset(map(type, names)):
         return [int(name) & 0xFFFFFFFF for name in names]
+    if count in (1, None) and (type(names) in _INTEGERS or type(names) is ctypes.c_uint):
+        return [int(getattr(names, "value", names)) & 0xFFFFFFFF]
     if count is None:
         return as_array(names, UINT).ravel().tolist()
     return Argument(names).exactly(UINT, count, f"the array of {caller}").tolist()

@@ -10,6 +10,7 @@ from collections.abc import Callable
 from typing import Any
 
 import numpy as np
+from OpenGL import _configflags
 
 from glcompat._api.kinds import BY_SUFFIX
 from glcompat._api.passed_through import UNIFORM_CALL, is_logging_uniforms, set_uniform
@@ -20,6 +21,7 @@ from glcompat._context.context import Context
 from glcompat._context.current import thread
 from glcompat._errors import Fault
 
+_SEQUENCES = () if _configflags.ERROR_ON_COPY else (list, tuple)
 _UNUSUAL = (TypeError, ValueError, OverflowError, struct.error, ctypes.ArgumentError)
 
 
@@ -29,20 +31,26 @@ def _describer(name: str) -> Callable[..., tuple[str, int, tuple]]:
     kind, width = BY_SUFFIX[suffix], int(size) * (int(rows or size) if is_matrix else 1)
     function, pack, index = name if is_array else f"{name}v", struct.Struct(f"{width}{kind.code}").pack, operator.index
 
+    element = float if kind.is_float else int
+
     def of_numbers(location: Any, *numbers: Any) -> tuple[str, int, tuple]:
         return function, index(location), (1, pack(*numbers))
 
     def as_bytes(count: int, values: Any) -> bytes:
+        if count == 1 and type(values) in _SEQUENCES and len(values) == width and type(values[0]) is element:
+            return pack(*values)
         if type(values) is not np.ndarray or values.dtype is not kind.dtype or not values.flags.c_contiguous:
             values = as_array(pointed_at(values, kind, count * width), kind)
         if not 0 <= count * width <= values.size:
             raise ValueError
         return values.tobytes()
 
-    def of_vectors(location: Any, count: Any, values: Any) -> tuple[str, int, tuple]:
+    def of_vectors(location: Any, count: Any, values: Any, _surplus: None = None) -> tuple[str, int, tuple]:
         return function, index(location), (count := index(count), as_bytes(count, values))
 
-    def of_matrices(location: Any, count: Any, transpose: Any, values: Any) -> tuple[str, int, tuple]:
+    def of_matrices(
+        location: Any, count: Any, transpose: Any, values: Any, _surplus: None = None
+    ) -> tuple[str, int, tuple]:
         return function, index(location), (count := index(count), bool(to_int(transpose)), as_bytes(count, values))
 
     return of_matrices if is_matrix else of_vectors if is_array else of_numbers
