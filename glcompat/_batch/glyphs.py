@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import itertools
-import math
 from typing import Any
 
 import numpy as np
@@ -19,6 +18,7 @@ MOST_GLYPHS = 8192
 NUDGE = 1e-4
 """Keeps a position that should be whole, and came out a hair short, from slipping to the pixel before."""
 _LARGEST_SIDE = 256
+_FARTHEST = rectangles.FARTHEST - _LARGEST_SIDE
 _UNZOOMED: dict[str, tuple] = {"glc_Zoom": (1.0, 1.0)}
 
 
@@ -95,13 +95,13 @@ class Text:
         return new
 
     def _mesh(self) -> Mesh:
-        if len(self.queue) == 3 and all(map(math.isfinite, self.queue)):
+        if len(self.queue) == 3:
             x, y, number = self.queue
             (u, v), (width, height), (x_origin, y_origin) = self._table[int(number)].tolist()
-            left, bottom = math.floor(x - x_origin + NUDGE), math.floor(y - y_origin + NUDGE)
-            if 0 <= min(left, bottom) <= max(left, bottom) < rectangles.FARTHEST - _LARGEST_SIDE:
-                columns, rows = [left, left + width], [bottom, bottom + height]
-                return rectangles.single(columns, rows, (left - u, bottom - v), self.rasters[0])
+            x, y = x - x_origin + NUDGE, y - y_origin + NUDGE
+            if 0 <= x < _FARTHEST and 0 <= y < _FARTHEST:
+                x, y = int(x), int(y)
+                return rectangles.single([x, x + width], [y, y + height], (x - u, y - v), self.rasters[0])
         return self._mesh_of_many()
 
     @np.errstate(all="ignore")
