@@ -22,7 +22,7 @@ from glcompat._state.values import Features
 
 LEAST_SWITCHES = 32
 """Finding where commands land costs about as much as this many changes of state."""
-_MOST_VERTICES_PER_SWITCH = 600
+_LEAST_SWITCHES_PER_RANK, _MOST_VERTICES_PER_SWITCH = 3, 600
 _WINDOW = 1024
 """No command moves out of its window of so many."""
 _MOST_CANDIDATES_EACH, _MOST_OVERLAPS_EACH = 256, 48
@@ -44,7 +44,7 @@ def gathered(visit: Visit) -> list[Command]:
         return commands
     ranks = _ranks(commands)
     switches = sum(map(operator.ne, ranks, ranks[1:]))
-    if switches < LEAST_SWITCHES or max(ranks) > switches // 3:
+    if switches < LEAST_SWITCHES or _LEAST_SWITCHES_PER_RANK * max(ranks) > switches:
         return commands
     in_stream = np.array([type(command[0]) is int for command in commands])
     stream = commands[in_stream.argmax()][2] if in_stream.any() else None

@@ -7,6 +7,8 @@ FUZZ_SEEDS=100 tries that many seeds of each theme, on both drivers. A failure p
 import multiprocessing
 import os
 from concurrent.futures import ProcessPoolExecutor
+from contextlib import contextmanager
+from unittest.mock import patch
 
 import numpy as np
 import pytest
@@ -18,6 +20,9 @@ from fuzz_running import as_source, seeds
 from fuzz_sequences import shrink
 from OpenGL.GL import GL_RENDER
 
+from glcompat._api import assemblies, flattening, lists
+from glcompat._batch import repeats
+from glcompat._render import ordering
 from support.pictures import differing
 from support.scenes import APIS, draw, draw_native
 
@@ -45,13 +50,29 @@ def faults(ours, expected, tolerance):
     return found
 
 
+@contextmanager
+def eagerly():
+    """Take at once the economies that wait for long frames, or for what comes again and again."""
+    with (
+        patch.multiple(ordering, LEAST_SWITCHES=1, _LEAST_SWITCHES_PER_RANK=0, _MOST_RESPITES=0, _RESPITE=1),
+        patch.multiple(assemblies, _FEWEST_PARTS=2, _FEWEST_VERTICES=1),
+        patch.multiple(flattening, _LEAST_STEPS_SAVED=-100),
+        patch.multiple(lists, _CALLS_BEFORE_FLATTENING=1),
+        patch.multiple(repeats, _LEAST_BYTES=1),
+    ):
+        yield
+
+
 def judge(moves, api, portable):
     batched, unbatched = (draw(scene_of(moves), api, SIZE, batch=batch)[1] for batch in (True, False))
     found = [f"against unbatched: {fault}" for fault in faults(batched, unbatched, 0)]
     if portable:
         native = draw_native(scene_of(moves), SIZE)[1]
-        found += [f"against native: {fault}" for fault in faults(batched, native, 2)]
-    return found
+        return found + [f"against native: {fault}" for fault in faults(batched, native, 2)]
+    twice = scene_of([*moves, ENDING, *moves])
+    with eagerly():
+        thrifty = draw(twice, api, SIZE, batch=True)[1]
+    return found + [f"eagerly: {fault}" for fault in faults(thrifty, draw(twice, api, SIZE, batch=False)[1], 0)]
 
 
 def report(seed, theme, api, portable, driver):
