@@ -167,12 +167,24 @@ def inverse(m: Matrix) -> Matrix:
         (a, d, g, b, e, h, c, f, i), (x, y, z) = n, m[12:15]
         shift = -(a * x + d * y + g * z), -(b * x + e * y + h * z), -(c * x + f * y + i * z)
         return a, b, c, 0.0, d, e, f, 0.0, g, h, i, 0.0, *shift, 1.0
-    import numpy as np
+    return general_inverse(m) or IDENTITY
 
-    try:
-        return tuple(np.linalg.inv(np.reshape(m, (4, 4))).ravel().tolist())
-    except np.linalg.LinAlgError:
-        return IDENTITY
+
+def general_inverse(m: Matrix) -> Matrix | None:
+    """By cofactors. numpy's would wake the threads of its linear algebra library, which then spin for many frames."""
+    a, b, c, d, e, f, g, h, i, j, k, p, q, r, s, t = m
+    u0, u1, u2, u3, u4, u5 = a * f - b * e, a * g - c * e, a * h - d * e, b * g - c * f, b * h - d * f, c * h - d * g
+    v0, v1, v2, v3, v4, v5 = i * r - j * q, i * s - k * q, i * t - p * q, j * s - k * r, j * t - p * r, k * t - p * s
+    determinant = u0 * v5 - u1 * v4 + u2 * v3 + u3 * v2 - u4 * v1 + u5 * v0
+    if not determinant:
+        return None
+    adjugate = (
+        *(f * v5 - g * v4 + h * v3, c * v4 - b * v5 - d * v3, r * u5 - s * u4 + t * u3, k * u4 - j * u5 - p * u3),
+        *(g * v2 - e * v5 - h * v1, a * v5 - c * v2 + d * v1, s * u2 - q * u5 - t * u1, i * u5 - k * u2 + p * u1),
+        *(e * v4 - f * v2 + h * v0, b * v2 - a * v4 - d * v0, q * u4 - r * u2 + t * u0, j * u2 - i * u4 - p * u0),
+        *(f * v1 - e * v3 - g * v0, a * v3 - b * v1 + c * v0, r * u1 - q * u3 - s * u0, i * u3 - j * u1 + k * u0),
+    )
+    return tuple([it / determinant for it in adjugate])
 
 
 def unit_vector(x: float, y: float, z: float) -> tuple[float, ...]:

@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 from glcompat import GLU
+from glcompat._state.matrices import general_inverse
 from support.libraries import glu_for
 from support.scenes import compare, outcome
 
@@ -63,3 +64,9 @@ def test_unproject4_takes_clip_w_and_a_depth_range():
 def test_a_short_matrix_is_refused():
     with pytest.raises(ValueError, match="16 values"):
         GLU.gluProject(0, 0, 0, np.eye(3), np.eye(4), (0, 0, 1, 1))
+
+
+def test_a_matrix_is_inverted_as_numpy_would():
+    for matrix in np.random.default_rng(1).normal(size=(20, 4, 4)):
+        assert np.allclose(general_inverse(tuple(matrix.ravel().tolist())), np.linalg.inv(matrix).ravel())
+    assert general_inverse((1.0, 2.0, 3.0, 4.0) * 4) is None

@@ -110,7 +110,6 @@ def _translating(function: Function, objects: Objects, place: int, creates: bool
         except GLError as error:
             if error.err != INVALID_OPERATION:  # which says that another context, or C, may have deleted it
                 raise
-            pass
         return slowly(target, name, *surplus)
 
     if not creates or place != 1:

@@ -14,7 +14,7 @@ from glcompat._bindings.pyopengl import gl as GL
 from glcompat._bindings.pyopengl.arguments import as_array, at_least, to_double
 from glcompat._context.current import at_rest, thread
 from glcompat._driver.settings import VIEWPORT
-from glcompat._state.matrices import multiply, transform
+from glcompat._state.matrices import general_inverse, multiply, transform
 
 Vector = tuple[float, ...]
 
@@ -137,7 +137,4 @@ def _across(offset: float, extent: float) -> float:
 @functools.lru_cache(maxsize=8)
 def _from_clip(projection: Vector, model: Vector) -> Vector:
     """Zero where there is no inverse. Programs unproject many points with one camera."""
-    try:
-        return tuple(np.linalg.inv(np.reshape(multiply(projection, model), (4, 4))).ravel().tolist())
-    except np.linalg.LinAlgError:
-        return (0.0,) * 16
+    return general_inverse(multiply(projection, model)) or (0.0,) * 16
