@@ -1,13 +1,22 @@
 // Points: square, round or sprites.
 
-flat in vec4 glc_dot;
-uniform float glc_SpriteFlip;  // -1 where t runs down from the top
-
 #ifdef GLC_EDGES
 flat in int glc_front_facing;
 #else
 const int glc_front_facing = 1;
 #endif
+
+#ifdef GLC_PLAIN
+
+// Every pixel of a square point is alike.
+void main() {
+    glc_shade(glc_front_facing != 0, true, 1.0);
+}
+
+#else
+
+flat in vec4 glc_dot;
+uniform float glc_SpriteFlip;  // -1 where t runs down from the top
 
 void main() {
     vec2 offset = gl_FragCoord.xy - glc_dot.xy;
@@ -21,3 +30,5 @@ void main() {
 #endif
     glc_shade(glc_front_facing != 0, coverage > 0.0, coverage * glc_dot.w);
 }
+
+#endif

@@ -4,7 +4,11 @@ uniform vec3 glc_PointLimits;  // least size, greatest size, fade threshold
 uniform float glc_LargestPoint;
 uniform float glc_Scale;
 uniform vec4 glc_Surround;     // the driver's viewport: see points.py
+#ifdef GLC_PLAIN
+vec4 glc_dot;
+#else
 flat out vec4 glc_dot;         // centre in the window, size, alpha factor
+#endif
 
 void main() {
     bool drawn = true;

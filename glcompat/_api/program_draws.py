@@ -42,6 +42,7 @@ glDrawElementsInstancedBaseVertexBaseInstance glDrawTransformFeedback glDrawTran
 """The draws whose vertices glcompat cannot read, which always come to `draw`."""
 _PLAIN_ARITIES = {"glDrawArrays": 3, "glDrawArraysInstanced": 4, "glDrawElements": 4, "glDrawElementsInstanced": 5}
 ANY_PROGRAM = -1
+_DEFAULT_VALUES = slots.defaults()
 _CURRENT_PROGRAM, _VERTEX_ARRAY_BINDING = int(GL.GL_CURRENT_PROGRAM), int(GL.GL_VERTEX_ARRAY_BINDING)
 _LINES = frozenset({GL.GL_LINES, GL.GL_LINE_LOOP, GL.GL_LINE_STRIP})
 _TRIANGLES = frozenset({GL.GL_TRIANGLES, GL.GL_TRIANGLE_STRIP, GL.GL_TRIANGLE_FAN})
@@ -234,7 +235,7 @@ def _is_wholly_modern(gl: Context) -> bool:
     linked = gl.shared.shaders.linked.values()
     return (
         not gl.has_drawn
-        and gl.values() == slots.defaults()
+        and gl.values() == _DEFAULT_VALUES
         and gl.modelview[-1] == gl.projection[-1] == IDENTITY
         and len(contexts) == 1
         and not any(it.has_buffer_samplers for it in linked)

@@ -228,7 +228,7 @@ def _fragment_shader(variant: Variant, varyings: list[Port], clips: tuple[Port, 
     colors = _elements(port for port in stage.outputs if port.slot == 0 and port.type == "vec4")
     yield defines(ALPHA=f"{colors[0]}.a" if colors else "glc_no_alpha")
     by_place = "POLYGON_STIPPLE" in dict(variant.macros) or "LOGIC_OP" in dict(variant.macros)
-    is_interpolated = variant.primitive == "triangles" or "ALIGNED" in dict(variant.macros)
+    is_interpolated = variant.primitive == "triangles" or bool({"ALIGNED", "PLAIN"} & dict(variant.macros).keys())
     yield defines(READS_FRAG_COORD=not is_interpolated or by_place or "gl_FragCoord" in stage.source)
     yield shader_file("fragment.glsl")
     yield shader_file(f"{variant.primitive}.frag")

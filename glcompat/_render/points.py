@@ -44,6 +44,7 @@ def passes(driver: Driver, features: Features, pipeline: Pipeline, target: Targe
         "MULTISAMPLED": target.is_multisampled,
         "FIXED_POINT_SIZE": owner is not None and owner.ignores_point_size(features[GL.GL_VERTEX_PROGRAM_POINT_SIZE]),
     }
+    macros["PLAIN"] = not (macros["SPRITE"] or macros["ROUND"] or macros["MULTISAMPLED"])
     constants: dict[str, tuple] = {
         "glc_LargestPoint": framebuffer.point_size_range(driver)[1:],
         "glc_Surround": target.surround,
