@@ -179,7 +179,7 @@ GROUPS += " HINT EVAL LIST SCISSOR MULTISAMPLE"
 @pytest.mark.parametrize("group", [f"GL_{name}_BIT" for name in GROUPS.split()] + ["GL_ALL_ATTRIB_BITS"])
 def test_each_attribute_group(group):
     names = [key for key, variable in VARIABLES.items() if isinstance(key, int) and variable.groups]
-    names = [name for name in names if name not in MESA_FORGETS]
+    names = [name for name in (*names, GL.GL_MATRIX_MODE) if name not in MESA_FORGETS]
 
     def scene(gl):
         gl.glPushAttrib(getattr(gl, group))
