@@ -5,6 +5,7 @@ Each vertex names its part's pose, so a call costs one draw and a product of mat
 
 from __future__ import annotations
 
+import weakref
 from typing import NamedTuple
 
 import numpy as np
@@ -21,6 +22,8 @@ from glcompat._state.slots import RECORD
 LARGEST_PART = 512
 """In vertices. A larger one costs less as a draw of its own than by looking up its pose at each vertex."""
 _FEWEST_PARTS, _FEWEST_VERTICES = 3, 256
+_MOST_VERTICES_IN_ALL = 500_000
+"""Each use of a part is a copy of it here, and a few nested lists can use one millions of times."""
 
 
 class Part(NamedTuple):
@@ -31,6 +34,8 @@ class Part(NamedTuple):
 
 
 class Assembly:
+    vertices_in_all = 0
+
     def __init__(self, parts: list[Part], steps: Recording) -> None:
         """`steps` do the same, one part at a time."""
         numbered = (RECORD.pack(slots.POSE, at, 0, 0, 1) + it.chunk.records for at, it in enumerate(parts, 1))
@@ -39,11 +44,18 @@ class Assembly:
         with np.errstate(all="ignore"):
             points = np.concatenate([it.chunk.box @ np.reshape(it.matrix, (4, 4)) for it in parts if it.chunk.vertices])
             self.box = corners(points.min(axis=0)[None], points.max(axis=0)[None])[0]
+        _count(self.chunk.vertices)
+        weakref.finalize(self, _count, -self.chunk.vertices)
+
+
+def _count(vertices: int) -> None:
+    Assembly.vertices_in_all += vertices
 
 
 def is_worth_assembling(parts: list[Part]) -> bool:
     counts = [part.chunk.vertices for part in parts if part.chunk.vertices]
-    return len(counts) >= _FEWEST_PARTS and sum(counts) >= _FEWEST_VERTICES
+    room = _MOST_VERTICES_IN_ALL - Assembly.vertices_in_all
+    return len(counts) >= _FEWEST_PARTS and _FEWEST_VERTICES <= sum(counts) <= room
 
 
 def draw(gl: Context, assembly: Assembly) -> None:

@@ -1,8 +1,11 @@
 """What is drawn again and again is drawn from what glcompat remembers, which must never be stale."""
 
+import gc
+
 import numpy as np
 import pytest
 
+from glcompat._api import assemblies
 from glcompat._context import current
 from support.scenes import APIS, assert_same, block, compare, draw, draw_native, outcome, use_program
 
@@ -192,6 +195,25 @@ def test_a_list_of_many_parts_draws_the_same_once_it_is_one_mesh(api, situation)
     (first, (before, _)), (last, (after, steps)) = (draw(lambda gl, n=n: scene(gl, n), api) for n in (1, TIMES))
     assert steps == 6 and first.any() and np.array_equal(first, last)
     assert_same(after, before)
+
+
+def test_such_lists_share_a_limit_on_memory_and_give_it_back(monkeypatch):
+    def scene(gl):
+        def vertices_after_calling(name):
+            for _ in range(TIMES):
+                gl.glCallList(name)
+            return assemblies.Assembly.vertices_in_all - before
+
+        many_parts(gl, gl.GL_POLYGON)
+        define(gl, 3, ("glCallList", 1), ("glCallList", 2))
+        counts = [vertices_after_calling(1), vertices_after_calling(3)]
+        gl.glDeleteLists(1, 3)
+        return [*counts, assemblies.Assembly.vertices_in_all - before]
+
+    gc.collect()
+    before = assemblies.Assembly.vertices_in_all
+    monkeypatch.setattr(assemblies, "_MOST_VERTICES_IN_ALL", before + 500)
+    assert draw(scene)[1] == [7 * 60, 7 * 60, 0]
 
 
 def test_the_parts_of_such_a_list_can_be_picked():
