@@ -54,11 +54,14 @@ def place(
             placements[part, 0, place] = column
         advances[part] = np.hypot(*(ends[2:] - ends[:2])) / 256 if by_length else _columns(ends)
 
-    counters = np.cumsum(advances) - advances
+    counters = np.cumsum(advances)
+    counters -= advances
+    del snapped, advances  # this is where a long strip takes most memory
     if rows.restarts[1:].any():
         counters -= np.maximum.accumulate(counters * rows.restarts)
     periods = 16 * stipple.dash_lengths
-    counters -= np.floor(counters / periods) * periods
+    repeats = counters / periods
+    counters -= np.multiply(np.floor(repeats, out=repeats), periods, out=repeats)
     numbers = placements.view(np.float32)[:, 1]
     numbers[:, 0], numbers[:, 1], numbers[:, 2] = counters, 0, _WHOLE_SEGMENT
     alone = rows.restarts & np.append(rows.restarts[1:], True)
