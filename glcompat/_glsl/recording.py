@@ -33,9 +33,10 @@ def recorded_ports(vertex: Joined, names: list[str]) -> dict[str, Port]:
     ports = {}
     for name in names:
         head, path = re.split(r"(?=[.[]|$)", to_driver(name), maxsplit=1)
-        if (variable := outputs.get(head)) is None or not Type(
-            (type := _part(vertex, variable.type, path)).name
-        ).scalar:
+        if (variable := outputs.get(head)) is None:
+            continue
+        type = _part(vertex, variable.type, path)
+        if not Type(type.name).scalar:
             continue
         is_whole = [port.name for port in vertex.ports(variable)] == [head]
         if is_whole and variable not in built_in and "noperspective" not in variable.qualifiers:
