@@ -1,15 +1,11 @@
 """PyOpenGL-Demo's cone, drawn from C by the system's GLE library."""
 
+from applications.scenes import extrusions
+
 TOOLKIT = "GLUT"
 PACKAGES = ["PyOpenGL-Demo==3.1.1"]
+drive = extrusions.drive
 
 
 def start(folder):
     return [folder / "OpenGL_Demo/GLE/cone.py"]
-
-
-def drive(user):
-    user.window("basic demo")
-    user.look("opened")
-    user.drag((20, 20), (116, 68), timed=True)
-    user.look("turned")
