@@ -18,6 +18,7 @@ from glcompat._context.context import Context
 from glcompat._context.textures import Access, format_for
 from glcompat._driver.functions import pointer
 from glcompat._errors import INVALID_OPERATION, INVALID_VALUE, Unsupported, require
+from glcompat._geometry.arrays import as_bytes
 from glcompat._geometry.padding import padded
 from glcompat._state.texture_formats import Format
 from glcompat._state.textures import PROXIES, Level
@@ -29,7 +30,7 @@ def _blocks(gl: Context, size: int, data: Memory) -> tuple[int, bytes | None]:
     if memory is None:
         if data.is_null:
             return size, None
-        memory = data.untyped(size).reshape(-1).view(np.uint8)
+        memory = as_bytes(data.untyped(size))
     if len(memory) < size:
         memory = padded(memory, size, "a compressed image", "check its size")
     return size, memory[:size].tobytes()

@@ -13,7 +13,7 @@ from glcompat._api.kinds import BY_GL_TYPE, UBYTE, UINT, USHORT, Scalar
 from glcompat._api.memory import Memory
 from glcompat._bindings.pyopengl.arguments import as_array, at_least, pointed_at, writable_bytes
 from glcompat._errors import warn_once
-from glcompat._geometry.arrays import DTYPES
+from glcompat._geometry.arrays import DTYPES, as_bytes
 
 _BARE = (ctypes.c_void_p, ctypes._Pointer)
 _UNWRAPPED = (1,) if _configflags.SIZE_1_ARRAY_UNPACK else None
@@ -77,7 +77,7 @@ class Argument(Memory):
         return self.value[:size] if type(self.value) is bytes else super().copy(size)
 
     def image(self, type: int, dtype: np.dtype, size: int) -> np.ndarray:
-        return as_elements(self.value, type, dtype).reshape(-1).view(np.uint8)
+        return as_bytes(as_elements(self.value, type, dtype))
 
     def untyped(self, size: int) -> np.ndarray:
         return np.ascontiguousarray(self.value) if isinstance(self.value, np.ndarray) else as_array(self.value, UBYTE)
