@@ -32,9 +32,7 @@ def glCreateProgramObjectARB(gl: Context) -> int:
 
 @command(ENUM, listed=False)
 def glCreateShaderObjectARB(gl: Context, shaderType: int) -> int:
-    shader = gl.driver.glCreateShader(shaderType)
-    gl.driver.check()
-    return shader
+    return shaders.glCreateShader(gl, shaderType)
 
 
 @command(UINT)

@@ -17,7 +17,7 @@ from glcompat._api.memory import Memory
 from glcompat._api.shader_variables import longest_name
 from glcompat._context.context import Context
 from glcompat._driver.guest import Guest
-from glcompat._errors import INVALID_OPERATION, INVALID_VALUE, require
+from glcompat._errors import INVALID_OPERATION, INVALID_VALUE, Unsupported, require
 from glcompat._glsl.names import to_program
 
 
@@ -54,6 +54,18 @@ def finish_deletion(gl: Context) -> bool:
         gl.flush()
         _sweep(gl)
     return bool(deletion.program)
+
+
+@command(ENUM, listed=False)
+def glCreateShader(gl: Context, type: int) -> int:
+    if type == GL.GL_GEOMETRY_SHADER and not gl.driver.has.geometry_shaders:
+        raise Unsupported(
+            "glCreateShader: a geometry shader needs a core context, ES 3.2, or ES 3.1 with GL_EXT_geometry_shader or"
+            f" GL_OES_geometry_shader, and this is {gl.driver.version_string.decode()}"
+        )
+    shader = gl.driver.glCreateShader(type)
+    gl.driver.check()
+    return shader
 
 
 @command(UINT, listed=False)

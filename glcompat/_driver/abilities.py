@@ -68,6 +68,16 @@ class Abilities:
         self.several_shaders_per_stage = desktop
         self.programs_of_one_stage = desktop or version >= (3, 1)
         self.separable_programs = version >= (4, 1) or offers("ARB_separate_shader_objects")
+        vendors = [it for it in ("EXT", "OES") if is_es and version == (3, 1) and offers(f"{it}_geometry_shader")]
+        self.geometry_extension = vendors[0] if vendors else ""
+        """The suffix of the extension, if geometry shaders and layered attachments come from one."""
+        self.geometry_shaders = desktop or version >= (3, 2) or bool(vendors)
+        self.geometry_language = ""
+        """On ES, how every stage of a program with a geometry shader goes on after #version."""
+        if vendors:
+            self.geometry_language = f"310 es\n#extension GL_{vendors[0]}_geometry_shader : enable"
+        elif is_es and self.geometry_shaders:
+            self.geometry_language = "320 es"
         self.uniform_initializers = desktop
         self.output_binding = desktop
         """glBindFragDataLocation."""

@@ -41,6 +41,11 @@ STRUCTS = {
     "gl_LightProducts": _declare("vec4 ambient diffuse specular"),
     "gl_FogParameters": _declare("vec4 color", "float density start end scale"),
 }
+PER_VERTEX = _declare("vec4 gl_Position", f"float gl_PointSize gl_ClipDistance[{CLIP_PLANES}]")
+"""What a geometry shader finds in each element of gl_in."""
+PASSED_ON = ("gl_PointSize", "gl_ClipDistance")
+"""Those of them that ES does not carry there itself."""
+CORNERS = {"points": 1, "lines": 2, "triangles": 3, "lines_adjacency": 4, "triangles_adjacency": 6}
 UNIFORMS = _declare(
     _matrices("gl_ModelViewMatrix"),
     _matrices("gl_ProjectionMatrix"),
@@ -72,14 +77,21 @@ FRAGMENT_VARYINGS = _declare("vec4 gl_Color gl_SecondaryColor", *_TEXTURE_AND_FO
 # What each stage reads and writes besides attributes and varyings.
 SPECIAL_INPUTS = {
     "vertex": _declare("int gl_VertexID gl_InstanceID"),
+    "geometry": _declare("gl_PerVertex gl_in[]"),
     "fragment": _declare("bool gl_FrontFacing", "vec2 gl_PointCoord"),
 }
 SPECIAL_OUTPUTS = {
     "vertex": _declare("vec4 gl_Position gl_ClipVertex", "float gl_PointSize gl_ClipDistance[]"),
+    "geometry": _declare("vec4 gl_Position", "float gl_PointSize gl_ClipDistance[]"),
     "fragment": _declare("vec4 gl_FragColor gl_FragData[]"),
 }
 # Both target languages have these, so they keep their names.
 KEPT = _declare("vec4 gl_FragCoord", "float gl_FragDepth", "gl_DepthRangeParameters gl_DepthRange")
+# ES has these only along with geometry shaders.
+OF_PRIMITIVES = {
+    "geometry": _declare("int gl_PrimitiveIDIn gl_InvocationID gl_PrimitiveID gl_Layer"),
+    "fragment": _declare("int gl_PrimitiveID gl_Layer"),
+}
 ALIASES = {"gl_InstanceIDARB": "gl_InstanceID", "gl_FragDepthEXT": "gl_FragDepth"}
 CONSTANTS = {
     "gl_MaxLights": LIGHTS,

@@ -165,7 +165,7 @@ class DeclarationParser(ExpressionParser):
         type = self.array_of(Type(struct.name))
         cursor.expect(";")
         if name == "gl_PerVertex":
-            for member, variable in struct.fields.items():
+            for member, variable in () if instance == "gl_in" else struct.fields.items():
                 self._redeclare(member, variable)
             return
         variables = {instance: Variable(private(instance), type, line)} if instance else struct.fields

@@ -45,7 +45,7 @@ class ExpressionParser:
         found = self.scopes.find(name)
         if found is not None or name in self.scopes.functions:
             return Type(found.name) if isinstance(found, Struct) else None
-        if name in builtins.STRUCTS:
+        if name in builtins.STRUCTS or name == "gl_PerVertex":
             self.unit.structs.setdefault(private(name), builtin_struct(name))
             return Type(private(name))
         return Type(SPELLINGS.get(name, name)) if is_builtin_type(name) else None
@@ -70,12 +70,14 @@ class ExpressionParser:
             return self.unit.builtins[name]
         stage = self.unit.stage
         for storage, table in [
-            ("uniform", builtins.UNIFORMS),
-            ("in", builtins.ATTRIBUTES if stage == "vertex" else builtins.FRAGMENT_VARYINGS),
+            ("uniform", builtins.UNIFORMS if stage != "geometry" else {}),
+            ("in", builtins.ATTRIBUTES if stage == "vertex" else {}),
+            ("in", builtins.FRAGMENT_VARYINGS if stage == "fragment" else {}),
             ("in", builtins.SPECIAL_INPUTS[stage]),
             ("out", builtins.VERTEX_VARYINGS if stage == "vertex" else {}),
             ("out", builtins.SPECIAL_OUTPUTS[stage]),
             ("", builtins.KEPT),
+            ("", builtins.OF_PRIMITIVES.get(stage, {})),
         ]:
             if name in table:
                 type = Type((self.type_named(table[name].name) or UNKNOWN).name, table[name].size)
@@ -273,6 +275,8 @@ class ExpressionParser:
             for needed in ("gl_ModelViewProjectionMatrix", "gl_Vertex"):
                 self._variable(needed)
             return Value("glc_fixed_position()", Type("vec4"))
+        if name == "EmitVertex" and not arguments and self.unit.stage == "geometry":
+            return Value("glc_emit_vertex()")
         if name in SAMPLING_FUNCTIONS and arguments:
             value = call_sampler(name, arguments, self.unit.es)
             # Some look-ups repeat their arguments, which compounds when they nest.

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from . import builtins
 from .datatypes import Type
+from .names import private_member, to_program
 from .sampling import BUFFER_FUNCTION, BUFFER_FUNCTION_SOURCE, is_sampler, number_of, optional
 from .tokens import MAX_NESTING, ShaderError
 from .unit import Function, Item, Struct, Unit, Variable, layout_text, mark, spell
@@ -39,6 +40,9 @@ class Joined:
     items: dict[str, Item] = field(default_factory=dict)
     structs: dict[str, Struct] = field(default_factory=dict)
     builtins: dict[str, Variable] = field(default_factory=dict)
+    corners: int = 0
+    language: str = "300 es"
+    """What follows #version on ES, where all of a program's stages must agree."""
 
     @property
     def has_main(self) -> bool:
@@ -70,7 +74,7 @@ class Joined:
         if variable.layout.get("location") is not None:
             name = f"at{variable.layout['location']}"
         elif variable.block:
-            name = variable.block if variable.is_block else f"{variable.block}_{name}"
+            name = variable.block if variable.is_block else f"{variable.block}_{private_member(to_program(name))}"
         ports = []
         for port in self._split(Port(name, variable.type, variable.name, variable.qualifiers), variable.line):
             ports.append(port if port.name == variable.name else port._replace(name=f"glcv_{port.name}"))
@@ -138,6 +142,7 @@ def join(units: list[Unit]) -> Joined:
     for unit in units:
         joined.extensions |= unit.extensions
         joined.structs |= unit.structs
+        joined.corners = unit.corners or joined.corners
         for name, variable in unit.builtins.items():
             joined.builtins[name] = _merged(joined.builtins.get(name), variable)
         for item in unit.items:
@@ -145,7 +150,8 @@ def join(units: list[Unit]) -> Joined:
     for item in [*joined.builtins.values(), *joined.items.values()]:
         if isinstance(item, Variable) and item.type.size == "":
             limit = _OPEN_SIZES.get(item.name, 0) if item.indexed_freely else 0
-            item.type = Type(item.type.name, str(limit or item.reach))
+            is_per_corner = joined.stage == "geometry" and item.storage == "in"
+            item.type = Type(item.type.name, str(joined.corners * is_per_corner or limit or item.reach))
     return joined
 
 

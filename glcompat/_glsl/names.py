@@ -17,7 +17,13 @@ _RESERVED = """
     shared short sizeof smooth static subroutine superp switch template this typedef uint union unsigned using volatile
     writeonly
 """
-_TAKEN = frozenset(_RESERVED.split()) | BUILT_IN_FUNCTIONS
+# A program with a geometry shader is written in a later ES, where these cannot be declared again.
+_LATER_FUNCTIONS = """
+    barrier bitCount bitfieldExtract bitfieldInsert bitfieldReverse findLSB findMSB fma frexp imulExtended ldexp
+    interpolateAtCentroid interpolateAtOffset interpolateAtSample packSnorm4x8 packUnorm4x8 textureGather
+    textureGatherOffset textureGatherOffsets uaddCarry umulExtended unpackSnorm4x8 unpackUnorm4x8 usubBorrow
+"""
+_TAKEN = frozenset((_RESERVED + _LATER_FUNCTIONS).split()) | BUILT_IN_FUNCTIONS
 _TAKEN_FAMILIES = re.compile(
     r"(?i:glc)\w*|GL_\w*|[udhf]vec[234]|d?mat[234](x[234])?|[iu]?(sampler|image)([123]D|Cube)\w*"
 )

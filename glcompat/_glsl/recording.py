@@ -26,19 +26,19 @@ def _part(shader: Joined, type: Type, path: str) -> Type:
     return type
 
 
-def recorded_ports(vertex: Joined, names: list[str]) -> dict[str, Port]:
+def recorded_ports(last: Joined, names: list[str]) -> dict[str, Port]:
     """A name that is left out is the driver's to take or refuse. A port with no expression is an output already."""
-    built_in = [it for it in vertex.builtins.values() if it.storage == "out" and it.name not in _DRIVERS_OWN]
-    outputs = {it.block if it.is_block else it.name: it for it in (*vertex.variables("out"), *built_in)}
+    built_in = [it for it in last.builtins.values() if it.storage == "out" and it.name not in _DRIVERS_OWN]
+    outputs = {it.block if it.is_block else it.name: it for it in (*last.variables("out"), *built_in)}
     ports = {}
     for name in names:
         head, path = re.split(r"(?=[.[]|$)", to_driver(name), maxsplit=1)
         if (variable := outputs.get(head)) is None:
             continue
-        type = _part(vertex, variable.type, path)
+        type = _part(last, variable.type, path)
         if not Type(type.name).scalar:
             continue
-        is_whole = [port.name for port in vertex.ports(variable)] == [head]
+        is_whole = [port.name for port in last.ports(variable)] == [head]
         if is_whole and variable not in built_in and "noperspective" not in variable.qualifiers:
             ports[name] = Port(head, type, "")
         else:

@@ -23,7 +23,7 @@ def header(shader: Joined) -> str:
     extensions = "".join(f"#extension {name} : {behaviour}\n" for name, behaviour in shader.extensions.items())
     if shader.es:
         precisions = " ".join(f"precision highp {name};" for name in _ES_PRECISIONS)
-        return f"#version 300 es\n{extensions}{precisions}\n"
+        return f"#version {shader.language}\n{extensions}{precisions}\n"
     return f"#version {max(shader.version, 330)} core\n{extensions}"
 
 
@@ -49,7 +49,26 @@ def received(port: Port) -> str:
     return port.name + " * gl_FragCoord.w" * ("noperspective" in port.qualifiers)
 
 
-class _Source:
+def corner_ports(shader: Joined, variable: Variable) -> list[Port]:
+    """On the way to a geometry shader nothing is interpolated, and a block may be named as one on the way out is."""
+    ports = shader.ports(variable)
+    return [Port(f"glcg_{it.name.removeprefix('glcv_')}", it.type, it.expression) for it in ports]
+
+
+def corner_declaration(port: Port, direction: str) -> str:
+    return f"{'flat ' * port.flat}{direction} {port.type} {port.name}"
+
+
+def output_name(variable: Variable, port: Port) -> str:
+    """What a port is declared as. It is the variable itself unless a copy has to be scaled."""
+    return f"glcv_{port.name}" if port.name == variable.name and "noperspective" in port.qualifiers else port.name
+
+
+def flat_inputs(fragment: Joined | None) -> set[str]:
+    return {it.name for v in fragment.variables("in") for it in fragment.ports(v) if it.flat} if fragment else set()
+
+
+class Source:
     """One shader being put together."""
 
     def __init__(self, shader: Joined) -> None:
@@ -75,8 +94,7 @@ class _Source:
         for port in shader.ports(variable):
             flat = port.flat or port.name in flat_names
             words = ["flat"] if flat else ["centroid"] * ("centroid" in port.qualifiers)
-            if port.name == variable.name and "noperspective" in port.qualifiers:
-                port = port._replace(name=f"glcv_{port.name}")
+            port = port._replace(name=output_name(variable, port))
             declaration = " ".join([*words, direction, f"{port.type} {port.name};"])
             if port.name == variable.name:
                 self.declared[variable.name] = declaration
@@ -86,6 +104,25 @@ class _Source:
                 self.after.append(f"{port.name} = {sent(port)};")
             else:
                 self.before.append(f"{port.expression} = {received(port)};")
+
+    def send(self, flat_names: set[str], whole: bool, recorded: Iterable[Port]) -> None:
+        """The position and the program's own outputs, from the last stage before the fragments."""
+        for variable in self.shader.variables("out"):
+            self.varying(variable, flat_names, whole)
+        for name, type, expression, _ in recorded:
+            if expression:
+                self.globals.append(f"{'flat ' * Type(type.name).integral}out {type.name} {name}{type.brackets};")
+                self.after.append(f"{name} = {expression};")
+        self.send_position()
+
+    def send_position(self) -> None:
+        self.globals.append("vec4 glc_Position;")
+        self.after.append("gl_Position = glc_Position;")
+
+    def send_to_geometry(self, variable: Variable) -> None:
+        for port in corner_ports(self.shader, variable):
+            self.globals.append(f"{corner_declaration(port, 'out')};")
+            self.after.append(f"{port.name} = {port.expression};")
 
     def finish(self) -> str:
         shader = self.shader
@@ -110,19 +147,17 @@ def has_fixed_position(shader: Joined) -> bool:
 
 
 def vertex_source(
-    vertex: Joined, fragment: Joined | None = None, whole: bool = False, recorded: Iterable[Port] = ()
+    vertex: Joined, following: Joined | None = None, whole: bool = False, recorded: Iterable[Port] = ()
 ) -> str:
-    source = _Source(vertex)
+    """`following` is the fragment stage, or a geometry stage that is translated."""
+    source = Source(vertex)
     source.declared = {variable.name: _located(variable) for variable in vertex.variables("in")}
-    inputs = [port for v in fragment.variables("in") for port in fragment.ports(v)] if fragment else []
-    for variable in vertex.variables("out"):
-        source.varying(variable, {port.name for port in inputs if port.flat}, whole)
-    for name, type, expression, _ in recorded:
-        if expression:
-            source.globals.append(f"{'flat ' * Type(type.name).integral}out {type.name} {name}{type.brackets};")
-            source.after.append(f"{name} = {expression};")
-    source.globals.append("vec4 glc_Position;")
-    source.after.append("gl_Position = glc_Position;")
+    if following is not None and following.stage == "geometry":
+        source.send_position()
+        for variable in vertex.variables("out") + [v for k, v in vertex.builtins.items() if k in builtins.PASSED_ON]:
+            source.send_to_geometry(variable)
+    else:
+        source.send(flat_inputs(following), whole, recorded)
     unread = []
     for name, variable in vertex.builtins.items():
         if name in builtins.ATTRIBUTES:
@@ -161,7 +196,7 @@ def fragment_source(
     fragment: Joined, bound: dict[str, int] | None = None, fed: bool = True, whole: bool = False
 ) -> str:
     """`fed` says that there is a stage of the program's to supply its varyings."""
-    source = _Source(fragment)
+    source = Source(fragment)
     places = fragment_outputs(fragment, bound or {})
     source.declared = {v.name: _located(v, places[v.name]) for v in fragment.variables("out")}
     unfed = []
@@ -201,9 +236,10 @@ def colour_outputs(fragment: Joined) -> list[str]:
     return ["glc_FragColor"] * builtins.DRAW_BUFFERS if fragment.uses("gl_FragColor") else []
 
 
-def stand_in(stage: str, es: bool) -> str:
+def stand_in(stage: str, es: bool, language: str = Joined.language) -> str:
     """The other half of a program that has only one stage: ES links no such program."""
-    return header(Joined(stage, es)) + f"void main() {{ {'gl_Position = vec4(0.0);' * (stage == 'vertex')} }}\n"
+    body = "gl_Position = vec4(0.0);" * (stage == "vertex")
+    return header(Joined(stage, es, language=language)) + f"void main() {{ {body} }}\n"
 
 
 def initial_value_probe(shader: Joined, uniforms: list[tuple[str, Type]]) -> str:

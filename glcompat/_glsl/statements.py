@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from .builtins import CORNERS
 from .datatypes import UNKNOWN, Type
 from .declarations import DeclarationParser, Qualifiers
 from .names import private
@@ -19,6 +20,8 @@ def translate(source: str, stage: str, es: bool) -> Unit:
     try:
         text = preprocess(source)
         unit = Unit(stage, es, text.version, text.extensions)
+        if stage == "geometry" and es:
+            unit.extensions.pop("GL_ARB_gpu_shader5", None)  # for invocations, which ES's geometry shaders have
         _Parser(Cursor(text.tokens, text.last_line), unit).parse()
     except RecursionError:
         raise ShaderError("the source is nested too deeply", 1) from None
@@ -47,6 +50,8 @@ class _Parser(DeclarationParser):
         if cursor.accept(";"):
             default = f"{layout_text(qualifiers.layout)} {qualifiers.storage};"
             self.unit.items.append(Verbatim(default, default))
+            for name in qualifiers.layout if qualifiers.storage == "in" else ():
+                self.unit.corners = CORNERS.get(name, self.unit.corners)
         elif qualifiers.storage and cursor.token.text != "struct" and cursor.peek().text == "{":
             self.interface_block(qualifiers)
         elif "invariant" in qualifiers.others and cursor.peek().text in (",", ";"):

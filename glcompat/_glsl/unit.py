@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 
 from . import builtins
 from .datatypes import Type
-from .names import private
+from .names import private, private_member
 from .sampling import OPTIONAL, sampler_on_es
 
 
@@ -97,18 +97,20 @@ def layout_text(layout: dict[str, int | None]) -> str:
 
 
 def builtin_struct(name: str) -> Struct:
-    return Struct(private(name), {key: Variable(key, type) for key, type in builtins.STRUCTS[name].items()})
+    fields = builtins.PER_VERTEX if name == "gl_PerVertex" else builtins.STRUCTS[name]
+    return Struct(private(name), {key: Variable(private_member(key), type) for key, type in fields.items()})
 
 
 @dataclass
 class Unit:
-    stage: str  # "vertex" or "fragment"
+    stage: str  # "vertex", "geometry" or "fragment"
     es: bool  # the target language
     version: int = 110
     extensions: dict[str, str] = field(default_factory=dict)
     items: list[Item] = field(default_factory=list)
     structs: dict[str, Struct] = field(default_factory=dict)
     builtins: dict[str, Variable] = field(default_factory=dict)  # those mentioned, by the program's name for them
+    corners: int = 0  # the vertices of a geometry shader's input primitive, if it says
 
 
 class Scopes:

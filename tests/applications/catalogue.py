@@ -23,11 +23,12 @@ class Application:
     drive: Callable
     frame_ends_with: str | None
     control: list[str]
+    es_version: str
 
     @classmethod
     def read(cls, path):
         driver = runpy.run_path(str(path))
-        optional = driver.get("FRAME_ENDS_WITH"), driver.get("CONTROL", [])
+        optional = driver.get("FRAME_ENDS_WITH"), driver.get("CONTROL", []), driver.get("ES_VERSION", "3.0")
         return cls(path, driver["TOOLKIT"], driver["PACKAGES"], driver["drive"], *optional)
 
     @property

@@ -35,6 +35,7 @@ class Sitting:
     contexts: list[str]
     seconds: float | None
     """The median processor time of a frame."""
+    es_version: str = "3.0"
 
 
 @cache
@@ -59,7 +60,7 @@ def sit(shelf, application, api=None, form="written", reuse=False):
         facts.write_text(json.dumps({**_drive(shelf, application, api, form, kept), "digest": digest}, indent=1))
     found = json.loads(facts.read_text())
     pictures = {name: np.asarray(Image.open(kept / f"{name}.png")) for name in found["pictures"]}
-    return Sitting(pictures, found["errors"], found["failure"], found["contexts"], found["seconds"])
+    return Sitting(pictures, *map(found.get, ("errors", "failure", "contexts", "seconds")), application.es_version)
 
 
 def _drive(shelf, application, api, form, kept):
@@ -73,7 +74,7 @@ def _drive(shelf, application, api, form, kept):
         "XDG_CACHE_HOME": str(shelf.home / "cache"),
         "NO_AT_BRIDGE": "1",
         "MESA_DEBUG": "1",  # names the call behind each GL error in the log
-        "MESA_GLES_VERSION_OVERRIDE": "3.0",
+        "MESA_GLES_VERSION_OVERRIDE": application.es_version,
     }
     runner = ["-m", "glcompat", "run", "--api", api] if api else []
     words = [INSIDE, application.path, shelf.folder(application.packages[0]), form]
@@ -117,7 +118,8 @@ def fault(native, ours, api):
     """What is wrong other than pixels. Only the exceptions that come natively are allowed."""
     faults = [error for error in ours.errors if error not in native.errors]
     faults += [ours.failure] if ours.failure else []
-    faults += [f"the context was {it}" for it in ours.contexts if trials.PROFILES[api] not in it]
+    wanted = f"OpenGL ES {ours.es_version}" if api == "es" else trials.PROFILES[api]
+    faults += [f"the context was {it}" for it in ours.contexts if wanted not in it]
     faults += [] if ours.contexts else ["nothing was drawn through glcompat"]
     return faults[0] if faults else None
 

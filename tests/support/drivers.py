@@ -38,6 +38,11 @@ DRIVERS = {
     "angle": Driver("es", "ANGLE", "OpenGL ES 3.0", {}),
 }
 NAMES = list(DRIVERS)
+# Only for what ES 3.0 lacks.
+LATER_ES = {
+    f"llvmpipe-es-{it}": Driver("es", "llvmpipe", f"OpenGL ES {it}", {"MESA_GLES_VERSION_OVERRIDE": it})
+    for it in ("3.1", "3.2")
+}
 
 _SOFTWARE = {"LIBGL_ALWAYS_SOFTWARE": "1", "GALLIUM_DRIVER": "llvmpipe"}
 _NAME_VARIABLE = "GLCOMPAT_TEST_DRIVER"
@@ -75,7 +80,7 @@ def _run(function, args, kwargs):
 
 
 def _select(name):
-    os.environ.update({**_SOFTWARE, **DRIVERS[name].environment, _NAME_VARIABLE: name})
+    os.environ.update({**_SOFTWARE, **(DRIVERS | LATER_ES)[name].environment, _NAME_VARIABLE: name})
     if name == "angle":
         angle.point_pyopengl_at_it()
 
@@ -86,7 +91,7 @@ def context(width, height, samples=0):
     from glcompat import GL
 
     name = os.environ[_NAME_VARIABLE]
-    driver = DRIVERS[name]
+    driver = (DRIVERS | LATER_ES)[name]
     if name == "angle":
         opened = angle.context(width, height, samples)
     else:

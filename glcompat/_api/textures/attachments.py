@@ -63,6 +63,8 @@ def _declare_attachment(name: str, count: int, has_target: bool) -> None:
             del values[2]
         elif has_target and not driver.has.desktop_targets:
             function, values[2] = "glFramebufferTexture2D", driver_target(driver, values[2])
+        elif name == "glFramebufferTexture" and driver.has.geometry_extension:
+            function += driver.has.geometry_extension
         elif name == "glFramebufferTexture" and not driver.has.layered_attachments:
             function = "glFramebufferTexture2D"
             values.insert(2, GL.GL_TEXTURE_2D)

@@ -12,8 +12,9 @@ from glcompat._driver.functions import Driver
 from glcompat._driver.guest import Guest
 from glcompat._errors import Unsupported
 from glcompat._glsl import standalone
-from glcompat._glsl.builtins import ATTRIBUTES, UNIFORMS, VERTEX_VARYINGS
+from glcompat._glsl.builtins import ATTRIBUTES, OF_PRIMITIVES, UNIFORMS, VERTEX_VARYINGS
 from glcompat._glsl.dialect import is_native
+from glcompat._glsl.geometry import geometry_source
 from glcompat._glsl.linking import Joined, join
 from glcompat._glsl.names import private
 from glcompat._glsl.preprocessor import check_length
@@ -22,7 +23,7 @@ from glcompat._glsl.statements import translate
 from glcompat._glsl.tokens import ShaderError
 from glcompat._glsl.unit import Function, Unit
 from glcompat._render.user import initial_values
-from glcompat._render.user.linked import STAGES, Linked
+from glcompat._render.user.linked import ALL_STAGES, STAGES, Linked
 from glcompat._state.shaders import Compiled, Settings, ShaderObjects
 from glcompat._state.slots import GENERIC_ATTRIBUTES
 
@@ -53,10 +54,11 @@ def compile_shader(driver: Driver, objects: ShaderObjects, shader: int) -> None:
     objects.logs.pop(shader, None)
     try:
         check_length(compiled.source)
-        if compiled.kind not in STAGES or not written or is_native(compiled.source, driver.is_es):
+        stages = ALL_STAGES if driver.has.geometry_language else STAGES
+        if compiled.kind not in stages or not written or is_native(compiled.source, driver.is_es):
             return driver.glCompileShader(shader)
-        compiled.unit = translate(compiled.source, STAGES[compiled.kind], driver.is_es)
-        text = _alone(compiled.unit)
+        compiled.unit = translate(compiled.source, stages[compiled.kind], driver.is_es)
+        text = _alone(driver, compiled.unit)
     except ShaderError as error:
         objects.logs[shader] = _log(error)
         text = _failing(driver)
@@ -66,7 +68,7 @@ def compile_shader(driver: Driver, objects: ShaderObjects, shader: int) -> None:
     _set_source(driver, shader, written)
 
 
-def _alone(unit: Unit) -> str:
+def _alone(driver: Driver, unit: Unit) -> str:
     """One shader object as a whole shader, for the driver to find its errors."""
     shader = join([unit])
     for key, item in list(shader.items.items()):
@@ -74,6 +76,10 @@ def _alone(unit: Unit) -> str:
             # Another object may define it.
             body = "{}" if item.result.name == "void" else f"{{ {item.result} glc_any; return glc_any; }}"
             shader.items[f"{key} body"] = Function(item.name, item.result, item.parameters, item.head, body)
+    if unit.stage == "geometry" or shader.uses(*OF_PRIMITIVES["fragment"]):
+        shader.language = driver.has.geometry_language or shader.language
+    if unit.stage == "geometry":
+        return geometry_source(shader)
     return standalone.vertex_source(shader) if unit.stage == "vertex" else standalone.fragment_source(shader)
 
 
@@ -151,9 +157,12 @@ def link_program(driver: Driver, objects: ShaderObjects, program: int) -> None:
 
 
 def _only_records(linked: Linked) -> bool:
-    """A lone vertex shader for transform feedback hands fixed function nothing to shade, so any stand-in will do."""
+    """A lone vertex shader for transform feedback hands fixed function nothing to shade, so any stand-in will do.
+
+    Nor does a geometry shader, which has no built-in colour.
+    """
     vertex = linked.stage("vertex")
-    if vertex is None or linked.has_fragment_shader or not linked.records_feedback:
+    if vertex is None or linked.has_fragment_shader or not (linked.records_feedback or linked.has_geometry_shader):
         return False
     if any(target != GL.GL_TEXTURE_BUFFER for _, target in linked.stand_in_samplers):
         return False
@@ -206,15 +215,20 @@ def _is_separable(driver: Driver, program: int) -> bool:
 
 
 def _sources(driver: Driver, linked: Linked, settings: Settings) -> dict[int, str]:
-    vertex, fragment, whole = linked.stage("vertex"), linked.stage("fragment"), linked.has_other_stages
-    for shader in (vertex, fragment):
-        if shader is not None and not shader.has_main:
+    vertex, geometry, fragment = linked.stage("vertex"), linked.translated_geometry, linked.stage("fragment")
+    whole = linked.has_other_stages and geometry is None
+    for shader in linked.translated_stages():
+        if not shader.has_main:
             raise ShaderError(f"{shader.stage} shader lacks `main'")
-    sources = {kind: standalone.stand_in(stage, driver.is_es) for kind, stage in STAGES.items()}
+    if geometry is not None and vertex is None:
+        raise ShaderError("a geometry shader must be linked with a vertex shader")
+    sources = {kind: standalone.stand_in(stage, driver.is_es, linked.language) for kind, stage in STAGES.items()}
     if vertex is not None:
-        recorded = {} if whole else recorded_ports(vertex, settings.recorded)
+        recorded = {} if whole else recorded_ports(geometry or vertex, settings.recorded)
         linked.recorded = {name: port.name for name, port in recorded.items()}
-        sources[GL.GL_VERTEX_SHADER] = standalone.vertex_source(vertex, fragment, whole, recorded.values())
+        sources[GL.GL_VERTEX_SHADER] = standalone.vertex_source(vertex, geometry or fragment, whole, recorded.values())
+        if geometry is not None:
+            sources[GL.GL_GEOMETRY_SHADER] = geometry_source(geometry, vertex, fragment, recorded.values())
         _place_built_in_attributes(driver, linked.name, vertex, settings)
     if fragment is not None:
         sources[GL.GL_FRAGMENT_SHADER] = standalone.fragment_source(fragment, settings.outputs, bool(vertex), whole)
@@ -236,12 +250,12 @@ def _place_built_in_attributes(driver: Driver, program: int, vertex: Joined, set
 
 @contextmanager
 def _replacing_shaders(driver: Driver, program: int, sources: dict[int, str]) -> Iterator[list[int]]:
-    """Attach these, for the time being, in place of the application's vertex and fragment shaders."""
+    """Attach these, for the time being, in place of the application's shaders of the same kinds."""
     if not sources:
         yield []
         return
-    originals = attached_shaders(driver, program)
-    originals = [name for name in originals if driver.ask("glGetShaderiv", name, GL.GL_SHADER_TYPE) in STAGES]
+    originals, kinds = attached_shaders(driver, program), {*STAGES, *sources}
+    originals = [name for name in originals if driver.ask("glGetShaderiv", name, GL.GL_SHADER_TYPE) in kinds]
     # A shader that has been deleted lasts only while it is attached to something.
     holder = driver.glCreateProgram()
     _move(driver, originals, program, holder)

@@ -8,13 +8,13 @@ from glcompat._driver.guest import Guest
 from glcompat._glsl import standalone
 from glcompat._render.program import active_uniforms, link
 from glcompat._render.user import capture, mirror
-from glcompat._render.user.linked import STAGES, Linked
+from glcompat._render.user.linked import Linked
 
 
 def assign(guest: Guest, linked: Linked) -> None:
     """Give a program that has just been linked the values that its source asks for."""
     driver = guest.driver
-    for shader in filter(None, map(linked.stage, STAGES.values())):
+    for shader in linked.translated_stages():
         initialised = {variable.name for variable in shader.variables("uniform") if variable.initializer}
         targets = [
             (name, mirror.type_of(uniform.type))
@@ -29,7 +29,8 @@ def assign(guest: Guest, linked: Linked) -> None:
             for name, type in targets
             for column in range(type.columns)
         ]
-        sources = standalone.initial_value_probe(shader, columns), standalone.stand_in("fragment", shader.es)
+        stand_in = standalone.stand_in("fragment", shader.es, shader.language)
+        sources = standalone.initial_value_probe(shader, columns), stand_in
         probe, layout = link(driver, *sources, capture.recording(guest, "glc_value")), driver.create("VertexArrays")
         guest.use_program(probe)
         guest.bind_vertex_array(layout)

@@ -22,7 +22,10 @@ from glcompat._render.user.mirror import Element, Mirror, UniformLog, elements, 
 from glcompat._state.shaders import Compiled
 
 STAGES = {GL.GL_VERTEX_SHADER: "vertex", GL.GL_FRAGMENT_SHADER: "fragment"}
+"""Those that fixed function can stand in for."""
+ALL_STAGES = STAGES | {GL.GL_GEOMETRY_SHADER: "geometry"}
 _FIXED_FUNCTION_NAMES = [*builtins.UNIFORMS, *builtins.ATTRIBUTES, *builtins.VERTEX_VARYINGS, "gl_ClipVertex"]
+_BEYOND_ES = re.compile(r"EmitStreamVertex|gl_CullDistance|\bxfb_|\bcomponent\s*=")
 _SAMPLER_NAMES = {"RECTANGLE": "2D_RECT", "CUBE_MAP": "CUBE"}
 _SAMPLED_TARGETS = {
     getattr(GL, name): getattr(GL, f"GL_TEXTURE_{target}")
@@ -52,7 +55,7 @@ class Linked:
         self.obstacle = ""
         """Why no variant of it can be made."""
         self.translations: dict[int, str] = {}
-        """What the driver was given in place of the vertex and fragment shaders."""
+        """What the driver was given in place of the program's shaders, by kind."""
         self.has_geometry_shader = any(shader.kind == GL.GL_GEOMETRY_SHADER for shader in shaders)
         self.recorder: Any = None
         self.has_drawn = False
@@ -83,10 +86,35 @@ class Linked:
     def stage(self, stage: str) -> Joined | None:
         """That stage's shaders. Modern source is translated only if a draw comes to need it. Raises ShaderError."""
         if stage not in self._joined:
-            shaders = [shader for shader in self.shaders if STAGES.get(shader.kind) == stage]
+            shaders = [shader for shader in self.shaders if ALL_STAGES.get(shader.kind) == stage]
             units = [shader.unit or translate(shader.source, stage, self._driver.is_es) for shader in shaders]
-            self._joined[stage] = join(units) if units else None
+            self._joined[stage] = joined = join(units) if units else None
+            if joined is not None:
+                joined.language = self.language
         return self._joined[stage]
+
+    @property
+    def language(self) -> str:
+        return (self.has_geometry_shader and self._driver.has.geometry_language) or Joined.language
+
+    @cached_property
+    def translated_geometry(self) -> Joined | None:
+        """It is translated with its neighbours, so that names agree. On core, one that cannot be stays as written."""
+        if not (self.translated and self.has_geometry_shader):
+            return None
+        if self._driver.has.geometry_language:
+            return self.stage("geometry")
+        if not self.has_vertex_shader or any(it.kind not in ALL_STAGES for it in self.shaders):
+            return None
+        if any(_BEYOND_ES.search(it.source) for it in self.shaders if it.kind == GL.GL_GEOMETRY_SHADER):
+            return None
+        try:
+            return self.stage("geometry")
+        except ShaderError:
+            return None
+
+    def translated_stages(self) -> list[Joined]:
+        return [it for it in (self.stage("vertex"), self.translated_geometry, self.stage("fragment")) if it]
 
     @cached_property
     def can_be_wrapped(self) -> bool:
@@ -112,8 +140,8 @@ class Linked:
             halves = self.stage("vertex"), self.stage("fragment")
             self.self_contained = all(half and not half.uses(*_FIXED_FUNCTION_NAMES) for half in halves)
             if not driver.has.desktop_targets:
-                for half in filter(None, halves):
-                    self._find_stand_ins(half)
+                for stage in self.translated_stages():
+                    self._find_stand_ins(stage)
         self.reads_built_in_attributes |= bool(self.shaders or self.translated) and not self.has_vertex_shader
 
         if self.has_other_stages:

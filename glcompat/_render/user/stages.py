@@ -52,10 +52,10 @@ def pipeline(drawn: DrawState, es: bool, feed: int) -> Pipeline:
     if linked.obstacle and feed != EMITTED:
         raise Unsupported(f"glBegin, display lists and client arrays cannot be used now: {linked.obstacle}")
     try:
+        planes = tuple(number for number, plane in enumerate(CLIP_PLANES) if state[plane])
         if feed == EMITTED:
-            result = result._replace(vertex=linked.recorder.stage, two_sided=False, clip_planes=0)
+            result = result._replace(vertex=linked.recorder.stage(planes), two_sided=False)
         elif (vertex := linked.stage("vertex")) is not None:
-            planes = tuple(number for number, plane in enumerate(CLIP_PLANES) if state[plane])
             stage = _cached(linked, _vertex_stage, vertex, own, planes, feed == ATTACHED)
             result = result._replace(vertex=stage, two_sided=state[GL.GL_VERTEX_PROGRAM_TWO_SIDE])
         else:
@@ -103,6 +103,13 @@ def attributes(linked: Linked, shader: Joined) -> Iterator[tuple[int, str, str]]
             yield location, port.type.name, port.expression
 
 
+def clip_by_distances(count: int, planes: tuple[int, ...]) -> Iterator[str]:
+    """Statements that hand on, for the enabled planes, the `count` elements of glc_ClipDistance."""
+    distances = [f"glc_ClipDistance[{plane}]" if plane < count else "0.0" for plane in planes] + ["0.0"] * 2
+    for half, name in enumerate(("glc_ClipLow", "glc_ClipHigh")[: (len(planes) + 2) // 3]):
+        yield f"{name} = vec3({', '.join(distances[3 * half : 3 * half + 3])});"
+
+
 def _vertex_stage(linked: Linked, shader: Joined, own: Lookups, planes: tuple[int, ...], attached: bool) -> Stage:
     inputs, outputs, lines, before, after = [], [], [], [], []
     for number, (location, type, target) in enumerate(attributes(linked, shader)):
@@ -144,9 +151,7 @@ def _vertex_stage(linked: Linked, shader: Joined, own: Lookups, planes: tuple[in
     if own_distances:
         count = shader.builtins["gl_ClipDistance"].type.length or 1
         lines.append(f"float glc_ClipDistance[{count}];")
-        distances = [f"glc_ClipDistance[{plane}]" if plane < count else "0.0" for plane in planes] + ["0.0"] * 2
-        for half, name in enumerate(("glc_ClipLow", "glc_ClipHigh")[: (len(planes) + 2) // 3]):
-            after.append(f"{name} = vec3({', '.join(distances[3 * half : 3 * half + 3])});")
+        after += clip_by_distances(count, planes)
     elif not shader.uses("gl_ClipVertex"):
         # Undefined in the specification. This is what Mesa does.
         after.append("glc_ClipVertex = glc_Position;")

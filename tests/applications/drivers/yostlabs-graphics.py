@@ -3,6 +3,7 @@
 TOOLKIT = "glfw"
 PACKAGES = ["yostlabs-graphics==2026.6.8", "yostlabs-math==2026.3.11", "freetype-py==2.5.1"]
 FRAME_ENDS_WITH = "glfw.swap_buffers"
+ES_VERSION = "3.2"  # for its geometry shader
 
 
 def start(folder):
