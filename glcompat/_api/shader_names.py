@@ -14,7 +14,7 @@ from glcompat._api.shader_variables import describe, name_in_driver, translation
 from glcompat._api.shaders import check_name, write_count, write_text
 from glcompat._context.context import Context
 from glcompat._driver.functions import pointer
-from glcompat._errors import INVALID_OPERATION, INVALID_VALUE, require
+from glcompat._errors import INVALID_OPERATION, INVALID_VALUE, Unsupported, require
 from glcompat._glsl.names import to_driver
 
 _MOST_VALUES = 4096
@@ -196,11 +196,22 @@ def glBindAttribLocation(gl: Context, program: int, index: int, name: str) -> No
     gl.shared.shaders.settings_of(program).attributes[to_driver(name)] = index
 
 
-@command(UINT, UINT, TEXT, listed=False)
-def glBindFragDataLocation(gl: Context, program: int, color: int, name: str) -> None:
+@command(UINT, UINT, UINT, TEXT, listed=False)
+def glBindFragDataLocationIndexed(gl: Context, program: int, colorNumber: int, index: int, name: str) -> None:
     check_name(gl, program, is_program=True)
     require(not name.startswith("gl_"), INVALID_OPERATION)
-    require(color < gl.driver.integer(GL.GL_MAX_DRAW_BUFFERS), INVALID_VALUE)
+    require(index <= 1, INVALID_VALUE)
+    if index and not gl.driver.has.dual_source:
+        raise Unsupported("glBindFragDataLocationIndexed: on ES, index 1 needs GL_EXT_blend_func_extended")
+    most = gl.driver.integer(GL.GL_MAX_DUAL_SOURCE_DRAW_BUFFERS if index else GL.GL_MAX_DRAW_BUFFERS)
+    require(colorNumber < most, INVALID_VALUE)
     if gl.driver.has.output_binding:
-        gl.driver.glBindFragDataLocation(program, color, name.encode())
-    gl.shared.shaders.settings_of(program).outputs[to_driver(name)] = color
+        gl.driver.glBindFragDataLocationIndexed(program, colorNumber, index, name.encode())
+    settings, output = gl.shared.shaders.settings_of(program), to_driver(name).removesuffix("[0]")
+    settings.outputs[output] = colorNumber
+    (settings.second_sources.add if index else settings.second_sources.discard)(output)
+
+
+@command(UINT, UINT, TEXT, listed=False)
+def glBindFragDataLocation(gl: Context, program: int, color: int, name: str) -> None:
+    glBindFragDataLocationIndexed(gl, program, color, 0, name)

@@ -81,6 +81,7 @@ class Abilities:
         self.uniform_initializers = desktop
         self.output_binding = desktop
         """glBindFragDataLocation."""
+        self.dual_source = desktop or offers("EXT_blend_func_extended")
 
         # Other calls
         self.doubles = desktop

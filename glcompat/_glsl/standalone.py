@@ -132,7 +132,9 @@ class Source:
 
 
 def _located(variable: Variable, location: int | None = None) -> str:
-    layout = variable.layout or ({} if location is None else {"location": location})
+    layout = ({} if location is None else {"location": location}) | variable.layout
+    if not layout.get("index"):
+        layout.pop("index", None)  # ES knows the word only with an extension
     return f"{layout_text(layout)} {variable.storage} {plain(variable)}"
 
 
@@ -179,12 +181,22 @@ def vertex_source(
     return source.finish()
 
 
+def bind_second_sources(fragment: Joined, names: Container[str]) -> None:
+    """Give these outputs index 1. As in GL, a location in the source overrides what was bound."""
+    for variable in fragment.variables("out"):
+        if variable.name in names and "location" not in variable.layout:
+            variable.layout = variable.layout | {"index": 1}
+        if fragment.es and variable.layout.get("index"):
+            fragment.extensions["GL_EXT_blend_func_extended"] = "require"
+
+
 def fragment_outputs(fragment: Joined, bound: dict[str, int]) -> dict[str, int]:
     """The draw buffer of each of the program's own outputs. ES has no glBindFragDataLocation, and wants them all."""
     outputs = fragment.variables("out")
     given = {v.name: v.layout.get("location", bound.get(v.name)) for v in outputs}
     places = {name: place for name, place in given.items() if place is not None}
-    taken = {places[v.name] + i for v in outputs if v.name in places for i in range(v.type.length or 1)}
+    firsts = [v for v in outputs if v.name in places and not v.layout.get("index")]
+    taken = {places[v.name] + i for v in firsts for i in range(v.type.length or 1)}
     for variable in outputs:
         if variable.name not in places:
             places[variable.name] = start = min(set(range(len(taken) + 1)) - taken)

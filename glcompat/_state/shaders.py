@@ -22,6 +22,8 @@ class Settings:
 
     attributes: dict[str, int] = field(default_factory=dict)
     outputs: dict[str, int] = field(default_factory=dict)
+    second_sources: set[str] = field(default_factory=set)
+    """The outputs that are bound to index 1, for dual-source blending."""
     recorded: list[str] = field(default_factory=list)
     """The varyings for transform feedback."""
     recording_mode: int = 0

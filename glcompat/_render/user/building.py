@@ -80,6 +80,8 @@ def _alone(driver: Driver, unit: Unit) -> str:
         shader.language = driver.has.geometry_language or shader.language
     if unit.stage == "geometry":
         return geometry_source(shader)
+    if unit.stage == "fragment":
+        standalone.bind_second_sources(shader, ())
     return standalone.vertex_source(shader) if unit.stage == "vertex" else standalone.fragment_source(shader)
 
 
@@ -118,8 +120,10 @@ def link_program(driver: Driver, objects: ShaderObjects, program: int) -> None:
     incomplete = len(kinds & STAGES.keys()) == 1 and not driver.has.programs_of_one_stage
     translated = bool(settings.overflow) or incomplete or any(shader.unit for shader in shaders)
     translated |= kinds == {GL.GL_FRAGMENT_SHADER} and not driver.is_es and not _is_separable(driver, program)
+    translated |= bool(settings.second_sources) and not driver.has.output_binding
     translated |= not shaders  # it means fixed function throughout
     linked = Linked(driver, program, shaders, translated)
+    linked.second_sources = frozenset(settings.second_sources)
     objects.logs.pop(program, None)
     try:
         if not all(driver.ask("glGetShaderiv", name, GL.GL_COMPILE_STATUS) for name in names):

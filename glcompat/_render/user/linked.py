@@ -15,6 +15,7 @@ from glcompat._driver.settings import TEXTURE_TARGET_NAMES
 from glcompat._glsl import builtins
 from glcompat._glsl.linking import Joined, join
 from glcompat._glsl.names import to_program
+from glcompat._glsl.standalone import bind_second_sources
 from glcompat._glsl.statements import translate
 from glcompat._glsl.tokens import ShaderError, without_comments
 from glcompat._render.program import Program, active_uniforms
@@ -57,6 +58,8 @@ class Linked:
         self.translations: dict[int, str] = {}
         """What the driver was given in place of the program's shaders, by kind."""
         self.has_geometry_shader = any(shader.kind == GL.GL_GEOMETRY_SHADER for shader in shaders)
+        self.second_sources: frozenset[str] = frozenset()
+        """The outputs that were bound to index 1."""
         self.recorder: Any = None
         self.has_drawn = False
         """A variant of it has drawn without error, so later draws can wait for the batch's end."""
@@ -91,6 +94,8 @@ class Linked:
             self._joined[stage] = joined = join(units) if units else None
             if joined is not None:
                 joined.language = self.language
+                if stage == "fragment":
+                    bind_second_sources(joined, self.second_sources)
         return self._joined[stage]
 
     @property

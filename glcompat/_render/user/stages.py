@@ -183,8 +183,12 @@ def _fragment_stage(linked: Linked, shader: Joined, own: Lookups, flat: bool) ->
     results = [(place, "vec4", colour) for place, colour in enumerate(colours)]
     for variable in shader.variables("out"):
         first = linked.output_location(variable.name)
-        ports = shader.ports(variable) if first >= 0 and not variable.layout.get("index") else ()
-        results += [(place, port.type.name, port.expression) for place, port in enumerate(ports, first)]
+        for place, port in enumerate(shader.ports(variable) if first >= 0 else (), first):
+            if variable.layout.get("index"):  # only the blender reads it, so no pass has a say in it
+                lines.append(f"layout(location = {place}, index = 1) out {port.type} glcp_Second{place};")
+                after.append(f"glcp_Second{place} = {port.expression};")
+            else:
+                results.append((place, port.type.name, port.expression))
     for place, type, expression in results:
         outputs.append(Port(f"glcp_Result{place}", type, place))
         after.append(f"glcp_Result{place} = {expression};")
