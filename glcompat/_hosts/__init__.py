@@ -29,6 +29,8 @@ _HOOKS = {
     "gi.overrides.Gtk": "gtk.hook",
     "pyglet": "pyglet.hook",
     "vispy.gloo.gl._gl2": "vispy.hook",
+    "OpenGL.*GLX*": "own_glx.hook",
+    "tkinter": "togl.hook",
     "pyopengltk": "tk.hook_pyopengltk",
     "OpenGL.Tk": "tk.hook_pyopengl",
 }

@@ -125,6 +125,14 @@ def context_attributes(request: Request, flags: int = 0) -> dict[int, int]:
     return {_MAJOR_VERSION: major, _MINOR_VERSION: minor, _PROFILE_MASK: profile, _FLAGS: 0 if request.es else flags}
 
 
+def read_attributes(attributes: Mapping[int, int]) -> tuple[Request, bool, int]:
+    """The context that they ask for, whether that has fixed function, and its flags."""
+    version = attributes.get(_MAJOR_VERSION, 1), attributes.get(_MINOR_VERSION, 0)
+    profile = attributes.get(_PROFILE_MASK, _CORE_PROFILE)
+    is_legacy = version < (2, 0) if profile == _ES_PROFILE else version < (3, 2) or profile != _CORE_PROFILE
+    return Request(profile == _ES_PROFILE, version), is_legacy, attributes.get(_FLAGS, 0)
+
+
 def create(
     display: int,
     config: int,
@@ -135,23 +143,41 @@ def create(
 ) -> Context | None:
     """Make the best context to be had, and make it current; with no drawable it waits for a window to adopt it."""
     with _errors_ignored(display):
-        for request in requests(version):
-            attributes = _terminated(context_attributes(request, flags))
-            if handle := _call("glXCreateContextAttribsARB", display, config, share, True, attributes):
-                context = Context(display, handle, drawable)
-                if context.make_current():
-                    return context
-                context.destroy()
+        for handle in _handles(display, config, share, version, flags):
+            context = Context(display, handle, drawable)
+            if context.make_current():
+                return context
+            context.destroy()
     return None
+
+
+def create_handle(
+    display: int, config: int, share: int | None, version: tuple[int, int] = CORE_VERSION, flags: int = 0
+) -> int | None:
+    """The same, for the program to make current itself."""
+    with _errors_ignored(display):
+        return next(_handles(display, config, share, version, flags), None)
+
+
+def _handles(display: int, config: int, share: int | None, version: tuple[int, int], flags: int) -> Iterator[int]:
+    for request in requests(version):
+        attributes = _terminated(context_attributes(request, flags))
+        if handle := _call("glXCreateContextAttribsARB", display, config, share, True, attributes):
+            yield handle
 
 
 def create_like(old: Context, visual: int, share: int | None = None) -> Context | None:
     """Make a context for the drawable of `old`, whose X visual is given, and make it current."""
+    config = config_of_visual(old.display, visual)
+    return create(old.display, config, old.drawable, share) if config else None
+
+
+def config_of_visual(display: int, visual: int) -> int | None:
     value = c_int()
-    for config in configs(old.display, {}):
-        _call("glXGetFBConfigAttrib", old.display, config, _VISUAL_ID, ctypes.byref(value))
+    for config in configs(display, {}):
+        _call("glXGetFBConfigAttrib", display, config, _VISUAL_ID, ctypes.byref(value))
         if value.value == visual:
-            return create(old.display, config, old.drawable, share)
+            return config
     return None
 
 

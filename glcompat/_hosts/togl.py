@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import tkinter
 from types import ModuleType
 from typing import Any
 
@@ -26,20 +25,25 @@ _WRAP_COMMAND = """{widget before after} {
 }"""
 
 
-def hook(tk: ModuleType) -> None:
+def hook(tkinter: ModuleType) -> None:
+    """Of tkinter itself, since many programs load a Togl of their own."""
     around(tkinter.BaseWidget, "__init__", _create_widget)
     flush_before(tkinter.Misc, "update", "update_idletasks")
-    for name in ("RawOpengl", "Opengl"):
-        around(getattr(tk, name, None), "tkRedraw", _redraw)
 
 
-def _redraw(original: Function, widget: Any, *arguments: Any) -> Any:
+def batch_redrawing(widget_class: type | None) -> None:
+    """Programs' own classes are mostly copies of PyOpenGL's, and keep its name for drawing a frame."""
+    if not hasattr(getattr(widget_class, "tkRedraw", None), "__wrapped__"):
+        around(widget_class, "tkRedraw", _redraw)
+
+
+def _redraw(original: Function, widget: Any, /, *arguments: Any, **options: Any) -> Any:
     """Batch while a frame is drawn, since no window event is handled then."""
     if widget not in _widgets:
-        return original(widget, *arguments)
+        return original(widget, *arguments, **options)
     _set_batching(widget, True)
     try:
-        return original(widget, *arguments)
+        return original(widget, *arguments, **options)
     finally:
         _set_batching(widget, False)
 
@@ -99,6 +103,7 @@ def _adopt(widget: Any, context: glx.Context) -> None:
     from OpenGL import GL
 
     _widgets[widget] = context
+    batch_redrawing(type(widget))
     # Togl switches to its own context on window events, unannounced, so outside `_redraw` nothing may be pending.
     destroy_with(widget, context, session.host_context(batch=False))
 

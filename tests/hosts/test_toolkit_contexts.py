@@ -22,6 +22,7 @@ CHECKS = [
             "glut_checks.py wishes,windows,default_reshape,game_mode",
             "pygame_checks.py wishes,modes",
             "tk_checks.py pyopengltk,togl",
+            "glx_checks.py kinds,sharing,frames",
             f"qt_checks.py PyQt5 QGLWidget freed,legacy_methods,painter,legacy_sharing,{BATCHED}",
         )
         for api in ("core", "es")
@@ -30,6 +31,7 @@ CHECKS = [
     (f"qt_checks.py PyQt6 QOpenGLWidget {QT}", "core"),
     (f"qt_checks.py PySide6 QOpenGLWidget {QT}", "es"),
     ("pygame_checks.py windows", "es"),
+    ("tk_checks.py own_togl", "es"),
     ("sdl2_checks.py windows", "es"),
     ("wx_checks.py wishes,sharing,not_yet_shown", "es"),
     ("gtk_checks.py 3 handlers", "es"),

@@ -22,6 +22,13 @@ def pixel(x=4, y=4):
     return tuple(glReadPixels(x, y, 1, 1, GL_RGBA, GL_UNSIGNED_BYTE)[:3])
 
 
+def driver_pixel():
+    """Without drawing what is pending."""
+    data = (ctypes.c_ubyte * 4)()
+    ctypes.CDLL("libGL.so.1").glReadPixels(4, 4, 1, 1, GL_RGBA, GL_UNSIGNED_BYTE, data)
+    return tuple(data[:3])
+
+
 def driver_version():
     driver = ctypes.CDLL("libGL.so.1")
     driver.glGetString.restype = ctypes.c_char_p

@@ -50,4 +50,28 @@ def togl():
     assert not root.tk.call("info", "commands", ".reused*")
 
 
+def own_togl():
+    """Loaded and wrapped by the program, with no OpenGL.Tk."""
+    root.tk.call("package", "require", "Togl")
+
+    class View(tkinter.Widget):
+        def __init__(self):
+            super().__init__(root, "togl", {}, {"width": 32, "height": 32, "double": 1})
+
+        def makecurrent(self):
+            self.tk.call(self._w, "makecurrent")
+
+        def tkRedraw(self):
+            fill(RED)
+            assert driver_pixel() != RED, "it is not batched"
+
+    two_widgets(View, View.makecurrent)
+    (view := View()).pack()
+    root.update()
+    view.makecurrent()
+    glClear(GL_COLOR_BUFFER_BIT)
+    view.tkRedraw()
+    assert driver_pixel() == RED and "OpenGL.Tk" not in sys.modules
+
+
 run(globals())
