@@ -128,7 +128,8 @@ def _compiled(file: str) -> Compiled | None:
     except ValueError:  # another platform's
         note = "it names fixed function, which glcompat can redirect only in a Linux library"
         return Compiled(file, [], note) if survey.names_fixed_function(file) else None
-    functions = sorted(name for name in use.imports if re.match(r"gl(ut?)?(?!X)[A-Z]", name))
+    names = [name.removeprefix(survey.EPOXY) for name in use.imports]
+    functions = sorted(name for name in names if re.match(r"gl(ut?)?(?!X)[A-Z]", name))
     if not (functions or use.looks_up):
         return None
     if survey.is_left_alone(os.path.abspath(file)):

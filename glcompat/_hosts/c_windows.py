@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import functools
 from collections.abc import Callable
+from ctypes import addressof, c_void_p
 from typing import Any
 
 from glcompat._bindings.c import addresses, reporting, signatures, survey, threads
@@ -31,10 +32,22 @@ _SWAPS = {
 
 def replacement(name: str, real_address: Callable[[str], int | None]) -> int | None:
     """None for an import that stays as it is."""
+    if name.startswith(survey.EPOXY):
+        variable = real_address(name)
+        ours = replacement(
+            name.removeprefix(survey.EPOXY), lambda _: variable and c_void_p.from_address(variable).value
+        )
+        return ours and addressof(_variable(ours))
     if name in _SWITCHES or name in _SWAPS or name in survey.RESOLVERS:
         real = real_address(name)
         return real and (_resolver(real) if name in survey.RESOLVERS else _flushing(name, real))
     return addresses.address_of(name)
+
+
+@functools.cache
+def _variable(function: int) -> c_void_p:
+    """In the place of libepoxy's own, which GTK draws through too."""
+    return c_void_p(function)
 
 
 @functools.cache

@@ -70,6 +70,7 @@ def folder(tmp_path_factory):
     build("fetching.c", "libmodern.so")
     build("fetching.c", "libresolving.so", "-DFIND=eglGetProcAddress")
     build("fetching.c", "libprivate.so", "-DFIND=dlsym")
+    build("through_epoxy.c", "libthrough_epoxy.so", "-l:libepoxy.so.0")
     return folder
 
 
@@ -128,6 +129,29 @@ def test_a_library_loaded_earlier_is_redirected_at_once_and_uninstall_undoes_tha
     """)
 
 
+def test_a_library_that_calls_through_libepoxy_is_redirected_and_libepoxy_is_not(program):
+    program("""
+        begin = ctypes.c_void_p.in_dll(ctypes.CDLL("libepoxy.so.0"), "epoxy_glBegin")
+        before = begin.value
+        glcompat.install()
+        for api in ("core", "es"):
+            assert is_right(lambda: library("through_epoxy").dashes(POINTS.ctypes, len(POINTS)), api)
+        assert begin.value == before
+    """)
+
+
+def test_a_programs_own_build_of_togl_is_left_alone(program, folder, tmp_path):
+    (togl := tmp_path / "_togl.cpython.so").write_bytes((folder / "liblinked.so").read_bytes())
+    program(f"""
+        glcompat.install()
+        from glcompat._hosts import c_libraries
+        ctypes.CDLL("{togl}")
+        assert not c_libraries._tables
+        library("linked")
+        assert c_libraries._tables
+    """)
+
+
 def test_only_fixed_function_is_redirected_and_what_cannot_be_is_named_once(program):
     printed = program("""
         with warnings.catch_warnings(record=True) as caught:
@@ -169,7 +193,7 @@ def test_scan_lists_the_compiled_files_that_use_gl(folder, tmp_path, capsys):
     found = {Path(it["file"]).name: it for it in json.loads(capsys.readouterr().out)["compiled"]}
     assert found["dashes.so"]["functions"] == ["glBegin", "glEnable", "glLineStipple"]
     assert {name: it["note"].rpartition(", ")[2][:18] for name, it in found.items()} == {
-        **dict.fromkeys(("dashes.so", "liblinked.so"), "and is redirected"),
+        **dict.fromkeys(("dashes.so", "liblinked.so", "libthrough_epoxy.so"), "and is redirected"),
         "libmodern.so": "and is left alone",
         "libprivate.so": "and cannot be redi",
         "libresolving.so": "and is redirected ",

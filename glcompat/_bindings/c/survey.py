@@ -10,11 +10,13 @@ from glcompat._patching.elf import Library
 
 RESOLVERS = {f"{system}GetProcAddress" for system in ("glX", "egl", "glfw", "glut", "SDL_GL_", "OSMesa")}
 RESOLVERS.add("glXGetProcAddressARB")
+EPOXY = "epoxy_"
+"""How libepoxy's names begin. Each is a variable that points to the function of the same name without this."""
 
 _LEFT_ALONE = re.compile(
     r"""/lib(GL|OpenGL|GLdispatch|glapi|OSMesa|glut|freeglut|epoxy|cairo|c|dl)[-.][^/]*$
     |/lib(GLX|EGL|GLES|gallium|LLVM|nvidia|cuda|vulkan|[mM]ali|python\d|Qt\d|SDL|glfw|g[dt]k|wx_|[tT]ogl|waffle)[^/]*$
-    |_dri\.so$ | /OpenGL\.framework/ | /(?i:opengl32|glu32|freeglut|glfw3?|SDL\d?)\.dll$
+    |_dri\.so$ | /_?togl\.[^/]*$ | /OpenGL\.framework/ | /(?i:opengl32|glu32|freeglut|glfw3?|SDL\d?)\.dll$
     |/(PyQt\d|PySide\d|pygame|wx|OpenGL|OpenGL_accelerate|lib-dynload|numpy|scipy|PIL|pillow|pandas)(\.libs)?/""",
     re.VERBOSE,
 )
@@ -25,6 +27,7 @@ _DRAWING_FOR_OTHERS = (
     r"glu(Sphere|Cylinder|Disk|PartialDisk|LookAt|Perspective|Ortho2D|PickMatrix|Build\dD|ScaleImage|Nurbs(Curve|Surface))"
     r"|glut(Solid|Wire|(Bitmap|Stroke)(Character|String))"
 )
+_IMPORTED = re.compile(f"e?gl|SDL_GL|OSM|{EPOXY}e?glX?[A-Z]")
 _LOOKED_UP = re.compile(rb"gl(?:Begin|MatrixMode|VertexPointer|CallList)\0")
 
 
@@ -45,10 +48,8 @@ def use_of(library: Library) -> Use:
     looks_up = any(map(library.names_any, _OF_LOOKING_UP)) and library.holds_text(_LOOKED_UP)
     if not (looks_up or library.names_any(_OF_GL)):
         return Use({}, [], False)
-    imports = {
-        name: places for name, places in library.imports().items() if name.startswith(("gl", "egl", "SDL_GL", "OSM"))
-    }
-    fixed = [name for name in imports if _is_fixed_function(name)]
+    imports = {name: places for name, places in library.imports().items() if _IMPORTED.match(name)}
+    fixed = [name for name in imports if _is_fixed_function(name.removeprefix(EPOXY))]
     return Use(imports, sorted(fixed), looks_up and not fixed)
 
 
