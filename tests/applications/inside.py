@@ -51,6 +51,7 @@ def keep_single_sampled():
     when_imported("PyQt5.QtOpenGL", lambda gl: setattr(gl.QGLFormat, "setSampleBuffers", lambda *arguments: None))
     when_imported("OpenGL.GLUT", lambda glut: setattr(glut, "GLUT_MULTISAMPLE", 0))
     when_imported("glfw", lambda glfw: setattr(glfw, "SAMPLES", glfw.REFRESH_RATE))  # a hint that has no effect here
+    when_imported("wx.glcanvas", lambda wx: setattr(wx, "WX_GL_SAMPLES", wx.WX_GL_MIN_RED))  # which any window meets
     when_imported("pyglet.gl", lambda gl: setattr(gl, "glTexImage2DMultisample", None))
 
 
