@@ -285,6 +285,8 @@ add("GetHandle", (0x8B40,))
 add("DeleteObject", lambda shader: (shader,), before=_shader, witness=GL.glIsShader)
 FORMS["glCreateProgramObject"]["plain"] = lambda function: (GL.glIsProgram(function()),)
 FORMS["glCreateShaderObject"]["plain"] = lambda function: (GL.glIsShader(function(GL_VERTEX_SHADER)),)
+FORMS["glCreateShader"]["plain"] = FORMS["glCreateShaderObject"]["plain"]
+add("BindFragDataLocationIndexed", (PROGRAM, 0, 0, "colour"), (PROGRAM, 0, 1, b"colour"))
 for _name, _before in (("AttachObject", ()), ("DetachObject", (SPARE_SHADER,))):
     add(
         _name,
