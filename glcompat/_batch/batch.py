@@ -10,6 +10,7 @@ block comes by way of `use` and `add_pose`; a block that finds the state as it w
 
 from __future__ import annotations
 
+import itertools
 import operator
 from typing import Any
 
@@ -33,6 +34,7 @@ _BYTES_PER_SETTING = 16
 
 _pack, _POSE = RECORD.pack, slots.POSE
 _COMMAND_RECORD = _pack(slots.COMMAND, 0, 0, 0, 0)
+_SLOTS = range(slots.SLOT_COUNT)
 _NO_SETTINGS: Settings = {}
 _NO_ARRAYS: frozenset[int] = frozenset()
 _place_in_order = operator.itemgetter(0)
@@ -52,8 +54,10 @@ class Batch(Recorder):
 
     def _empty(self) -> None:
         self.ready_for = NOTHING
-        self.has_same_state = False
-        """Nothing but the pose has changed since the last block."""
+        self.state: DrawState | None = None
+        """That of the last draw, while it is known to hold for the next."""
+        self.joinable: DrawState | None = None
+        """That of the last command, while blocks may join it."""
         self.settings = _NO_SETTINGS
         self.poses: list[Pose] = []
         self.pose: Pose | None = None
@@ -63,14 +67,12 @@ class Batch(Recorder):
         """The program's own, 0 included, whose buffers are to be read by the driver rather than by us."""
         self._found: Settings = {}
         self._states: list[DrawState] = []
-        self._state: tuple | None = None
-        """That of the last command, while blocks may join it."""
         self._others: list[Command] = []
         """The commands that are not of the stream."""
         self._settled = 0
 
     def open(self, is_deferring: bool) -> None:
-        self.is_open, self.limit = True, MOST_BYTES if is_deferring else 0
+        self.is_open, self.limit, self._is_prompt = True, MOST_BYTES if is_deferring else 0, not is_deferring
         self._values_at_start = self._values
 
     def values(self) -> list[Vector]:
@@ -82,7 +84,11 @@ class Batch(Recorder):
 
     def apply(self, records: bytes) -> None:
         """Take records that set slots, while no batch is open."""
-        self._values = streams.applied(records, 0, self._values)
+        if len(records) != RECORD.size:
+            self._values = streams.applied(records, 0, self._values)
+        elif slot := records[0]:
+            values = self._values = self._values.copy()
+            values[slot] = streams.read_value(records)
 
     def put_borrowing(self, records: bytes, borrowed: tuple[int, ...]) -> None:
         """Take whole blocks, after which the slots that they set go back to their values from before."""
@@ -106,7 +112,7 @@ class Batch(Recorder):
             values = saved  # which spares reading the values that are about to go
         else:
             values = self.values().copy()
-            stale = {slot for slot in chosen if values[slot] is not saved[slot]}
+            stale = {*itertools.compress(_SLOTS, map(operator.is_not, values, saved))} & chosen
             for slot in stale:
                 values[slot] = saved[slot]
         if self.is_open:
@@ -122,18 +128,15 @@ class Batch(Recorder):
             changes.pop(setting, None)
         else:
             changes[setting] = new
-        self.ready_for, self.has_same_state = NOTHING, False
+        self.ready_for, self.state = NOTHING, None
 
-    def use(self, state: tuple) -> None:
-        """Have the blocks that follow drawn under `state`, which has the fields of a DrawState."""
-        if state != self._state:
-            self._state = state
-            self._states.append(tuple.__new__(DrawState, state))
+    def use(self, state: DrawState) -> None:
+        """Have the blocks that follow drawn under `state`."""
+        if state != self.joinable:
+            self._states.append(state)
             self.stream += _COMMAND_RECORD
             self.limit -= _BYTES_PER_COMMAND
-
-    def end_command(self) -> None:
-        self._state = None
+        self.joinable = state
 
     def add_pose(self, pose: Pose) -> None:
         if pose != self.pose:
@@ -149,17 +152,16 @@ class Batch(Recorder):
         return len(self.poses)
 
     def add(
-        self, state: tuple, subject: Any, spans: list[tuple[int, int, int]], size: int = 0, is_posed: bool = False
+        self, state: DrawState, subject: Any, spans: list[tuple[int, int, int]], size: int = 0, is_posed: bool = False
     ) -> None:
         """Draw a subject in the latest pose. Spans are (kind, first, end); `size` is the memory that it holds up."""
         place, pose, others = len(self._states) - 0.5, len(self.poses) - 1, self._others
-        drawn = others[-1][1] if others and others[-1][1] == state else tuple.__new__(DrawState, state)
         for kind, first, end in spans:
-            others.append((place, drawn, subject, kind, first, end, pose, is_posed))
-        self._state, self.ready_for, self.has_same_state = None, NOTHING, False
+            others.append((place, state, subject, kind, first, end, pose, is_posed))
+        self.joinable, self.ready_for = None, NOTHING
         self.limit -= _BYTES_PER_COMMAND + size
 
-    def add_with_poses(self, state: tuple, subject: Geometry, poses: list[Pose], size: int) -> None:
+    def add_with_poses(self, state: DrawState, subject: Geometry, poses: list[Pose], size: int) -> None:
         """Draw a mesh whose POSE slot numbers these poses, from 1 up. The latest pose is its box's."""
         subject.first_pose = len(self.poses) - 1
         self.add(state, subject, subject.mesh.topology.spans, size + _BYTES_PER_POSE * len(poses), is_posed=True)
@@ -167,10 +169,10 @@ class Batch(Recorder):
         self.stream += _pack(_POSE, 0.0, 0.0, 0.0, 1.0) * len(poses)  # a layout finds a pose by counting these
         self.pose = None
 
-    def add_clear(self, state: tuple, mask: int) -> None:
+    def add_clear(self, state: DrawState, mask: int) -> None:
         self.add(state, mask, [(CLEAR_KIND, 0, 0)])
 
-    def start_glyphs(self, state: tuple) -> None:
+    def start_glyphs(self, state: DrawState) -> None:
         """Have the glyphs that follow drawn under `state`."""
         others, text = self._others, self.text
         if not (others and others[-1][:3] == (len(self._states) - 0.5, state, text) and others[-1][1].program is None):
@@ -201,7 +203,7 @@ class Batch(Recorder):
                 commands = sorted(from_stream + commands, key=_place_in_order) if commands else from_stream
             else:
                 self.values()
-            return Finished(commands, self.poses, self._found, self.uniform_logs, new_glyphs, self.settings)
+            return Finished(commands, self.poses, self._found, self.uniform_logs, new_glyphs, self.settings, self._is_prompt)
         finally:
             self.stream.clear()
             self._empty()

@@ -92,3 +92,5 @@ class Finished:
     """Those that the atlas has gained, each with its place."""
     left: Settings = field(default_factory=dict)
     """The settings that it left otherwise than it found them."""
+    is_prompt: bool = False
+    """It ends within the call that drew."""

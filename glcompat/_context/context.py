@@ -8,7 +8,7 @@ from typing import Any, Protocol
 
 from OpenGL import GL
 
-from glcompat._batch.commands import RECTANGLE_KIND, Geometry, Rectangles
+from glcompat._batch.commands import RECTANGLE_KIND, DrawState, Geometry, Rectangles
 from glcompat._batch.lists import Compiler
 from glcompat._batch.recorder import BLOCKS, GLYPHS, NOTHING
 from glcompat._context import sampling
@@ -30,6 +30,7 @@ from glcompat._statistics import statistics
 
 _CURRENT_PROGRAM = int(GL.GL_CURRENT_PROGRAM)
 _DRAWS_BEFORE_WELDING = 4
+_new_tuple = tuple.__new__
 _ONE_RECTANGLE = [(RECTANGLE_KIND, 0, 1)]
 
 
@@ -91,7 +92,7 @@ class Context(ContextState):
 
     def use_program(self, program: Any) -> None:
         if program is not self.program:
-            self.program, self.batch.ready_for, self.batch.has_same_state = program, NOTHING, False
+            self.program, self.batch.ready_for, self.batch.state = program, NOTHING, None
 
     def open(self) -> None:
         """Begin a batch, unless one is open."""
@@ -143,38 +144,46 @@ class Context(ContextState):
     def pose(self) -> Pose:
         return self.modelview[-1], self.material, self.projection[-1], self.setting(VIEWPORT)
 
-    def draw_state(self) -> tuple:
-        """The fields of a DrawState for whatever is recorded next, whose pose is also noted."""
+    def draw_state(self) -> DrawState:
+        """For whatever is recorded next, whose pose is also noted."""
+        batch = self.batch
+        state = batch.state or self._find_state()
+        batch.add_pose((self.modelview[-1], self.material, self.projection[-1], state[3]))
+        return state
+
+    def _find_state(self) -> DrawState:
+        """Only a plain one is known to hold for the next draw: a toolkit can bind a texture from C."""
         batch = self.batch
         if not batch.is_open:
             self.open()
-        features, program, viewport = self.features, self.program, self.known[VIEWPORT]
-        pose = self.modelview[-1], self.material, self.projection[-1], viewport
-        textures, calls = UNTEXTURED, 0
+        features, program, textures, calls = self.features, self.program, UNTEXTURED, 0
         if program is not None:
-            log = self._note_program(program, pose)
+            log = self._note_program(program)
             textures, calls = sampling.by_program(self, program, log), len(log.calls)
-        elif targets := features.derived(sampling.enabled):
-            textures = sampling.by_fixed_function(self, targets)
+        elif features.textured:
+            textures = sampling.by_fixed_function(self, features.textured)
+        fields = features, self.parameters, batch.settings, self.known[VIEWPORT], textures, program, calls
+        state = _new_tuple(DrawState, fields)
         if textures is not UNTEXTURED:
             self._sampled.add(textures)
             if textures.is_urgent:
                 batch.limit = 0
+        elif program is None and not features.textured:
+            batch.state = state
         if not self.list_depth:
             self.units.bound.clear()
-        batch.add_pose(pose)
-        return features, self.parameters, batch.settings, viewport, textures, program, calls
+        return state
 
-    def _note_program(self, program: Any, pose: Pose) -> Any:
+    def _note_program(self, program: Any) -> Any:
         batch = self.batch
-        log = batch.uniform_logs.get(program)
+        log, pose = batch.uniform_logs.get(program), batch.pose
         if log is None:
             log = batch.uniform_logs[program] = program.log_uniforms()
             if not program.has_drawn and self.sink is None:
                 batch.limit = 0  # if it cannot draw, the error belongs to this call
-        is_reprojected = batch.pose is None or batch.pose[2] != pose[2]
-        if is_reprojected or program.reads_current_values or (program.has_modelview_uniforms and batch.pose != pose):
-            batch.end_command()  # most built-in uniforms hold for a whole draw call
+        is_reprojected = pose is None or pose[2] != self.projection[-1]
+        if is_reprojected or program.reads_current_values or (program.has_modelview_uniforms and pose != self.pose):
+            batch.joinable = None  # most built-in uniforms hold for a whole draw call
         return log
 
     def prepare_block(self) -> None:
@@ -187,16 +196,11 @@ class Context(ContextState):
     def ready_blocks(self) -> None:
         """The same, between blocks."""
         batch = self.batch
-        if batch.has_same_state:
-            batch.add_pose((self.modelview[-1], self.material, self.projection[-1], self.known[VIEWPORT]))
-        else:
-            state = self.draw_state()
+        state = batch.state or self._find_state()
+        batch.add_pose((self.modelview[-1], self.material, self.projection[-1], state[3]))
+        if state is not batch.joinable:
             batch.use(state)
-            if state[4] is not UNTEXTURED or self.program is not None:
-                batch.ready_for = NOTHING
-                return  # so that each block comes back here: a toolkit can bind a texture from C
-            batch.has_same_state = True
-        batch.ready_for = BLOCKS
+        batch.ready_for = BLOCKS if batch.state else NOTHING
 
     def put_blocks(self, records: bytes, borrowed: tuple[int, ...] = ()) -> None:
         """Draw whole blocks, after which the `borrowed` slots have their values from before."""
@@ -244,10 +248,9 @@ class Context(ContextState):
         """Get ready for glyphs at the raster position."""
         batch, state = self.batch, self.draw_state()
         batch.start_glyphs(state)
-        is_settled = state[4] is UNTEXTURED and self.program is None  # no binding or uniform can change it unseen
         is_plain = self.program is None and not state[4].units and self.features.derived(_shades_plainly)
         batch.text.rasters[batch.text.count] = (plain_raster if is_plain else whole_raster)(self.state)
-        batch.ready_for = GLYPHS if is_settled else NOTHING
+        batch.ready_for = GLYPHS if state is batch.state else NOTHING
 
     def after_lists(self) -> None:
         """The outermost display list has been played. Even with batching off, all that it drew is drawn together."""
@@ -264,7 +267,7 @@ class Context(ContextState):
             self.driver.glClear(mask)
             return self.driver.check()
         held = batch.settings | {setting: self.setting(setting) for bit, setting in CLEAR_VALUES.items() if bit & mask}
-        batch.add_clear((self.features, self.parameters, held, self.known[VIEWPORT], UNTEXTURED, None, 0), mask)
+        batch.add_clear(DrawState(self.features, self.parameters, held, self.known[VIEWPORT], UNTEXTURED, None, 0), mask)
         if len(batch.stream) > batch.limit:
             self.flush()
 

@@ -121,7 +121,7 @@ class ContextState(ABC):
 
     def invalidate(self) -> None:
         """Call on changing anything that drawing depends on, other than by `set` or `forward`."""
-        self.batch.ready_for, self.batch.has_same_state = NOTHING, False
+        self.batch.ready_for, self.batch.state = NOTHING, None
         if self._derived:
             self._derived.clear()
         if self.direct_modes:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import functools
-import itertools
 from typing import Any
 
 from OpenGL import GL
@@ -40,12 +39,6 @@ _SWIZZLE_SOURCES = GL.GL_RED, GL.GL_GREEN, GL.GL_BLUE, GL.GL_ALPHA, GL.GL_ZERO, 
 _MIPMAPPING = {GL.GL_NEAREST: 0, GL.GL_LINEAR: 0, GL.GL_NEAREST_MIPMAP_NEAREST: 1, GL.GL_LINEAR_MIPMAP_NEAREST: 1}
 
 
-def enabled(features: Features) -> Targets:
-    """Those that fixed function would sample, each unit's in order of priority."""
-    every = itertools.product(range(TEXTURE_UNITS), map(int, TEXTURE_TARGETS))
-    return tuple([each for each in every if features[each]])
-
-
 def by_fixed_function(gl: ContextState, targets: Targets) -> Sampled:
     if len(targets) == 1:
         # Programs bind a texture for each quad, so it remembers what it came to.
@@ -60,7 +53,7 @@ def by_fixed_function(gl: ContextState, targets: Targets) -> Sampled:
 
 
 def by_program(gl: ContextState, program: Any, log: Any) -> Sampled:
-    targets = () if program.has_fragment_shader else gl.features.derived(enabled)
+    targets = () if program.has_fragment_shader else gl.features.textured
     if not (targets or program.samplers):
         return UNTEXTURED
     bound = [(unit, objects.bound(gl, target, unit)) for unit, target in log.sampled_targets(program)]

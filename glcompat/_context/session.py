@@ -10,6 +10,8 @@ from glcompat._errors import Fault, surfacing
 
 def host_context(batch: bool = True) -> Any:
     """Note whether the current context's host flushes before each swap and switch. Returns a token for `forget`."""
+    if (last := current.thread.last) is not None and last.hosted and not last.is_current():
+        current.thread.last = None
     try:
         gl = current.look_up()
     except current.Unavailable:

@@ -7,7 +7,7 @@ from __future__ import annotations
 
 import functools
 from array import array
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
 from OpenGL import GL
@@ -37,6 +37,10 @@ class Setting:
     def send(self, driver: Driver, value: Any) -> None:
         raise NotImplementedError
 
+    def sender(self, driver: Driver, value: Any) -> Callable[[], object]:
+        """For sending that value many times."""
+        return functools.partial(self.send, driver, value)
+
 
 class Capability(Setting):
     def __init__(self, name: int, groups: int = 0) -> None:
@@ -48,6 +52,9 @@ class Capability(Setting):
 
     def send(self, driver: Driver, value: bool) -> None:
         (driver.glEnable if value else driver.glDisable)(self._name)
+
+    def sender(self, driver: Driver, value: bool) -> Callable[[], object]:
+        return functools.partial(driver.glEnable if value else driver.glDisable, self._name)
 
 
 class Number(Setting):
@@ -65,6 +72,9 @@ class Number(Setting):
             getattr(driver, self._function)(self._leading[0], value)
         else:
             getattr(driver, self._function)(value)
+
+    def sender(self, driver: Driver, value: int) -> Callable[[], object]:
+        return functools.partial(getattr(driver, self._function), *self._leading, value)
 
 
 class Numbers(Setting):

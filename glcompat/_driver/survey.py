@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import collections
 import ctypes
+import functools
 import struct
 from collections.abc import Iterable
 
@@ -11,18 +12,21 @@ from glcompat._driver.functions import Driver
 from glcompat._driver.guest import Settings
 from glcompat._driver.settings import Capability, Numbers, Setting
 
+_Place = tuple[Setting, int, struct.Struct]
+
 
 class Survey:
     def __init__(self, driver: Driver, settings: Iterable[Setting]) -> None:
-        self._driver = driver
-        self._places: list[tuple[Setting, int, struct.Struct]] = []
+        self._driver, self.settings = driver, tuple(settings)
+        places: list[_Place] = []
         offsets: dict[bool, dict[int, int]] = {False: {}, True: {}}
         size = 0
-        for setting in settings:
+        for setting in self.settings:
             codes = "".join("if"[is_float] * count for _, count, is_float in setting.queries)
-            self._places.append((setting, size, struct.Struct(codes)))
+            places.append((setting, size, struct.Struct(codes)))
             for name, count, is_float in setting.queries:
                 offsets[is_float][name], size = size, size + 4 * count
+        self._differences = functools.lru_cache(maxsize=32)(functools.partial(_differences, places))
         self._room = ctypes.create_string_buffer(size + 1)
         self._integers, self._floats = (
             (list(each), [ctypes.byref(self._room, offset) for offset in each.values()]) for each in offsets.values()
@@ -30,14 +34,20 @@ class Survey:
 
     def read(self) -> bytes:
         collections.deque(map(self._driver.glGetIntegerv, *self._integers), 0)
-        collections.deque(map(self._driver.glGetFloatv, *self._floats), 0)
+        if self._floats[0]:
+            collections.deque(map(self._driver.glGetFloatv, *self._floats), 0)
         return self._room.raw
 
     def changed_since(self, earlier: bytes) -> Settings:
         """The settings that differ from an earlier reading, as they were then."""
-        now, changed = self.read(), {}
-        for setting, offset, layout in self._places if now != earlier else ():
-            if (values := layout.unpack_from(earlier, offset)) != layout.unpack_from(now, offset):
-                is_flag = isinstance(setting, Capability)
-                changed[setting] = values if isinstance(setting, Numbers) else bool(values[0]) if is_flag else values[0]
-        return changed
+        now = self.read()
+        return {} if now == earlier else self._differences(earlier, now)
+
+
+def _differences(places: list[_Place], earlier: bytes, now: bytes) -> Settings:
+    changed = {}
+    for setting, offset, layout in places:
+        if (values := layout.unpack_from(earlier, offset)) != layout.unpack_from(now, offset):
+            is_flag = isinstance(setting, Capability)
+            changed[setting] = values if isinstance(setting, Numbers) else bool(values[0]) if is_flag else values[0]
+    return changed

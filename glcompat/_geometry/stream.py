@@ -32,7 +32,7 @@ _OTHER_TAGS = bytes(set(range(256)) - _VALUE_TAGS)
 _FEW_POSES = 8
 """So few cost less as a draw call each than as a table."""
 _SIZE = RECORD.size
-_read_value = struct.Struct("4x4f").unpack_from
+read_value = struct.Struct("4x4f").unpack_from
 
 # Once it has taken back a block this large, glibc keeps smaller ones for reuse. Until then it returns each frame's
 # arrays to the system, and faulting their pages in again can cost more than the work on them.
@@ -114,7 +114,7 @@ def with_values(stream: Stream, records: dict[int, int], values: list[Vector]) -
 
 
 def changes(stream: Stream, records: dict[int, int]) -> Changes:
-    return [(slot, _read_value(stream, record * _SIZE)) for slot, record in records.items()]
+    return [(slot, read_value(stream, record * _SIZE)) for slot, record in records.items()]
 
 
 def changed(values: list[Vector], changes: Changes) -> list[Vector]:
@@ -175,7 +175,7 @@ def applied(stream: Stream, start: int, values: list[Vector]) -> list[Vector]:
     if setters := tags.translate(None, _OTHER_TAGS):
         values = values.copy()
         for slot in set(setters):
-            values[slot] = _read_value(stream, start + _SIZE * tags.rfind(slot))
+            values[slot] = read_value(stream, start + _SIZE * tags.rfind(slot))
     return values
 
 

@@ -52,7 +52,7 @@ class CopyingDraw(Draw):
         limit = (not framebuffer and surface.size()) or (max(x + width, _LEAST_LIMIT), max(y + height, _LEAST_LIMIT))
         unit = settings.SCRATCH_UNIT
         guest.set(settings.sampler_binding(unit), 0)
-        self._program.set("glc_Destination", (unit,))
+        self.program.set("glc_Destination", (unit,))
         with Guest(driver) as reader:
             reader.set(settings.READ_FRAMEBUFFER, framebuffer)
             reader.set(_READ_BUFFER, buffer)

@@ -9,24 +9,28 @@ from typing import Any
 import numpy as np
 from OpenGL import GL
 
-from glcompat._batch.commands import DrawState, Geometry, OwnDraw, Rectangles
+from glcompat._batch.commands import DrawState, Finished, Geometry, OwnDraw, Rectangles
 from glcompat._driver import settings
 from glcompat._driver.functions import Driver
+from glcompat._driver.guest import Guest
 from glcompat._geometry.mesh import Mesh
 from glcompat._geometry.topology import Primitives
-from glcompat._render import lines
+from glcompat._render import lines, poses
 from glcompat._render.compose import INLINE_ROWS, INLINE_VECTORS
 from glcompat._render.passes import PLACED, SOLID, Form, Pass
 from glcompat._render.program import Program, Sources
+from glcompat._render.resources import Resources
 from glcompat._render.stages import UNITS
 from glcompat._render.user import capture
 from glcompat._render.visit import Visit
 from glcompat._state import slots
+from glcompat._state.slots import Vector
 from glcompat._state.values import merged
 
 Issue = Callable[[int, int], object]
 """Makes the draw call, given the first row and the number of rows."""
 
+_MOST_KEPT = 32
 _RESTART = settings.capability(GL.GL_PRIMITIVE_RESTART)
 _PROGRAM, _VERTEX_ARRAY, _POSES = settings.PROGRAM, settings.VERTEX_ARRAY, UNITS["glc_Poses"]
 _IMAGE = UNITS["glc_Image"]
@@ -51,19 +55,23 @@ class Draw:
         is_inline = self.is_inline = is_tiny and chosen.may_inline and not is_welded
         form = mesh.slots, mesh.solid_color, is_posed, is_inline, stippling, visit.draw_buffers
         self._shader = chosen.shaders.get(form) or visit.shaders.make(visit.guest, chosen, Form(*form))
-        self._program = self._shader.program
-        self._held, self._is_of_rectangles = chosen.settings, isinstance(subject, Rectangles)
+        self.program = self._shader.program
+        self.held, self._is_of_rectangles = chosen.settings, isinstance(subject, Rectangles)
         self._is_own = isinstance(subject, OwnDraw)
-        self._mirror: Any = None
-        self._pose_rows = is_posed and self._program.pose_rows
+        owner = chosen.pipeline.owner
+        self._mirror = None if owner is None else owner.mirror(self.program)
+        self.is_kept = False
+        """It will serve later batches."""
+        self._pose_rows = is_posed and self.program.pose_rows
         self.tables: dict[int, int] = {}
         """By unit."""
         shape = _SHAPES.get(chosen.primitive, (_POINTS, 1))
-        self._vertex_array, self.issue = visit.resources.bare_vertex_array, _unindexed(visit.driver, *shape)
+        self.vertex_array, self.issue = visit.resources.bare_vertex_array, _unindexed(visit.driver, *shape)
         if not (is_inline or self._is_own):
             self._upload(visit, mesh, shape)
         if isinstance(subject, Rectangles):
-            self._held = chosen.settings | subject.settings
+            self.held = self.held | subject.settings
+        self.reads_tables = bool(self.tables) or self.is_placed or self._is_of_rectangles
 
     def _upload(self, visit: Visit, mesh: Mesh, shape: tuple[int, int]) -> None:
         guest, chosen, storage, role = visit.guest, self.chosen, visit.storage(mesh), self.rows.role
@@ -75,45 +83,39 @@ class Draw:
                 self.tables[UNITS[sampler]] = storage.table(guest, name, UNITS[sampler], array)
         else:
             role, indices = ("capture", _NO_INDICES) if chosen.primitive == "capture" else (role, self.rows.vertices)
-            self._vertex_array = storage.vertex_array(guest, role, indices, mesh.data, self._shader.columns)
+            self.vertex_array = storage.vertex_array(guest, role, indices, mesh.data, self._shader.columns)
         if chosen.primitive == "lines" or not chosen.pulls:
-            self.issue = _quads(visit.driver, self._program) if chosen.pulls else _indexed(visit.driver, *shape)
+            self.issue = _quads(visit.driver, self.program) if chosen.pulls else _indexed(visit.driver, *shape)
             if visit.driver.has.chosen_restart_index:  # a fixed one is above all of ours
-                self._held = chosen.settings | {_RESTART: False}
+                self.held = chosen.settings | {_RESTART: False}
 
     def prepare(self, visit: Visit, state: DrawState, subject: Geometry, pose: int) -> None:
         """Bring the driver to where `issue` draws as the state says. Only what differs is sent."""
-        program = self._program
-        if self is not visit.draw or state is not visit.state:
-            self._take_up(visit, state, subject, pose)
-        if self._is_of_rectangles:
-            self._load_image(visit, subject)
-        if self.is_inline:
-            program.load_inline(subject.mesh.data.tobytes(), self.rows.as_texels)
-        if subject.values is not program.values:
-            program.load_slots(subject.values)
-        if self._pose_rows:
-            program.set("glc_FirstPose", (subject.first_pose,))
-        elif program.set_pose is not None and visit.poses[pose] != program.pose:
-            program.pose = visit.poses[pose]
-            program.set_pose(visit.pose_tables.packed(pose, program.pose_rows))
-        if program.of_draw:
+        before, last = visit.draw, visit.state
+        if before is not self or state is not last:
+            visit.draw, visit.state = self, state
+            is_alike = before is self or (before and before._shader is self._shader and before.held == self.held)
+            if not (is_alike and last and state[:6] == last[:6]):
+                self._take_up(visit, state, last if is_alike else None, subject, pose)
+            if before is not self:
+                self._bind(visit)
+        if self.reads_tables and (before is not self or self._is_of_rectangles):
+            self.bind_tables(visit.guest, visit.resources, subject)
+        self.load(visit.batch, visit.pose_tables, state, subject, pose)
+        if self.program.of_draw:
             sources = _sources(visit, state, subject, pose)
-            for name, getter in program.of_draw:
-                program.set(name, getter(sources))
+            for name, getter in self.program.of_draw:
+                self.program.set(name, getter(sources))
 
-    def _take_up(self, visit: Visit, state: DrawState, subject: Geometry, pose: int) -> None:
-        guest, shader, program = visit.guest, self._shader, self._program
+    def _take_up(self, visit: Visit, state: DrawState, last: DrawState | None, subject: Geometry, pose: int) -> None:
+        """`last` is the state that the driver has, if a draw like this one gave it that."""
+        guest, shader, program = visit.guest, self._shader, self.program
         _, parameters, changes, viewport, textures, own_program, _ = state
-        before, last, visit.draw, visit.state = visit.draw, visit.state, self, state
-        is_alike = before is self or (before is not None and before._shader is shader and before._held == self._held)
-        if not is_alike or last is None or changes != last[2] or (own_program and textures is not last[4]):
-            guest.hold({**changes, **textures.bindings, **self._held})
+        if last is None or changes != last[2] or (own_program and textures is not last[4]):
+            guest.hold({**changes, **textures.bindings, **self.held})
         elif textures is not last[4]:
             for binding, name in textures.bindings.items():
                 guest.set(binding, name)
-        if before is not self:
-            self._bind(visit)
         winding = program.reads_winding and guest.get(settings.FRONT_FACE)
         inputs = parameters, viewport, winding, program.reads_samplings and textures
         if inputs != shader.inputs:
@@ -121,28 +123,57 @@ class Draw:
             shader.inputs = inputs
             shader.uniforms = [(name, getter(sources)) for name, getter in program.of_state]
             shader.uniforms += [*self.chosen.constants.items(), ("glc_Columns", shader.layout)]
-        if program.loaded != shader.uniforms:
-            program.load(shader.uniforms)
-        if own_program is not None and self.chosen.pipeline.owner is not None:
-            self._mirror = self._mirror or own_program.mirror(program)
-            self._mirror.update(visit.batch.uniform_logs[own_program], state.uniform_calls)
+
+    def is_set_for(self, state: DrawState, winding: int) -> bool:
+        """Whether the uniforms that come from the state are worked out already."""
+        return self._shader.inputs == (state[1], state[3], winding, self.program.reads_samplings and state[4])
 
     def _bind(self, visit: Visit) -> None:
-        guest, program = visit.guest, self._program
+        guest, program = visit.guest, self.program
         guest.set(_PROGRAM, program.name)
         if not self._is_own:
-            guest.set(_VERTEX_ARRAY, self._vertex_array)
+            guest.set(_VERTEX_ARRAY, self.vertex_array)
         if self._pose_rows:
             guest.bind_texture(_POSES, visit.pose_texture(self._pose_rows))
-        for unit, texture in self.tables.items():
-            guest.bind_texture(unit, texture)
         if program.visit != visit.number:
             program.begin_visit(visit.number)
 
-    def _load_image(self, visit: Visit, subject: Any) -> None:
-        visit.guest.bind_texture(_IMAGE, subject.texture or visit.resources.atlas)
-        for name, value in subject.uniforms.items():
-            self._program.set(name, value)
+    def bind_tables(self, guest: Guest, resources: Resources, subject: Any) -> None:
+        for unit, texture in self.tables.items():
+            guest.bind_texture(unit, texture)
+        if self._is_of_rectangles:
+            guest.bind_texture(_IMAGE, subject.texture or resources.atlas)
+            for name, value in subject.uniforms.items():
+                self.program.set(name, value)
+
+    def load(self, batch: Finished, tables: poses.Tables, state: DrawState, subject: Geometry, pose: int) -> None:
+        """The uniforms of the program, which is in use."""
+        program = self.program
+        if program.loaded is not self._shader.uniforms:
+            program.load(self._shader.uniforms)
+        if self._mirror is not None:
+            self._mirror.update(batch.uniform_logs[state[5]], state[6])
+        if self.is_inline:
+            program.load_inline(subject.mesh.data.tobytes(), self.rows.as_texels)
+        if subject.values is not program.values:
+            program.load_slots(subject.values)
+        if self._pose_rows:
+            program.set("glc_FirstPose", (subject.first_pose,))
+        elif program.set_pose is not None and batch.poses[pose] != program.pose:
+            program.pose = batch.poses[pose]
+            program.set_pose(tables.packed(pose, program.pose_rows))
+
+
+def style_of(values: list[Vector]) -> tuple[bool, bool, bool]:
+    """All that the current values have to say about which rows are drawn, and by which shader."""
+    return not values[slots.EDGE_FLAG][0], not values[slots.LINE_STIPPLE_ON][0], values[slots.LINE_STIPPLE][1] == 0xFFFF
+
+
+def keep(kept: dict[Any, Any], key: tuple, value: Any) -> None:
+    """Add to what a mesh or a topology keeps for the renderer."""
+    if len(kept) >= _MOST_KEPT:
+        kept.clear()
+    kept[key] = value
 
 
 def _sources(visit: Visit, state: DrawState, subject: Geometry, pose: int) -> Sources:

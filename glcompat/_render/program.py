@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import ctypes
 import functools
+import struct
 from array import array
 from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple
@@ -13,7 +14,7 @@ from OpenGL import GL
 from glcompat._driver.functions import Driver
 from glcompat._driver.guest import Guest
 from glcompat._geometry.mesh import Pose
-from glcompat._state.slots import Vector
+from glcompat._state.slots import SLOT_COUNT, Vector
 from glcompat._state.textures import Sampling
 from glcompat._state.values import Values
 
@@ -40,6 +41,7 @@ _SETTERS = {
     GL.GL_FLOAT_MAT3: ("glUniformMatrix3fv", 9, "f"),
     GL.GL_FLOAT_MAT4: ("glUniformMatrix4fv", 16, "f"),
 }
+_pack_vector = struct.Struct("4f").pack
 _TURNS = array("f", [1]).tobytes(), array("f", [2]).tobytes()
 
 
@@ -121,7 +123,6 @@ class Program:
         uniforms = {uniform.name: uniform for uniform in active_uniforms(driver, name)}
         self._setters = {name: _setter(driver, uniform) for name, uniform in uniforms.items()}
         self._current: dict[str, tuple] = dict.fromkeys(uniforms, ())
-        self._slots = [(name, int(name[8:])) for name in uniforms if name.startswith("glc_Slot")]
 
         getters = [(name, *getter_for(name)) for name in uniforms]
         self.of_state = [(name, getter) for name, getter, each_draw in getters if getter and not each_draw]
@@ -137,11 +138,14 @@ class Program:
         self.set_pose = for_bytes(driver.glUniform4fv, "glc_Pose", pose_rows)
         self._set_vertices = for_bytes(driver.glUniform4fv, "glc_InlineVertices")
         self._set_rows = for_bytes(driver.glUniform4iv, "glc_InlineRows")
+        self._slots = {
+            int(name[8:]): for_bytes(driver.glUniform4fv, name, 1) for name in uniforms if name.startswith("glc_Slot")
+        }
         self._set_turn = for_bytes(driver.glUniform1fv, "glc_Turn", 1)
 
         # What it was last given, so that most draws need compare no more than these.
         self.loaded: object = None
-        self.values: object = None
+        self.values: list[Any] = [None] * SLOT_COUNT
         self.pose: object = None
         self.visit = self._turn = 0
         self._vertices = self._rows = b""
@@ -153,16 +157,16 @@ class Program:
             self._setters[name](value)
 
     def load(self, uniforms: list[tuple[str, tuple]]) -> None:
+        if uniforms != self.loaded:
+            for name, value in uniforms:
+                self.set(name, value)
         self.loaded = uniforms
-        for name, value in uniforms:
-            self.set(name, value)
 
     def load_slots(self, values: list[Vector]) -> None:
-        self.values, current = values, self._current
-        for name, slot in self._slots:
-            if current[name] != values[slot]:
-                current[name] = values[slot]
-                self._setters[name](values[slot])
+        before, self.values = self.values, values
+        for slot, send in self._slots.items():
+            if values[slot] != before[slot]:
+                send(_pack_vector(*values[slot]))
 
     def load_inline(self, vertices: bytes, rows: bytes) -> None:
         if vertices != self._vertices and self._set_vertices:

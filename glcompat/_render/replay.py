@@ -20,10 +20,10 @@ from glcompat._batch.commands import (
 from glcompat._driver.settings import VERTEX_ARRAY
 from glcompat._errors import Unsupported
 from glcompat._geometry.topology import POLYGON_KIND, Primitives
-from glcompat._render import ordering, placements, polygons, poses
+from glcompat._render import lone, ordering, placements, polygons, poses
 from glcompat._render.alpha_to_one import OpaqueDraw
 from glcompat._render.copying import CopyingDraw
-from glcompat._render.draw import Draw, captured
+from glcompat._render.draw import Draw, captured, keep, style_of
 from glcompat._render.placements import Method, Piece
 from glcompat._render.program import ShaderError
 from glcompat._render.resources import Resources
@@ -34,16 +34,17 @@ from glcompat._state import slots
 Call = list[Any]
 """A Draw (None for a clear), a state, a subject, a pose, a first row and the row after the last."""
 
-_STYLE = slice(slots.EDGE_FLAG, slots.LINE_WIDTH)
-"""The slots whose values bear on which rows are drawn, and by which shader."""
 _POLYGON_MODE = polygons.MODE
-_MOST_KEPT = 16
 _BY_MESH = frozenset({Geometry, OwnDraw})
 """Subjects of these types can share a Draw if they share a mesh."""
 
 
 def replay(resources: Resources, batch: Finished) -> int:
     """Returns the number of draw calls."""
+    place = lone.place_of(resources, batch) if len(batch.commands) == 1 else None
+    if place and (as_before := place[0].get(place[1])) and as_before.repeat(resources, batch):
+        resources.driver.check()
+        return 1
     visit = Visit(resources, batch)
     guest = visit.guest
     try:
@@ -64,6 +65,8 @@ def replay(resources: Resources, batch: Finished) -> int:
                     subject.issue(guest)
                 else:
                     draw.issue(first, end - first)
+        if place and len(calls) == 1 and first < end:
+            lone.remember(visit, place, draw, state, first, end)
     finally:
         guest.leave()
     if visit.refusal is not None:
@@ -92,7 +95,7 @@ def _plan(visit: Visit) -> list[Call]:
         if kind == POLYGON_KIND and _POLYGON_MODE not in features:
             target, style = None, None
         else:
-            target, style = visit.target(state, kind), tuple(subject.values[_STYLE])
+            target, style = visit.target(state, kind), style_of(subject.values)
         # A resident mesh has a subject for each time that it is drawn. What differs is mostly of no account here.
         same = subject.mesh if type(subject) in _BY_MESH else subject
         key = same, (features, textures.manner, program, kind, target, style, is_posed)
@@ -138,9 +141,9 @@ def _draws(visit: Visit, state: DrawState, subject: Geometry, key: tuple) -> lis
             make = CopyingDraw if chosen.copies_destination else OpaqueDraw if chosen.makes_opaque else Draw
             draws.append(make(visit, chosen, subject, rows, is_posed))
     if is_plain and (mesh.static or (slots.EDGE_FLAG not in mesh.slots and all(it.is_inline for it in draws))):
-        if len(kept) >= _MOST_KEPT:
-            kept.clear()
-        kept[lasting_key] = draws
+        keep(kept, lasting_key, draws)
+        for draw in draws:
+            draw.is_kept = True
     return draws
 
 

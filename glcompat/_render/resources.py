@@ -35,7 +35,8 @@ class Resources:
         self.visits = 0
         self._passing: list[Storage] = []
         self._resident: weakref.WeakKeyDictionary[Mesh, Storage] = weakref.WeakKeyDictionary()
-        self._orphans: list[Storage] = []
+        self.orphans: list[Storage] = []
+        """Those to delete."""
 
     @cached_property
     def bare_vertex_array(self) -> int:
@@ -65,7 +66,7 @@ class Resources:
         if number == len(self._passing):
             self._passing.append(Storage(self.driver, static=False))
         elif self._passing[number].is_cluttered:
-            self._orphans.append(self._passing[number])
+            self.orphans.append(self._passing[number])
             self._passing[number] = Storage(self.driver, static=False)
         return self._passing[number]
 
@@ -74,15 +75,15 @@ class Resources:
         if storage is None:
             storage = self._resident[mesh] = Storage(self.driver, static=True)
             # A mesh can die at any moment, with any context current.
-            weakref.finalize(mesh, self._orphans.append, storage).atexit = False
+            weakref.finalize(mesh, self.orphans.append, storage).atexit = False
         return storage
 
     def collect_garbage(self) -> None:
         """Call between batches."""
         while len(self._passing) > _MOST_IDLE_STORAGES:
-            self._orphans.append(self._passing.pop())
-        while self._orphans:
-            for kind, name in self._orphans.pop().objects:
+            self.orphans.append(self._passing.pop())
+        while self.orphans:
+            for kind, name in self.orphans.pop().objects:
                 self.driver.delete(kind, name)
         while self.garbage:
             self.driver.delete(*self.garbage.pop())
@@ -92,6 +93,6 @@ class Resources:
         """The context is going. What it shared outlives it, so leave that for another member to delete."""
         objects = self.objects + [("Programs", program.name) for program in self.shaders.programs.values()]
         objects += [("Textures", self.atlas)] if self.atlas else []
-        for storage in (*self._passing, *self._resident.values(), *self._orphans):
+        for storage in (*self._passing, *self._resident.values(), *self.orphans):
             objects += storage.objects
         self.garbage += [(kind, name) for kind, name in objects if kind in ("Programs", "Buffers", "Textures")]

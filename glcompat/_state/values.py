@@ -9,12 +9,14 @@ from __future__ import annotations
 from collections.abc import Callable, Hashable
 from typing import Any, TypeVar
 
-from glcompat._state.variables import DEFAULTS, VARIABLES
+from glcompat._state.slots import TEXTURE_UNITS
+from glcompat._state.variables import DEFAULTS, TEXTURE_TARGETS, VARIABLES
 
 Derived = TypeVar("Derived")
 
 _MOST_FEATURE_SETS = 512
 _MOST_STEPS = 256
+_UNITS_AND_TARGETS = [(unit, int(target)) for unit in range(TEXTURE_UNITS) for target in TEXTURE_TARGETS]
 
 
 class Values(dict[Hashable, Any]):
@@ -54,8 +56,10 @@ class Features(Values):
     Equal sets are one object, which remembers the sets that it has led to and what has been worked out from it.
     """
 
-    __slots__ = ("_derived", "_steps")
+    __slots__ = ("_derived", "_steps", "textured")
     __hash__ = object.__hash__  # type: ignore[assignment]
+    textured: tuple[tuple[int, int], ...]
+    """The units and targets that fixed function would sample, each unit's in order of priority."""
     _steps: dict[Any, Features]
     _derived: dict[Callable[..., Any], Any]
 
@@ -70,6 +74,7 @@ class Features(Values):
                 _interned.clear()
             features = cls(values)
             features._steps, features._derived = {}, {}
+            features.textured = tuple([each for each in _UNITS_AND_TARGETS if each in values])
             _interned[key] = features
         return features
 

@@ -1,0 +1,124 @@
+"""A draw that is a batch by itself, as each one is with batching off, and that has been made before.
+
+Planning it and borrowing the driver's state would cost several times the draw. But both come out as they did last time
+if the state and the driver's answers to a few queries are the same, so what they came to is kept under those.
+"""
+
+from __future__ import annotations
+
+from typing import Any
+
+from OpenGL import GL
+
+from glcompat._batch.commands import RECTANGLE_KIND, DrawState, Finished, Geometry, Rectangles
+from glcompat._driver import settings
+from glcompat._driver.functions import Driver
+from glcompat._driver.guest import Guest
+from glcompat._driver.settings import Setting
+from glcompat._driver.survey import Survey
+from glcompat._geometry.topology import LINE_KIND, POINT_KIND, POLYGON_KIND
+from glcompat._options import options
+from glcompat._render import polygons, poses
+from glcompat._render.compose import INLINE_VECTORS
+from glcompat._render.draw import Draw, keep, style_of
+from glcompat._render.resources import Resources
+from glcompat._render.visit import Visit
+from glcompat._state.textures import UNTEXTURED
+
+_OUTLINE_KIND = -1
+_SECOND_DRAW_BUFFER = settings.Number("", GL.GL_DRAW_BUFFER1)
+_SAMPLE_BUFFERS = settings.Number("", GL.GL_SAMPLE_BUFFERS)
+
+
+def _consulted(driver: Driver, kind: int) -> list[Setting]:
+    """All of the driver's state that a draw of that kind may ask about or change, textures and the viewport aside."""
+    switches = {GL.GL_PRIMITIVE_RESTART: driver.has.chosen_restart_index}
+    found: list[Setting] = [settings.PROGRAM, settings.VERTEX_ARRAY, _SECOND_DRAW_BUFFER]
+    if kind in (POINT_KIND, LINE_KIND, _OUTLINE_KIND):
+        found.append(_SAMPLE_BUFFERS)
+        switches[GL.GL_MULTISAMPLE] = driver.has.multisample_switch
+    if kind in (POINT_KIND, _OUTLINE_KIND):
+        switches[GL.GL_PROGRAM_POINT_SIZE] = driver.has.point_size_switch
+    if kind in (LINE_KIND, _OUTLINE_KIND, RECTANGLE_KIND):
+        found += settings.CULLING, settings.OFFSETTING, settings.FRONT_FACE
+    if kind in (_OUTLINE_KIND, RECTANGLE_KIND):
+        found.append(settings.CULL_FACE_MODE if kind == _OUTLINE_KIND else settings.DEPTH_RANGE)
+    return found + [settings.capability(name) for name, exists in switches.items() if exists]
+
+
+class _Surveys(dict[int, Survey]):
+    """By kind."""
+
+
+Place = tuple[dict[Any, Any], tuple, Survey]
+"""Where a Lone is kept, its key, and the survey whose reading is part of that."""
+
+
+def place_of(resources: Resources, batch: Finished) -> Place | None:
+    """For a batch of one command. None unless the driver's state is still as that command saw it."""
+    _, state, subject, kind, first, end, _, is_posed = batch.commands[0]
+    features, _, _, _, textures, program, _ = state
+    if type(subject) is not Geometry and (type(subject) is not Rectangles or subject.texture):
+        return None
+    mesh = subject.mesh
+    if batch.found or is_posed or not (batch.is_prompt or textures is UNTEXTURED):
+        return None
+    if not mesh.static and mesh.data.size > 4 * INLINE_VECTORS:
+        return None
+    if kind == POLYGON_KIND and polygons.MODE in features:
+        kind = _OUTLINE_KIND
+    surveys = resources.parts[_Surveys]
+    survey = surveys.get(kind) or surveys.setdefault(kind, Survey(resources.driver, _consulted(resources.driver, kind)))
+    shape = mesh.slots, mesh.solid_color, kind, first, end, kind == POLYGON_KIND or style_of(subject.values)
+    key = survey.read(), resources.shaders.epoch, options.scale, features, textures.manner, program, shape
+    return mesh.draws if mesh.static else mesh.topology.draws, key, survey
+
+
+def remember(visit: Visit, place: Place, draw: Draw, state: DrawState, first: int, end: int) -> None:
+    """Call once the visit has made the draw, which was all that its command came to."""
+    kept, key, survey = place
+    if key in kept and kept[key].viewport == state.viewport:
+        return
+    is_plain = type(draw) is Draw and draw.is_kept and not (draw.is_placed or draw.program.of_draw)
+    if not is_plain or not draw.held.keys() <= {*survey.settings, settings.VIEWPORT}:
+        return
+    if state.program is not None and state.program.has_buffer_samplers:
+        return
+    if all(visit.guest.when_let_go(binding) == name for binding, name in state.textures.bindings.items()):
+        keep(kept, key, Lone(visit, draw, state.viewport, first, end))
+
+
+class Lone:
+    def __init__(self, visit: Visit, draw: Draw, viewport: tuple[int, ...], first: int, end: int) -> None:
+        guest, driver = visit.guest, visit.driver
+        wanted = {settings.PROGRAM: draw.program.name, settings.VERTEX_ARRAY: draw.vertex_array, **draw.held}
+        changed = [setting for setting, value in wanted.items() if value != guest.when_let_go(setting)]
+        self._borrowing = [setting.sender(driver, wanted[setting]) for setting in changed]
+        self._returning = [setting.sender(driver, guest.when_let_go(setting)) for setting in changed]
+        self._draw, self.viewport, self._first, self._count = draw, viewport, first, end - first
+        self._winding = draw.program.reads_winding and guest.when_let_go(settings.FRONT_FACE)
+
+    def repeat(self, resources: Resources, batch: Finished) -> bool:
+        """Draws nothing, and says so, if there is more to do than there was."""
+        _, state, subject, _, _, _, pose, _ = batch.commands[0]
+        draw, guest = self._draw, None
+        if state[3] != self.viewport or not draw.is_set_for(state, self._winding):
+            return False
+        if batch.new_glyphs or resources.garbage or resources.orphans:
+            return False
+        try:
+            for call in self._borrowing:
+                call()
+            if draw.reads_tables:
+                guest = Guest(resources.driver)
+                draw.bind_tables(guest, resources, subject)
+            resources.visits += 1
+            draw.program.begin_visit(resources.visits)
+            draw.load(batch, poses.Tables(batch.poses), state, subject, pose)
+            draw.issue(self._first, self._count)
+        finally:
+            if guest is not None:
+                guest.leave()
+            for call in self._returning:
+                call()
+        return True
