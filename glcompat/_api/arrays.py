@@ -19,7 +19,7 @@ from glcompat._context import current
 from glcompat._context.context import Context
 from glcompat._driver import settings
 from glcompat._errors import INVALID_ENUM, INVALID_OPERATION, INVALID_VALUE, Fault, require
-from glcompat._geometry.arrays import BGRA, DTYPES, Pointer
+from glcompat._geometry.arrays import BGRA, DTYPES, Pointer, new_pointer
 from glcompat._state import slots
 from glcompat._state.variables import TEXTURE_TARGETS
 
@@ -152,10 +152,8 @@ def set_client_state(gl: Context, array: Any, on: bool) -> None:
     kind = CLIENT_STATES.get(array)
     if kind is None:
         raise Fault(INVALID_ENUM)
-    if on:
-        current_set(gl).enabled.add(_slot(gl, kind))
-    else:
-        current_set(gl).enabled.discard(_slot(gl, kind))
+    enabled = current_set(gl).enabled
+    (enabled.add if on else enabled.discard)(_slot(gl, kind))
 
 
 def is_enabled(gl: Context, array: int) -> bool:
@@ -193,8 +191,8 @@ def set_pointer(gl: Context, kind: ArrayKind, size: int, type: int, stride: int,
         require(size in kind.sizes, INVALID_VALUE)
         require(type == GL.GL_UNSIGNED_BYTE, INVALID_OPERATION)
     offset, buffer, memory = locate(gl, data, type)
-    fields = size, type, stride, kind.normalized, offset, buffer, memory, False, 0
-    current_set(gl).pointers[_slot(gl, kind)] = tuple.__new__(Pointer, fields)
+    chosen, slot = gl.known.get(ArraySet) or _find_set(gl), kind.slot if kind.slot != _TEXCOORD else _slot(gl, kind)
+    chosen.pointers[slot] = new_pointer((size, type, stride, kind.normalized, offset, buffer, memory, False, 0))
 
 
 def _declare_pointer(name: str, kind: ArrayKind) -> None:

@@ -5,6 +5,9 @@ Each vertex names its part's pose, so a call costs one draw and a product of mat
 
 from __future__ import annotations
 
+import itertools
+import operator
+import struct
 import weakref
 from typing import NamedTuple
 
@@ -16,11 +19,12 @@ from glcompat._context.context import Context
 from glcompat._geometry.mesh import corners
 from glcompat._state import slots
 from glcompat._state.materials import Repainted
-from glcompat._state.matrices import Matrix, composed
+from glcompat._state.matrices import Matrix
 from glcompat._state.slots import RECORD
 
 LARGEST_PART = 512
 """In vertices. A larger one costs less as a draw of its own than by looking up its pose at each vertex."""
+_MATRIX = struct.Struct("16d")
 _FEWEST_PARTS, _FEWEST_VERTICES = 3, 256
 _MOST_VERTICES_IN_ALL = 500_000
 """Each use of a part is a copy of it here, and a few nested lists can use one millions of times."""
@@ -40,7 +44,8 @@ class Assembly:
         """`steps` do the same, one part at a time."""
         numbered = (RECORD.pack(slots.POSE, at, 0, 0, 1) + it.chunk.records for at, it in enumerate(parts, 1))
         self.chunk, self.steps = Chunk(b"".join(numbered)), steps
-        self.placings = [part[1:] for part in parts]
+        self.matrices = np.array([part.matrix for part in parts]).reshape(-1, 4, 4)
+        self.paints = [part.paint for part in parts]
         with np.errstate(all="ignore"):
             points = np.concatenate([it.chunk.box @ np.reshape(it.matrix, (4, 4)) for it in parts if it.chunk.vertices])
             self.box = corners(points.min(axis=0)[None], points.max(axis=0)[None])[0]
@@ -69,6 +74,8 @@ def draw(gl: Context, assembly: Assembly) -> None:
     chunk, (_, _, projection, viewport) = assembly.chunk, gl.pose
     mesh, values = chunk.resident(gl.values())
     mesh.box = assembly.box
-    poses = [(composed(base, matrix), paint[material], projection, viewport) for matrix, paint in assembly.placings]
-    gl.draw(mesh, values, poses)
+    with np.errstate(all="ignore"):
+        matrices = _MATRIX.iter_unpack(assembly.matrices @ np.ndarray((4, 4), float, _MATRIX.pack(*base)))
+    materials = map(operator.itemgetter(material), assembly.paints)
+    gl.draw(mesh, values, list(zip(matrices, materials, itertools.repeat(projection), itertools.repeat(viewport))))
     gl.batch.put_changes(chunk.final_records, chunk.finals)

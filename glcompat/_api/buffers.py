@@ -59,6 +59,12 @@ class Copy:
         self.data = data
         self.rewritten = rewritten
         self.on_change: dict[Any, Callable[[], Any]] = {}
+        self._is_unread = rewritten
+
+    def first_read(self) -> bool:
+        """Whether no draw has read it since it was rewritten. Some programs do that before every draw."""
+        was_unread, self._is_unread = self._is_unread, False
+        return was_unread
 
 
 class _Copies(dict[int, Copy]):

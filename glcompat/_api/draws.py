@@ -82,13 +82,18 @@ def _ranges(gl: Context, mode: int, firsts: tuple[int, ...], counts: tuple[int, 
     result, ticket = gl.shared.parts[RememberedDraws].recall(call, pointers, None)
     if result is not None:
         return (result,)
-    require(min(firsts, default=0) >= 0, INVALID_VALUE)
-    if not _check(mode, counts, instances) or slots.POSITION not in pointers:
-        return (None,)
-    if 0 in counts:
+    is_single = len(counts) == 1 == instances
+    if is_single and firsts[0] >= 0 and mode <= _LAST_MODE and _FEWEST_VERTICES[mode] <= counts[0] <= _FEW:
+        read = range(firsts[0], firsts[0] + counts[0])
+    else:
+        require(min(firsts, default=0) >= 0, INVALID_VALUE)
+        if not _check(mode, counts, instances):
+            return (None,)
         firsts, counts = zip(*(pair for pair in zip(firsts, counts, strict=True) if pair[1]), strict=True)
-    read = range(min(firsts), max(map(operator.add, firsts, counts)))
-    if len(counts) == 1 == instances and joins_stream(gl, pointers, counts[0]):
+        read = range(min(firsts), max(map(operator.add, firsts, counts)))
+    if slots.POSITION not in pointers:
+        return (None,)
+    if is_single and joins_stream(gl, pointers, counts[0]):
         result = small_draws.capture(gl, pointers, mode, slice(read.start, read.stop), counts[0], read.stop)
     else:
         mesh = geometry.mesh_of_ranges(pointers, _reader(gl, pointers), mode, firsts, counts)

@@ -20,7 +20,7 @@ from glcompat._api.object_names import BUFFERS
 from glcompat._api.parameters import converted
 from glcompat._context.context import Context
 from glcompat._errors import INVALID_OPERATION, INVALID_VALUE, Fault, Unsupported, require
-from glcompat._geometry.arrays import BGRA, COUNTING, DTYPES, Pointer
+from glcompat._geometry.arrays import BGRA, COUNTING, DTYPES, Pointer, new_pointer
 from glcompat._state import slots
 
 _FIELDS = {
@@ -77,7 +77,7 @@ def _set_pointer(
     slot, pointers = slots.GENERIC + index, arrays.named_set(gl, 0).pointers
     offset, buffer, memory = arrays.locate(gl, data, type)
     divisor = pointers[slot].divisor if slot in pointers else 0
-    pointers[slot] = tuple.__new__(Pointer, (size, type, stride, normalized, offset, buffer, memory, integer, divisor))
+    pointers[slot] = new_pointer((size, type, stride, normalized, offset, buffer, memory, integer, divisor))
 
 
 def _float_pointer(
@@ -92,7 +92,7 @@ def _integer_pointer(gl: Context, index: int, size: int, type: int, stride: int,
 
 def _set_divisor(gl: Context, index: int, divisor: int) -> None:
     slot, pointers = _slot(index), arrays.named_set(gl, 0).pointers
-    pointers[slot] = tuple.__new__(Pointer, (*pointers.get(slot, _UNSET)[:-1], divisor))
+    pointers[slot] = new_pointer((*pointers.get(slot, _UNSET)[:-1], divisor))
 
 
 def _enable(gl: Context, index: int) -> None:

@@ -14,11 +14,12 @@ from typing import Any, NamedTuple
 
 from OpenGL import GL
 
-from glcompat._api import arrays, buffers
+from glcompat._api import arrays
 from glcompat._api.draws import INDEX_TYPES
 from glcompat._context import direct, sampling
 from glcompat._context.context import Context
 from glcompat._context.current import contexts
+from glcompat._driver import settings
 from glcompat._driver.abilities import Abilities
 from glcompat._driver.guest import Guest
 from glcompat._errors import Unsupported, warn_once
@@ -44,6 +45,8 @@ _PLAIN_ARITIES = {"glDrawArrays": 3, "glDrawArraysInstanced": 4, "glDrawElements
 ANY_PROGRAM = -1
 _DEFAULT_VALUES = slots.defaults()
 _CURRENT_PROGRAM, _VERTEX_ARRAY_BINDING = int(GL.GL_CURRENT_PROGRAM), int(GL.GL_VERTEX_ARRAY_BINDING)
+_ELEMENT_BINDING = int(GL.GL_ELEMENT_ARRAY_BUFFER_BINDING)
+_DISCARDING = settings.capability(GL.GL_RASTERIZER_DISCARD)
 _LINES = frozenset({GL.GL_LINES, GL.GL_LINE_LOOP, GL.GL_LINE_STRIP})
 _TRIANGLES = frozenset({GL.GL_TRIANGLES, GL.GL_TRIANGLE_STRIP, GL.GL_TRIANGLE_FAN})
 _ADJACENCY = dict.fromkeys((GL.GL_LINES_ADJACENCY, GL.GL_LINE_STRIP_ADJACENCY), GL.GL_LINES)
@@ -112,9 +115,10 @@ def is_surely_mesh(gl: Context) -> bool:
         return False
     if program.reads_built_in_attributes:
         return slots.POSITION in chosen.enabled
-    for slot in chosen.enabled:
-        if slot - slots.GENERIC in program.inputs and slot in chosen.pointers and not chosen.pointers[slot].buffer:
-            return not chosen.name
+    for index in () if chosen.name else program.inputs:
+        pointer = chosen.pointers.get(slots.GENERIC + index)
+        if pointer and not pointer.buffer and slots.GENERIC + index in chosen.enabled:
+            return True
     return False
 
 
@@ -142,25 +146,29 @@ def draw(gl: Context, call: Call, mode: int, arguments: tuple) -> Any:
 
 def _draw_known(gl: Context, call: Call, mode: int, arguments: tuple) -> Any:
     program = gl.program
-    own = arrays.current_set(gl).in_use() if arrays.any_enabled(gl) else {}
-    generic = {slot - slots.GENERIC: it for slot, it in own.items() if slot - slots.GENERIC in program.inputs}
-    legacy = program.reads_built_in_attributes or (slots.POSITION in own and 0 in program.inputs.keys() - generic)
-    in_buffers = not legacy and all(pointer.buffer for pointer in generic.values())
-    route = _route(gl, call, mode, in_buffers)
+    chosen = arrays.current_set(gl) if gl.batch.is_open or arrays.any_enabled(gl) else None
+    own, generic, in_buffers = chosen.in_use() if chosen else {}, {}, not program.reads_built_in_attributes
+    for index in program.inputs:
+        if pointer := own.get(slots.GENERIC + index):
+            generic[index], in_buffers = pointer, in_buffers and pointer.buffer != 0
+        elif not index and slots.POSITION in own:
+            in_buffers = False
+    elements = gl.driver.integer(_ELEMENT_BINDING) if call.is_indexed else None
+    route = _route(gl, call, mode, in_buffers, elements)
     if route is _Route.MESH and call.as_mesh:
         return call.as_mesh(*arguments)
 
-    vertex_array = gl.driver.integer(_VERTEX_ARRAY_BINDING)
+    vertex_array = chosen.name if chosen else gl.driver.integer(_VERTEX_ARRAY_BINDING)
     if route is _Route.VARIANT:
         plain = _plain_call(gl, call, arguments)
-        direct.draw_with_variant(gl, mode, vertex_array, generic, plain or (lambda: call.in_driver(*arguments)))
+        direct.draw_with_variant(gl, mode, vertex_array, generic, elements, plain or (lambda: call.in_driver(*arguments)))
         return None if plain else gl.flush()
 
     gl.flush()
     direct.send_current_values(gl, program, gl.values())
     with Guest(gl.driver) as guest:
         if direct.needs_stand_in(gl, vertex_array, generic):
-            direct.bind_stand_in(gl, guest, generic)
+            direct.bind_stand_in(gl, guest, generic, elements)
         elif route is _Route.DIRECT and program.self_contained and not (arrays.any_enabled(gl) or program.obstacle):
             _remember_direct(gl)
         if route is _Route.RECORDED:
@@ -198,7 +206,8 @@ def _remember_direct(gl: Context) -> None:
         gl.direct_modes[gl.program.name] = _unaided(gl)
 
 
-def _route(gl: Context, call: Call, mode: int, in_buffers: bool) -> _Route:
+def _route(gl: Context, call: Call, mode: int, in_buffers: bool, elements: int | None) -> _Route:
+    """`elements` is the element buffer, for a call that has indices."""
     program, driver = gl.program, gl.driver
     if gl.sink is not None:
         if not call.as_mesh:
@@ -213,13 +222,13 @@ def _route(gl: Context, call: Call, mode: int, in_buffers: bool) -> _Route:
     recording = program.records_feedback and not is_unaided and direct.is_recording(gl)
     obstacle = "transform feedback is active" if recording else program.obstacle
     if not obstacle and call.as_mesh and mode <= GL.GL_POLYGON:
-        in_buffers = in_buffers and not (call.is_indexed and not buffers.bound(gl, GL.GL_ELEMENT_ARRAY_BUFFER))
+        in_buffers = in_buffers and elements != 0
         if not (in_buffers and (is_unaided or has_variant)):
             return _Route.MESH
     reason = obstacle or "glcompat cannot read the vertices of this call or mode"
     if not in_buffers or not (program.self_contained or (has_variant and not obstacle)):
         raise Unsupported(f"{call.name} cannot use client arrays or GLSL's fixed-function variables here: {reason}")
-    if is_unaided or driver.glIsEnabled(GL.GL_RASTERIZER_DISCARD):
+    if is_unaided or gl.setting(_DISCARDING):
         return _Route.DIRECT
     if has_variant and not obstacle:
         return _Route.VARIANT

@@ -125,6 +125,8 @@ def remember(
     store, key = ticket
     names = {index_buffer, *(pointer.buffer for pointer in pointers.values())} - {0, COUNTING}
     sources, copies = [buffers.contents(gl, name) for name in names], []
+    if type(result) is not Mesh and sum([source.first_read() for source in sources]):
+        return
     for slot, pointer in pointers.items():
         if not pointer.buffer and pointer.memory.nbytes > _SHORT:
             start, stop = geometry.extent(pointer, elements)

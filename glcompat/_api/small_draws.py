@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from glcompat._api import arrays
+from glcompat._api import arrays, buffers
 from glcompat._api.immediate import BEGIN_RECORDS, END_RECORD
 from glcompat._context.context import Context
 from glcompat._geometry import arrays as geometry
@@ -16,7 +16,7 @@ from glcompat._geometry import stream
 from glcompat._geometry.arrays import COUNTING, Pointer
 from glcompat._state.slots import GENERIC, POSITION, RECORD
 
-_FLOAT = 0x1406
+_FLOAT, _WIDEST_STRIDE = 0x1406, 256
 MOST_PASSING_VERTICES = 1024
 """The limit for a draw whose mesh could not be kept in the driver's memory anyway."""
 
@@ -42,12 +42,16 @@ def usable_arrays(gl: Context) -> dict[int, Pointer] | None:
 
 def joins_stream(gl: Context, pointers: dict[int, Pointer], count: int) -> bool:
     """Whether one block of that many vertices is better off in the stream than as a mesh."""
-    if count > MOST_PASSING_VERTICES or any(it.divisor or it.buffer == COUNTING for it in pointers.values()):
+    if count > MOST_PASSING_VERTICES:
         return False
+    in_memory = False
+    for pointer in pointers.values():
+        if pointer.divisor or pointer.buffer == COUNTING:
+            return False
+        in_memory = in_memory or not pointer.buffer
     if gl.compiler is not None:
         return count <= stream.MOST_INLINE_VERTICES and max(pointers) < GENERIC
-    is_passing = gl.is_batching and not all(it.buffer for it in pointers.values())
-    return count <= stream.MOST_INLINE_VERTICES or is_passing
+    return count <= stream.MOST_INLINE_VERTICES or (in_memory and gl.is_batching)
 
 
 @functools.lru_cache(maxsize=32)
@@ -61,6 +65,9 @@ def capture(
 ) -> SmallDraw:
     """The block that sends `count` chosen elements, all before `end`."""
     slots = tuple(pointers)
+    is_short_range = type(chosen) is slice and count <= stream.MOST_INLINE_VERTICES
+    if is_short_range and (floats := _of_floats(gl, pointers, mode, end - count, count)):
+        return SmallDraw(floats, slots[1:])
     records = _blank_records(slots)[: count * len(slots)].copy()
     for place, (slot, pointer) in zip(reversed(range(len(slots))), pointers.items(), strict=True):
         values = geometry.read(pointer, arrays.bytes_of(gl, pointer), end, arrays.slot_name(slot))[chosen]
@@ -70,6 +77,33 @@ def capture(
             with np.errstate(all="ignore"):
                 geometry.store(pointer, values, records[place :: len(slots), 1:])
     return SmallDraw(BEGIN_RECORDS[mode] + records.tobytes() + END_RECORD, slots[1:])
+
+
+def _of_floats(gl: Context, pointers: dict[int, Pointer], mode: int, first: int, count: int) -> bytes | None:
+    """The same by one gather, which serves arrays that change with every draw. None unless all are plain floats."""
+    shapes, sources = [], []
+    for slot, (size, type, stride, _, offset, buffer, memory, _, _) in pointers.items():
+        data, stride = buffers.contents(gl, buffer).data if buffer else memory, stride or 4 * size
+        start, stop = offset + first * stride, offset + (first + count - 1) * stride + 4 * size
+        if type != _FLOAT or data is None or stop > data.nbytes or stride & 3 or stride > _WIDEST_STRIDE:
+            return None
+        shapes.append((slot, size, stride >> 2))
+        sources.append(data.tobytes()[start:stop] if data.nbytes < 4096 else geometry.as_bytes(data)[start:stop])
+    blank, places = _gather(mode, count, *shapes)
+    return np.frombuffer(b"".join([blank, *sources]), np.uint32).take(places).tobytes()
+
+
+@functools.lru_cache(maxsize=64)
+def _gather(mode: int, count: int, *shapes: tuple[int, int, int]) -> tuple[bytes, np.ndarray]:
+    """The records of a block of one vertex; and for each word of the whole block, its place in those or after them."""
+    columns = {slot: np.zeros((1, 1)) for slot, _, _ in shapes}
+    blank = stream.encode(mode, columns)
+    words = np.arange(start := len(blank) // 4).reshape(-1, 5)
+    places = np.tile(words[1:-1], (count, 1, 1))
+    for place, (_, size, step) in enumerate(shapes, 1):
+        places[:, -place, 1 : 1 + size] = start + step * np.arange(count)[:, None] + np.arange(size)
+        start += step * (count - 1) + size
+    return blank, np.concatenate([words[0], places.ravel(), words[-1]])
 
 
 _FLOAT_ROWS = [struct.Struct(f"{size}f") for size in range(5)]

@@ -8,6 +8,7 @@ from __future__ import annotations
 import zlib
 
 from glcompat._batch.lists import Chunk
+from glcompat._geometry.stream import layout_of, tags_of
 
 _LEAST_BYTES, _MOST_BYTES = 1 << 10, 4 << 20
 """A shorter stream goes to the driver in uniforms, which costs no more than finding it here would."""
@@ -30,6 +31,7 @@ class Repeats:
             chunk, _ = self._chunks.pop(checksum)
         elif self._seen_once[checksum & 1023] == checksum and self._make_room(len(stream)):
             chunk = Chunk(bytes(stream))
+            chunk.layout = layout_of(tags_of(stream))  # which is known, and has its primitives worked out
             self._bytes += len(stream)
         else:
             self._seen_once[checksum & 1023] = checksum

@@ -27,18 +27,26 @@ _ARRAY_BUFFER = settings.BUFFERS[GL.GL_ARRAY_BUFFER]
 class _Sent(dict[int, tuple]):
     """The current attribute values that the driver has."""
 
+    latest: tuple[Any, Any] = None, None
+    """A program's inputs and the values that they were last brought up to."""
+
 
 class _Layout:
     """A vertex array object to stand in for the one that core lacks."""
 
     def __init__(self) -> None:
         self.name = 0
-        self.divisors: dict[int, int] = {}
+        self.pointers: dict[int, Pointer] = {}
         """Of the arrays that it has enabled."""
+        self.guest: Guest | None = None
+        """Under which they were set. Since then a buffer's name may have come to mean another."""
 
 
 def send_current_values(gl: Context, program: Any, values: list[Vector]) -> None:
     sent = gl.parts[_Sent]
+    if sent.latest == (program.inputs, values):
+        return
+    sent.latest = program.inputs, values
     for location, scalar in program.inputs.items():
         value = values[slots.GENERIC + location] if location < slots.GENERIC_ATTRIBUTES else None
         if value is not None and sent.get(location, ((0, 0, 0, 1), scalar)) != (value, scalar):
@@ -65,26 +73,32 @@ def _stand_in(gl: Context) -> int:
     return layout.name
 
 
-def bind_stand_in(gl: Context, guest: Guest, pointers: dict[int, Pointer]) -> None:
-    """Bind a vertex array object with these arrays, by index, and the element buffer that is bound now."""
-    elements = gl.driver.integer(_ELEMENT_BINDING)
+def bind_stand_in(gl: Context, guest: Guest, pointers: dict[int, Pointer], elements: int | None) -> None:
+    """Bind a vertex array object with these arrays, by index, and this element buffer if the draw has indices."""
     guest.set(settings.VERTEX_ARRAY, _stand_in(gl))
     _lay_out(gl, guest, pointers, elements)
 
 
-def _lay_out(gl: Context, guest: Guest, pointers: dict[int, Pointer], elements: int) -> None:
+def _lay_out(gl: Context, guest: Guest, pointers: dict[int, Pointer], elements: int | None) -> None:
     driver, layout = gl.driver, gl.parts[_Layout]
-    driver.glBindBuffer(_ELEMENTS, elements)
-    before, layout.divisors = layout.divisors, {index: it.divisor for index, it in pointers.items()}
+    if elements is not None:
+        driver.glBindBuffer(_ELEMENTS, elements)
+    before, is_recent = layout.pointers, layout.guest is guest
+    if is_recent and pointers == before:
+        return
+    layout.pointers, layout.guest = pointers, guest
     for index in before.keys() - pointers.keys():
         driver.glDisableVertexAttribArray(index)
-    for index, (size, type, stride, normalized, offset, buffer, _, integer, divisor) in pointers.items():
+    for index, pointer in pointers.items():
+        if (old := before.get(index)) is pointer:
+            continue
+        size, type, stride, normalized, offset, buffer, _, integer, divisor = pointer
         guest.set(_ARRAY_BUFFER, buffer)
         if integer:
             driver.glVertexAttribIPointer(index, size, type, stride, c_void_p(offset))
         else:
             driver.glVertexAttribPointer(index, size, type, normalized, stride, c_void_p(offset))
-        if before.get(index) != divisor:
+        if old is None or old.divisor != divisor:
             driver.glVertexAttribDivisor(index, divisor)
             driver.glEnableVertexAttribArray(index)
 
@@ -96,20 +110,20 @@ def _sample(mode: int) -> Mesh:
 
 
 def draw_with_variant(
-    gl: Context, mode: int, vertex_array: int, pointers: dict[int, Pointer], draw: Callable[[], object]
+    gl: Context, mode: int, vertex_array: int, pointers: dict[int, Pointer], elements: int | None, draw: Callable[[], object]
 ) -> None:
     """Points or filled triangles, with whatever fixed function adds to the program.
 
     Until the batch ends, neither the buffers nor the arrays of the vertex array object may change.
     """
     driver, program, values = gl.driver, gl.program, gl.values()
-    elements, stands_in = driver.integer(_ELEMENT_BINDING), needs_stand_in(gl, vertex_array, pointers)
+    stands_in = needs_stand_in(gl, vertex_array, pointers)
 
     def issue(guest: Guest) -> None:
         send_current_values(gl, program, values)
         if stands_in:
             _lay_out(gl, guest, pointers, elements)
-        if stands_in or (found := driver.integer(_ELEMENT_BINDING)) == elements:
+        if stands_in or elements is None or (found := driver.integer(_ELEMENT_BINDING)) == elements:
             draw()
         else:
             driver.glBindBuffer(_ELEMENTS, elements)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import ctypes
+import functools
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
@@ -36,6 +37,10 @@ class Pointer(NamedTuple):
     @property
     def address(self) -> int:
         return self.offset + (0 if self.memory is None else self.memory.ctypes.data)
+
+
+new_pointer = functools.partial(tuple.__new__, Pointer)
+"""From a tuple of all its fields, at a fraction of the constructor's cost."""
 
 
 def as_bytes(array: np.ndarray) -> np.ndarray:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import ctypes
-import functools
 import itertools
 from collections.abc import Iterator
 from typing import Any
@@ -11,7 +10,7 @@ from typing import Any
 import numpy as np
 from OpenGL import GL, _configflags
 
-from glcompat._api.arrays import KINDS, ArrayKind, set_pointer
+from glcompat._api.arrays import KINDS, ArrayKind, ArraySet, set_pointer
 from glcompat._api.generic_attributes import ARRAY_CALLS, array_to_change
 from glcompat._api.kinds import BY_GL_TYPE, BY_SUFFIX, MEMORY
 from glcompat._api.table import COMMANDS
@@ -25,32 +24,14 @@ from glcompat._context.current import thread
 _VERTEX_ARRAY_BINDING = int(GL.GL_VERTEX_ARRAY_BINDING)
 
 
-def _returning_array(name: str) -> Function:
-    """These give back the array as converted."""
-    command = COMMANDS[name]
-    set_up = command.body
-
-    def of_two(gl: Context, first: int, pointer: Argument) -> Any:
-        set_up(gl, first, pointer)
-        return pointer.value
-
-    def of_three(gl: Context, first: int, second: int, pointer: Argument) -> Any:
-        set_up(gl, first, second, pointer)
-        return pointer.value
-
-    def of_four(gl: Context, first: int, second: int, third: int, pointer: Argument) -> Any:
-        set_up(gl, first, second, third, pointer)
-        return pointer.value
-
-    bodies: tuple[Function, ...] = of_two, of_three, of_four
-    return entry_point(command._replace(body=functools.wraps(set_up)(bodies[len(command.kinds) - 2])))
-
-
 def _typed_helper(name: str, kind: ArrayKind, type: int) -> Function:
     """glVertexPointerf and the like, which take the size from the array's shape."""
+    dtype = BY_GL_TYPE[type].dtype
 
     def helper(gl: Context, pointer: Any) -> Any:
-        if isinstance(pointer, np.ndarray) or not (offset_of(pointer) is not None or isinstance(pointer, ctypes.Array)):
+        if isinstance(pointer, np.ndarray) and pointer.dtype is dtype and pointer.flags.c_contiguous:
+            shape = pointer.shape
+        elif isinstance(pointer, np.ndarray) or not (offset_of(pointer) is not None or isinstance(pointer, ctypes.Array)):
             pointer = as_array(pointer, BY_GL_TYPE[type])
             shape = pointer.shape
         else:
@@ -63,7 +44,7 @@ def _typed_helper(name: str, kind: ArrayKind, type: int) -> Function:
 
 
 def _pointer_calls(name: str, kind: ArrayKind) -> Iterator[Function]:
-    yield _returning_array(name)
+    yield entry_point(COMMANDS[name], echoes=True)
     for type, scalar in BY_GL_TYPE.items():
         suffix = next(suffix for suffix, it in BY_SUFFIX.items() if it is scalar)
         if name + suffix == "glVertexPointerb":  # GL has no such array, so PyOpenGL's takes ints
@@ -89,7 +70,8 @@ def _generic_call(name: str, body: Function) -> Function:
         gl = thread.last
         if gl is not None and not gl.recorder.diverts and len(arguments) == arity:
             driver = gl.driver
-            if not driver.integer(_VERTEX_ARRAY_BINDING):
+            chosen = gl.known.get(ArraySet)
+            if not (driver.integer(_VERTEX_ARRAY_BINDING) if chosen is None else chosen.name):
                 return with_none_bound(*arguments)
             try:
                 # Calling the driver bare makes up for some of the time that asking takes.
@@ -105,6 +87,6 @@ def _generic_call(name: str, body: Function) -> Function:
 
 FUNCTIONS = by_name(
     *(function for stem, kind in KINDS.items() for function in _pointer_calls(f"gl{stem}Pointer", kind)),
-    _returning_array("glInterleavedArrays"),
+    entry_point(COMMANDS["glInterleavedArrays"], echoes=True),
     *itertools.starmap(_generic_call, ARRAY_CALLS.items()),
 )

@@ -67,18 +67,19 @@ def form(name: str, body: Function, *kinds: Kind | Converter, required: int | No
     return entry_point(Command(name, body, kinds, **options), required)
 
 
-def entry_point(command: Command, required: int | None = None) -> Function:
-    """`required` is the least number of arguments, where the signature does not tell.
+def entry_point(command: Command, required: int | None = None, echoes: bool = False) -> Function:
+    """`required` is the least number of arguments, where the signature does not tell. One that `echoes` returns its
+    last argument, an array, as converted.
 
     A program calls few of the commands, so each one's routes are made by its first call.
     """
-    scope: dict[str, Any] = {"__name__": __name__}
+    scope: dict[str, Any] = {"__name__": __name__, "echoes": echoes}
     call = scope["call"] = FunctionType(_forwarding.__code__, scope)
 
     def first_call(*arguments: Any, **keywords: Any) -> Any:
         gives_address = _has_output(command) and command.kinds[-1].element is ADDRESS
         scope["hand_back"] = deliver_address if gives_address else deliver
-        scope["full_route"] = _full_route(command, required, scope["hand_back"], call)
+        scope["full_route"] = _full_route(command, required, scope["hand_back"], echoes, call)
         if required is None:
             _take_fast_route(call, command)
         return call(*arguments, **keywords)
@@ -135,7 +136,7 @@ def _list_converter(name: str, kinds: tuple[Any, ...], required: int) -> Callabl
     return with_length_by_name
 
 
-def _full_route(command: Command, required: int | None, hand_back: Function, public: Function) -> Function:
+def _full_route(command: Command, required: int | None, hand_back: Function, echoes: bool, public: Function) -> Function:
     name, body, kinds, _, _, capture, _ = command
     output = _has_output(command)
     count, only_numbers = len(kinds) - output, set(map(type, kinds)) <= {Scalar}
@@ -168,7 +169,9 @@ def _full_route(command: Command, required: int | None, hand_back: Function, pub
         except Fault as fault:
             code = fault.code
         else:
-            return hand_back(result, *arguments[count : count + 1]) if output else result
+            if output:
+                return hand_back(result, *arguments[count : count + 1])
+            return values[-1].value if echoes else result
         return report(gl, code, public, arguments)
 
     return call

@@ -65,7 +65,7 @@ def _number_conversions(kinds: tuple[Any, ...], scope: dict[str, Any]) -> list[s
 
 
 def fast_route(command: Command, count: int, converter: Callable[[Any], Converter], scope: dict[str, Any]) -> CodeType:
-    """Code to run with `scope` for its globals, which must also have `call`, `full_route` and `hand_back`.
+    """Code to run with `scope` for its globals, which must also have `call`, `full_route`, `hand_back` and `echoes`.
 
     It serves calls with just the `count` arguments that are required. `converter` gives a kind's converter.
     """
@@ -85,6 +85,8 @@ def fast_route(command: Command, count: int, converter: Callable[[Any], Converte
     result = f"body(gl, *capture(gl, {values}))" if capture else f"body(gl, {values})"
     if takes_more and isinstance(every_kind[-1], Output):
         result = f"hand_back({result})"
+    elif scope["echoes"]:
+        result += f" or value{count - 1}.value"
     source = _FAST_ROUTE.format(
         given=_listed("given", range(count)),
         others="*_others, **_keywords" if takes_more else "*_others",
@@ -121,7 +123,7 @@ def _sequence_converter(kind: Array) -> Callable[[Any, int], tuple]:
                 return layout.unpack(layout.pack(*values.ravel().tolist()))
         elif isinstance(values, ctypes.Array) and values._type_ is element.ctype:
             return layout.unpack(values)
-        elif type(values) is float:
+        elif type(values) is float or type(values) is int:
             return layout.unpack(layout.pack(values))
         raise TypeError
 

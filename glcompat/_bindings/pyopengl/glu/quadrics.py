@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import ctypes
+import functools
 from collections.abc import Callable
 from typing import Any
 
@@ -59,6 +60,11 @@ def gluQuadricCallback(quadric: Any, which: int = GLU.GLU_ERROR, function: Any =
     return callback
 
 
+@functools.cache
+def _restyled(style: geometry.Style, field: str, value: Any) -> geometry.Style:
+    return style._replace(**{field: value})
+
+
 def _setter(name: str, field: str, *choices: int) -> Callable[[Any, int], None]:
     native = getattr(GLU, name)
 
@@ -67,7 +73,7 @@ def _setter(name: str, field: str, *choices: int) -> Callable[[Any, int], None]:
         value = to_uint(value) if choices else bool(to_boolean(value))
         if choices and value not in choices:
             return settings.fail(GLU.GLU_INVALID_ENUM)
-        settings.style = settings.style._replace(**{field: value})  # type: ignore[arg-type]
+        settings.style = _restyled(settings.style, field, value)
         if _HAS_LIBRARY:
             native(quad, value)  # for a context so old that GLU itself draws
 
