@@ -10,10 +10,11 @@ from glcompat._errors import Fault, surfacing
 
 def host_context(batch: bool = True) -> Any:
     """Note whether the current context's host flushes before each swap and switch. Returns a token for `forget`."""
-    if (last := current.thread.last) is not None and last.hosted and not last.is_current():
-        current.thread.last = None
+    gl = current.thread.last
     try:
-        gl = current.look_up()
+        if gl is None or not gl.is_current():
+            current.thread.last = None
+            gl = current.look_up()
     except current.Unavailable:
         return None
     gl.hosted = batch

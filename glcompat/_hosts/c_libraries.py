@@ -17,7 +17,7 @@ from typing import Any
 
 from glcompat._bindings.c import survey
 from glcompat._errors import warn_once
-from glcompat._hosts.hooks import Frame, Function, around, frame_listeners
+from glcompat._hosts.hooks import Function, after_frames, around
 from glcompat._patching import import_tables, patches
 from glcompat._patching.elf import Library
 from glcompat._patching.import_tables import Loaded, Table
@@ -40,7 +40,7 @@ def install() -> None:
     around(_imp, "create_dynamic", _load_extension)
     around(ctypes, "_dlopen", _open_library)
     when_imported("_cffi_backend", lambda backend: around(backend, "load_library", _open_library))
-    frame_listeners.append(_notice_plugins)
+    after_frames.append(_notice_plugins)
     patches.on_undo(_undo)
     # A library's destructors may call GL when there is no Python left to answer.
     atexit.register(_restore)
@@ -50,7 +50,7 @@ def install() -> None:
 def _undo() -> None:
     _restore()
     atexit.unregister(_restore)
-    frame_listeners.remove(_notice_plugins)
+    after_frames.remove(_notice_plugins)
 
 
 def _restore() -> None:
@@ -87,7 +87,7 @@ def _is_pyopengl_calling() -> bool:
     return frame.f_globals.get("__name__", "").startswith("OpenGL.")
 
 
-def _notice_plugins(frame: Frame) -> None:
+def _notice_plugins() -> None:
     """C code may have loaded libraries of its own. That is mostly early on."""
     number = next(_frames)
     if number < 8 or number % 64 == 0:

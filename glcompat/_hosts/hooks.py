@@ -40,6 +40,8 @@ class AsInQt:
 
 
 frame_listeners: list[Callable[[Frame], object]] = []
+"""Those that want the picture. While there are none, a host need not work out where it is."""
+after_frames: list[Callable[[], object]] = []
 
 
 def frame_ended(framebuffer: int = 0, size: tuple[int, int] | None = None) -> None:
@@ -48,6 +50,8 @@ def frame_ended(framebuffer: int = 0, size: tuple[int, int] | None = None) -> No
     statistics.frames += 1
     for listener in frame_listeners:
         listener(Frame(framebuffer, size))
+    for callback in after_frames:
+        callback()
 
 
 def around(owner: Any, name: str, hook: Function) -> None:

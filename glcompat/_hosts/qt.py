@@ -9,7 +9,7 @@ from types import ModuleType
 from typing import Any
 
 from glcompat._hosts import qt_batching, qt_format, qt_objects, qt_painter
-from glcompat._hosts.hooks import AsInQt, Function, around, frame_ended
+from glcompat._hosts.hooks import AsInQt, Function, around, frame_ended, frame_listeners
 from glcompat._hosts.qt_batching import Span
 from glcompat._patching import patches
 
@@ -132,10 +132,12 @@ def _last_callback(surface: Any) -> str | None:
 
 
 def _end_frame(gui: ModuleType, surface: Any) -> None:
-    context = gui.QOpenGLContext.currentContext()
     if hasattr(surface, "autoBufferSwap"):
-        frame_ended()
-    elif context is not None and context is (plain := AsInQt(surface)).context():
+        return frame_ended()
+    context, plain = gui.QOpenGLContext.currentContext(), AsInQt(surface)
+    if context is not None and context is plain.context():
+        if not frame_listeners:
+            return frame_ended()
         size = plain.size() * _pixel_ratio(gui, surface)
         frame_ended(plain.defaultFramebufferObject(), (size.width(), size.height()))
 

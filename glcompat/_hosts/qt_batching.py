@@ -27,7 +27,8 @@ class Span:
     def open(self) -> Span:
         stop()
         thread.spans.append(self)
-        resume()
+        if self.batches:
+            resume()
         return self
 
     def close(self) -> None:
@@ -80,6 +81,9 @@ def stop() -> None:
     if thread.batching is None:
         return session.flush()
     batching, thread.batching = thread.batching, None
+    if batching[0].QOpenGLContext.currentContext() is batching[1]:
+        host_context(batch=False)
+        return
     with _current_again(*batching) as current:
         if current:
             host_context(batch=False)
@@ -89,9 +93,6 @@ def stop() -> None:
 def _current_again(gui: ModuleType, context: Any, surface: Any) -> Iterator[bool]:
     """Qt may have gone on to another context, as when one widget's `paintGL` has another repainted."""
     other = gui.QOpenGLContext.currentContext()
-    if other is context:
-        yield True
-        return
     make_current, done_current = (_unhooked(gui.QOpenGLContext, name) for name in ("makeCurrent", "doneCurrent"))
     other_surface, current = other and other.surface(), False
     with suppress(RuntimeError):  # it has been deleted
