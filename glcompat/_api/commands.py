@@ -8,7 +8,7 @@ from typing import Any, NamedTuple, TypeVar
 from glcompat._api import playback
 from glcompat._api.kinds import Kind
 from glcompat._context.context import Context
-from glcompat._errors import INVALID_OPERATION, Fault
+from glcompat._errors import INVALID_OPERATION, require
 
 Body = TypeVar("Body", bound=Callable[..., Any])
 
@@ -63,8 +63,9 @@ def run(gl: Context, command: Command, values: tuple[Any, ...]) -> Any:
     _, body, _, listed, in_block, capture, streamed = command
     compiler = gl.compiler
     if compiler is None:
-        if gl.in_block and not in_block:
-            raise Fault(INVALID_OPERATION)
+        if gl.in_block:
+            require(in_block, INVALID_OPERATION)
+            gl.open()  # a block does without a batch only while it is plain vertices
     elif streamed and not gl.in_block and streamed(*values):
         return body(gl, *values)
     elif listed:

@@ -74,8 +74,8 @@ def begin(gl: Context, mode: int) -> None:
         except Fault as fault:  # the list is being executed too
             return gl.note(fault.code)
     if gl.compiler is None:
-        gl.prepare_block()
-    else:
+        gl.ready_blocks()
+    if not gl.batch.is_open or gl.compiler is not None:
         gl.resume()
     recorder.in_block = recorder.diverts = True
     recorder.stream += BEGIN_RECORDS[mode]

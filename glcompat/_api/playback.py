@@ -45,6 +45,7 @@ def play_chunk(gl: Context, chunk: Chunk) -> None:
         gl.put(chunk.records)
     else:
         if batch.ready_for != BLOCKS:
+            gl.open()
             gl.prepare_block()
         batch.stream += chunk.records
         batch.in_block = batch.diverts = chunk.ends_inside

@@ -161,7 +161,9 @@ def _draw_known(gl: Context, call: Call, mode: int, arguments: tuple) -> Any:
     vertex_array = chosen.name if chosen else gl.driver.integer(_VERTEX_ARRAY_BINDING)
     if route is _Route.VARIANT:
         plain = _plain_call(gl, call, arguments)
-        direct.draw_with_variant(gl, mode, vertex_array, generic, elements, plain or (lambda: call.in_driver(*arguments)))
+        direct.draw_with_variant(
+            gl, mode, vertex_array, generic, elements, plain or (lambda: call.in_driver(*arguments))
+        )
         return None if plain else gl.flush()
 
     gl.flush()

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import functools
 import struct
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -81,7 +81,7 @@ def capture(
 
 def _of_floats(gl: Context, pointers: dict[int, Pointer], mode: int, first: int, count: int) -> bytes | None:
     """The same by one gather, which serves arrays that change with every draw. None unless all are plain floats."""
-    shapes, sources = [], []
+    shapes, sources = [], list[Any]()
     for slot, (size, type, stride, _, offset, buffer, memory, _, _) in pointers.items():
         data, stride = buffers.contents(gl, buffer).data if buffer else memory, stride or 4 * size
         start, stop = offset + first * stride, offset + (first + count - 1) * stride + 4 * size

@@ -6,6 +6,7 @@ import gc
 from collections.abc import Callable, Iterable
 from typing import Any, Protocol
 
+import numpy as np
 from OpenGL import GL
 
 from glcompat._batch.commands import RECTANGLE_KIND, DrawState, Geometry, Rectangles
@@ -18,17 +19,18 @@ from glcompat._driver.functions import Driver
 from glcompat._driver.settings import CLEAR_VALUES, DRAW_FRAMEBUFFER, VIEWPORT
 from glcompat._errors import Fault
 from glcompat._geometry import welding
-from glcompat._geometry.mesh import Mesh, Pose
+from glcompat._geometry.mesh import Mesh, Pose, is_finite
 from glcompat._geometry.rectangles import plain_raster, whole_raster
-from glcompat._geometry.stream import check_vertex_count
+from glcompat._geometry.stream import Layout, check_vertex_count
 from glcompat._options import options
+from glcompat._render import lone
 from glcompat._render.replay import replay
 from glcompat._state.slots import RECORD, Vector
 from glcompat._state.textures import UNTEXTURED, Sampled
 from glcompat._state.values import Features
 from glcompat._statistics import statistics
 
-_CURRENT_PROGRAM = int(GL.GL_CURRENT_PROGRAM)
+_CURRENT_PROGRAM, _VIEWPORT = int(GL.GL_CURRENT_PROGRAM), int(GL.GL_VIEWPORT)
 _DRAWS_BEFORE_WELDING = 4
 _new_tuple = tuple.__new__
 _ONE_RECTANGLE = [(RECTANGLE_KIND, 0, 1)]
@@ -102,10 +104,12 @@ class Context(ContextState):
         self.notice_program()
         is_batching = self.is_batching
         batch.open(is_batching or self.list_depth > 0 or self.sink is not None)
-        self.known[VIEWPORT] = driver.integers(GL.GL_VIEWPORT, 4)
+        self.known[VIEWPORT] = driver.integers(_VIEWPORT, 4)
         if is_batching and not self._can_draw():
             batch.limit = 0  # so that the error comes from the draw
         self.resume()
+        if batch.stream:
+            batch.adopt(self._find_state(), self.pose)
 
     def _can_draw(self) -> bool:
         is_window = not self.setting(DRAW_FRAMEBUFFER)
@@ -196,7 +200,10 @@ class Context(ContextState):
     def ready_blocks(self) -> None:
         """The same, between blocks."""
         batch = self.batch
-        state = batch.state or self._find_state()
+        if (state := batch.state) is None:
+            if not (batch.is_open or self.is_batching or self.list_depth or self.sink or self.shared.shaders.linked):
+                return batch.begin_unopened()
+            state = self._find_state()
         batch.add_pose((self.modelview[-1], self.material, self.projection[-1], state[3]))
         if state is not batch.joinable:
             batch.use(state)
@@ -267,7 +274,9 @@ class Context(ContextState):
             self.driver.glClear(mask)
             return self.driver.check()
         held = batch.settings | {setting: self.setting(setting) for bit, setting in CLEAR_VALUES.items() if bit & mask}
-        batch.add_clear(DrawState(self.features, self.parameters, held, self.known[VIEWPORT], UNTEXTURED, None, 0), mask)
+        batch.add_clear(
+            DrawState(self.features, self.parameters, held, self.known[VIEWPORT], UNTEXTURED, None, 0), mask
+        )
         if len(batch.stream) > batch.limit:
             self.flush()
 
@@ -287,13 +296,13 @@ class Context(ContextState):
     def flush(self) -> None:
         """End the batch. Inside a block there is nothing whole to draw, and this does nothing."""
         batch = self.batch
-        if not batch.is_open or batch.in_block:
+        if batch.in_block or not (batch.is_open or batch.stream):
             return
         # A finaliser of the program's could call GL in the middle of this.
         was_collecting = gc.isenabled()
         gc.disable()
         try:
-            return self._end_batch()
+            return self._end_batch() if batch.is_open else self._draw_unopened()
         except Fault as fault:
             self.note(fault.code)  # unless errors are raised, the call that ended the batch must go on
         finally:
@@ -303,6 +312,27 @@ class Context(ContextState):
             if was_collecting:
                 gc.enable()
         self.raise_queued()
+
+    def _draw_unopened(self) -> None:
+        """With batching off, blocks wait to see whether they can do without a batch."""
+        if not self.batch.offer_unopened(self._repeat_lone):
+            self.open()
+            return self._end_batch()
+        if self.compiler is None:
+            self._rest()
+        if options.stats:
+            statistics.note_batch(1)
+
+    def _repeat_lone(self, layout: Layout, vertices: np.ndarray, values: list[Vector]) -> bool:
+        if not is_finite(vertices):
+            return False
+        features, viewport, resources = self.features, self.driver.integers(_VIEWPORT, 4), self.resources
+        textures = sampling.by_fixed_function(self, features.textured) if features.textured else UNTEXTURED
+        state = _new_tuple(DrawState, (features, self.parameters, self.batch.settings, viewport, textures, None, 0))
+        shape = *layout.runs[0][1:4], layout.slots, layout.solid_color
+        known = layout.topology.kept.get(lone.key_of(resources, state, shape, values))
+        pose = self.modelview[-1], self.material, self.projection[-1], viewport
+        return known is not None and known.repeat(resources, state, vertices, values, pose)
 
     def _end_batch(self) -> None:
         if self.snapshots:

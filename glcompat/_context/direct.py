@@ -110,7 +110,12 @@ def _sample(mode: int) -> Mesh:
 
 
 def draw_with_variant(
-    gl: Context, mode: int, vertex_array: int, pointers: dict[int, Pointer], elements: int | None, draw: Callable[[], object]
+    gl: Context,
+    mode: int,
+    vertex_array: int,
+    pointers: dict[int, Pointer],
+    elements: int | None,
+    draw: Callable[[], object],
 ) -> None:
     """Points or filled triangles, with whatever fixed function adds to the program.
 

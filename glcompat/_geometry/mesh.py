@@ -45,6 +45,13 @@ def corners(lows: np.ndarray, highs: np.ndarray) -> np.ndarray:
     return boxes
 
 
+def is_finite(data: np.ndarray) -> bool:
+    """Whether a mesh's positions surely are."""
+    if data.size <= _FEW_NUMBERS and _HUGE_EXPONENTS.isdisjoint(data.tobytes()[_TOP_BYTES]):
+        return True
+    return 0 not in np.isfinite(data[:, 0] if data.shape[1] > 3 else data).tobytes()
+
+
 class Mesh:
     """Vertices and how they join up, neither of which changes once the mesh is made."""
 
@@ -63,14 +70,16 @@ class Mesh:
         self.solid_color = slot_names.COLOR not in slots
         """The colour is known not to change within any block."""
         self.topology = topology
-        if data.size <= _FEW_NUMBERS and _HUGE_EXPONENTS.isdisjoint(data.tobytes()[_TOP_BYTES]):
-            return
-        if 0 in np.isfinite(data[:, 0] if len(slots) > 3 else data).tobytes():
+        if not is_finite(data):
             self.topology = topology.without(~np.isfinite(data[:, 0]).all(axis=1))
 
+    @property
+    def kept(self) -> dict[Any, Any]:
+        """For the renderer: what it has worked out for this mesh if that is static, or else for its shape."""
+        return self._kept if self.static else self.topology.kept
+
     @cached_property
-    def draws(self) -> dict[Any, Any]:
-        """For the renderer, which keeps here what it has worked out for a static mesh."""
+    def _kept(self) -> dict[Any, Any]:
         return {}
 
     @classmethod

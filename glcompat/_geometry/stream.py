@@ -5,6 +5,7 @@ from __future__ import annotations
 import struct
 import threading
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 
@@ -74,7 +75,7 @@ class Layout:
         self.slots = tuple(columns)
         colors, filled = columns.get(COLOR), np.flatnonzero(self.topology.counts)
         lasts = (firsts + self.topology.counts - 1)[filled]
-        self._solid_color = colors is None or np.array_equal(colors[firsts[filled]], colors[lasts])
+        self.solid_color = colors is None or np.array_equal(colors[firsts[filled]], colors[lasts])
         self._sources = np.stack(list(columns.values()), axis=1)
         # For a short stream, one index per float saves numpy calls that cost more than the copying.
         self._floats = self._sources[:, :, None] * 5 + np.arange(1, 5) if self._sources.size <= 1024 else None
@@ -94,18 +95,19 @@ class Layout:
         return list(zip(*(column.tolist() for column in columns), strict=True))
 
     def mesh(self, stream: Stream, values: list[Vector], static: bool = False) -> Mesh:
+        mesh = Mesh(self.slots, self.vertices(stream, values), self.topology, static)
+        mesh.solid_color = self.solid_color
+        return mesh
+
+    def vertices(self, stream: Stream, values: list[Vector]) -> np.ndarray:
         """The stream's vertices, given the slots' values before it. A bytearray may be left longer."""
         for slot in self.inherited:
             stream += RECORD.pack(slot, *values[slot])
         if self._floats is not None:
-            data = np.frombuffer(stream, np.float32).take(self._floats)
-        else:
-            payloads: np.ndarray = np.ndarray(len(stream) // _SIZE, "V16", stream, 4, (_SIZE,))
-            gathered = payloads.take(self._sources) if self._sources.dtype == np.intp else payloads[self._sources]
-            data = gathered.view(np.float32).reshape(-1, len(self.slots), 4)
-        mesh = Mesh(self.slots, data, self.topology, static)
-        mesh.solid_color = self._solid_color
-        return mesh
+            return np.frombuffer(stream, np.float32).take(self._floats)
+        payloads: np.ndarray = np.ndarray(len(stream) // _SIZE, "V16", stream, 4, (_SIZE,))
+        gathered = payloads.take(self._sources) if self._sources.dtype == np.intp else payloads[self._sources]
+        return gathered.view(np.float32).reshape(-1, len(self.slots), 4)
 
 
 def with_values(stream: Stream, records: dict[int, int], values: list[Vector]) -> list[Vector]:
@@ -128,13 +130,16 @@ class _Layouts(threading.local):
     def __init__(self) -> None:
         self.by_tags: dict[bytes, Layout] = {}
         self.records = 0
+        self.latest: tuple[Any, Any] = None, None
 
     def find(self, tags: bytes) -> Layout:
+        if tags == (latest := self.latest)[0]:
+            return latest[1]
         layout = self.by_tags.pop(tags, None)
         if layout is None:
             layout = Layout(tags)
             self.records += len(tags)
-        self.by_tags[tags] = layout
+        self.by_tags[tags], self.latest = layout, (tags, layout)
         # The newest stays, however long: the next frame is likely to want it.
         while len(self.by_tags) > _CACHED_LAYOUTS or self.records - len(tags) > _CACHED_RECORDS:
             oldest = next(iter(self.by_tags))

@@ -135,7 +135,7 @@ class Topology:
     ) -> None:
         self.modes, self.firsts, self.counts, self.indices = modes, firsts, counts, indices
         self._unusable = unusable
-        self.draws: dict[Any, Any] = {}
+        self.kept: dict[Any, Any] = {}
         """For the renderer, which keeps here what serves every small mesh of this shape."""
 
     @classmethod

@@ -9,13 +9,13 @@ from typing import Any
 import numpy as np
 from OpenGL import GL
 
-from glcompat._batch.commands import DrawState, Finished, Geometry, OwnDraw, Rectangles
+from glcompat._batch.commands import DrawState, Geometry, OwnDraw, Rectangles
 from glcompat._driver import settings
 from glcompat._driver.functions import Driver
 from glcompat._driver.guest import Guest
 from glcompat._geometry.mesh import Mesh
 from glcompat._geometry.topology import Primitives
-from glcompat._render import lines, poses
+from glcompat._render import lines
 from glcompat._render.compose import INLINE_ROWS, INLINE_VECTORS
 from glcompat._render.passes import PLACED, SOLID, Form, Pass
 from glcompat._render.program import Program, Sources
@@ -101,11 +101,17 @@ class Draw:
                 self._bind(visit)
         if self.reads_tables and (before is not self or self._is_of_rectangles):
             self.bind_tables(visit.guest, visit.resources, subject)
-        self.load(visit.batch, visit.pose_tables, state, subject, pose)
-        if self.program.of_draw:
+        program = self.program
+        self.load(subject.mesh.data, subject.values, self._mirror and visit.batch.uniform_logs[state[5]], state[6])
+        if self._pose_rows:
+            program.set("glc_FirstPose", (subject.first_pose,))
+        elif program.set_pose is not None and visit.poses[pose] != program.pose:
+            program.pose = visit.poses[pose]
+            program.set_pose(visit.pose_tables.packed(pose, program.pose_rows))
+        if program.of_draw:
             sources = _sources(visit, state, subject, pose)
-            for name, getter in self.program.of_draw:
-                self.program.set(name, getter(sources))
+            for name, getter in program.of_draw:
+                program.set(name, getter(sources))
 
     def _take_up(self, visit: Visit, state: DrawState, last: DrawState | None, subject: Geometry, pose: int) -> None:
         """`last` is the state that the driver has, if a draw like this one gave it that."""
@@ -146,22 +152,17 @@ class Draw:
             for name, value in subject.uniforms.items():
                 self.program.set(name, value)
 
-    def load(self, batch: Finished, tables: poses.Tables, state: DrawState, subject: Geometry, pose: int) -> None:
-        """The uniforms of the program, which is in use."""
+    def load(self, data: np.ndarray, values: list[Vector], log: Any, calls: int) -> None:
+        """The uniforms that come from the state, the mesh, the current values and the application's own program."""
         program = self.program
         if program.loaded is not self._shader.uniforms:
             program.load(self._shader.uniforms)
         if self._mirror is not None:
-            self._mirror.update(batch.uniform_logs[state[5]], state[6])
+            self._mirror.update(log, calls)
         if self.is_inline:
-            program.load_inline(subject.mesh.data.tobytes(), self.rows.as_texels)
-        if subject.values is not program.values:
-            program.load_slots(subject.values)
-        if self._pose_rows:
-            program.set("glc_FirstPose", (subject.first_pose,))
-        elif program.set_pose is not None and batch.poses[pose] != program.pose:
-            program.pose = batch.poses[pose]
-            program.set_pose(tables.packed(pose, program.pose_rows))
+            program.load_inline(data.tobytes(), self.rows.as_texels)
+        if values is not program.values:
+            program.load_slots(values)
 
 
 def style_of(values: list[Vector]) -> tuple[bool, bool, bool]:

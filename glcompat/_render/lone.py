@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from typing import Any
 
+import numpy as np
 from OpenGL import GL
 
 from glcompat._batch.commands import RECTANGLE_KIND, DrawState, Finished, Geometry, Rectangles
@@ -16,6 +17,7 @@ from glcompat._driver.functions import Driver
 from glcompat._driver.guest import Guest
 from glcompat._driver.settings import Setting
 from glcompat._driver.survey import Survey
+from glcompat._geometry.mesh import Pose
 from glcompat._geometry.topology import LINE_KIND, POINT_KIND, POLYGON_KIND
 from glcompat._options import options
 from glcompat._render import polygons, poses
@@ -23,6 +25,7 @@ from glcompat._render.compose import INLINE_VECTORS
 from glcompat._render.draw import Draw, keep, style_of
 from glcompat._render.resources import Resources
 from glcompat._render.visit import Visit
+from glcompat._state.slots import Vector
 from glcompat._state.textures import UNTEXTURED
 
 _OUTLINE_KIND = -1
@@ -50,36 +53,58 @@ class _Surveys(dict[int, Survey]):
     """By kind."""
 
 
-Place = tuple[dict[Any, Any], tuple, Survey]
-"""Where a Lone is kept, its key, and the survey whose reading is part of that."""
+def _survey(resources: Resources, kind: int) -> Survey:
+    survey = resources.parts[_Surveys][kind] = Survey(resources.driver, _consulted(resources.driver, kind))
+    return survey
 
 
-def place_of(resources: Resources, batch: Finished) -> Place | None:
+def key_of(resources: Resources, state: DrawState, shape: tuple, values: list[Vector]) -> tuple:
+    """Asks the driver. `shape` is the kind, the first block, the end block, the mesh's slots and its `solid_color`."""
+    features, _, _, _, textures, program, _ = state
+    kind = _OUTLINE_KIND if shape[0] == POLYGON_KIND and polygons.MODE in features else shape[0]
+    survey = resources.parts[_Surveys].get(kind) or _survey(resources, kind)
+    style = kind == POLYGON_KIND or style_of(values)
+    return (
+        survey,
+        survey.read(),
+        resources.shaders.epoch,
+        options.scale,
+        features,
+        textures.manner,
+        program,
+        shape,
+        style,
+    )
+
+
+def key_of_batch(resources: Resources, batch: Finished) -> tuple | None:
     """For a batch of one command. None unless the driver's state is still as that command saw it."""
     _, state, subject, kind, first, end, _, is_posed = batch.commands[0]
-    features, _, _, _, textures, program, _ = state
     if type(subject) is not Geometry and (type(subject) is not Rectangles or subject.texture):
         return None
-    mesh = subject.mesh
-    if batch.found or is_posed or not (batch.is_prompt or textures is UNTEXTURED):
+    if batch.found or batch.new_glyphs or is_posed or not (batch.is_prompt or state[4] is UNTEXTURED):
         return None
+    mesh = subject.mesh
     if not mesh.static and mesh.data.size > 4 * INLINE_VECTORS:
         return None
-    if kind == POLYGON_KIND and polygons.MODE in features:
-        kind = _OUTLINE_KIND
-    surveys = resources.parts[_Surveys]
-    survey = surveys.get(kind) or surveys.setdefault(kind, Survey(resources.driver, _consulted(resources.driver, kind)))
-    shape = mesh.slots, mesh.solid_color, kind, first, end, kind == POLYGON_KIND or style_of(subject.values)
-    key = survey.read(), resources.shaders.epoch, options.scale, features, textures.manner, program, shape
-    return mesh.draws if mesh.static else mesh.topology.draws, key, survey
+    return key_of(resources, state, (kind, first, end, mesh.slots, mesh.solid_color), subject.values)
 
 
-def remember(visit: Visit, place: Place, draw: Draw, state: DrawState, first: int, end: int) -> None:
-    """Call once the visit has made the draw, which was all that its command came to."""
-    kept, key, survey = place
+def repeat_batch(resources: Resources, batch: Finished, key: tuple) -> bool:
+    _, state, subject, _, _, _, pose, _ = batch.commands[0]
+    lone, log = subject.mesh.kept.get(key), batch.uniform_logs.get(state[5])
+    return bool(
+        lone and lone.repeat(resources, state, subject.mesh.data, subject.values, batch.poses[pose], log, subject)
+    )
+
+
+def remember(visit: Visit, key: tuple, call: list[Any]) -> None:
+    """Once the visit has made the one draw call that its command came to."""
+    draw, state, subject, _, first, end = call
+    kept, survey = subject.mesh.kept, key[0]
     if key in kept and kept[key].viewport == state.viewport:
         return
-    is_plain = type(draw) is Draw and draw.is_kept and not (draw.is_placed or draw.program.of_draw)
+    is_plain = type(draw) is Draw and draw.is_kept and first < end and not (draw.is_placed or draw.program.of_draw)
     if not is_plain or not draw.held.keys() <= {*survey.settings, settings.VIEWPORT}:
         return
     if state.program is not None and state.program.has_buffer_samplers:
@@ -98,13 +123,24 @@ class Lone:
         self._draw, self.viewport, self._first, self._count = draw, viewport, first, end - first
         self._winding = draw.program.reads_winding and guest.when_let_go(settings.FRONT_FACE)
 
-    def repeat(self, resources: Resources, batch: Finished) -> bool:
+    def repeat(
+        self,
+        resources: Resources,
+        state: DrawState,
+        data: np.ndarray,
+        values: list[Vector],
+        pose: Pose,
+        log: Any = None,
+        subject: Geometry | None = None,
+    ) -> bool:
         """Draws nothing, and says so, if there is more to do than there was."""
-        _, state, subject, _, _, _, pose, _ = batch.commands[0]
         draw, guest = self._draw, None
-        if state[3] != self.viewport or not draw.is_set_for(state, self._winding):
-            return False
-        if batch.new_glyphs or resources.garbage or resources.orphans:
+        if (
+            state[3] != self.viewport
+            or resources.garbage
+            or resources.orphans
+            or not draw.is_set_for(state, self._winding)
+        ):
             return False
         try:
             for call in self._borrowing:
@@ -112,13 +148,18 @@ class Lone:
             if draw.reads_tables:
                 guest = Guest(resources.driver)
                 draw.bind_tables(guest, resources, subject)
+            program = draw.program
             resources.visits += 1
-            draw.program.begin_visit(resources.visits)
-            draw.load(batch, poses.Tables(batch.poses), state, subject, pose)
+            program.begin_visit(resources.visits)
+            draw.load(data, values, log, state[6])
+            if program.set_pose is not None and pose != program.pose:
+                program.pose = pose
+                program.set_pose(poses.packed(pose, program.pose_rows))
             draw.issue(self._first, self._count)
         finally:
             if guest is not None:
                 guest.leave()
             for call in self._returning:
                 call()
+        resources.driver.check()
         return True

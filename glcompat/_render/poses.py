@@ -49,7 +49,7 @@ def _numbers(pose: tuple[Any, ...], rows: int) -> tuple[Any, ...]:
     return m
 
 
-def _packed(pose: Pose, rows: int) -> bytes:
+def packed(pose: Pose, rows: int) -> bytes:
     matrices = _PACKERS[rows](*_numbers(pose, rows))
     return matrices + pose[1] if rows > THROUGH_NORMAL else matrices
 
@@ -68,7 +68,7 @@ class Tables:
             if (longest := max(self._tables, default=0)) > rows:
                 table = self._tables[longest][:, :rows].copy()
             elif len(self._poses) < _WORTH_NUMPY:
-                table = np.frombuffer(b"".join([_packed(pose, rows) for pose in self._poses]), np.float32)
+                table = np.frombuffer(b"".join([packed(pose, rows) for pose in self._poses]), np.float32)
             else:
                 table = self._all_at_once(rows)
             self._tables[rows] = table.reshape(-1, rows, 4)
@@ -76,7 +76,7 @@ class Tables:
 
     def packed(self, number: int, rows: int) -> bytes:
         if len(self._poses) < _WORTH_NUMPY:
-            return _packed(self._poses[number], rows)
+            return packed(self._poses[number], rows)
         if rows not in self._packed:
             self._packed[rows] = self.table(rows).reshape(-1).view(f"V{16 * rows}").tolist()
         return self._packed[rows][number]

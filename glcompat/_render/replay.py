@@ -41,9 +41,8 @@ _BY_MESH = frozenset({Geometry, OwnDraw})
 
 def replay(resources: Resources, batch: Finished) -> int:
     """Returns the number of draw calls."""
-    place = lone.place_of(resources, batch) if len(batch.commands) == 1 else None
-    if place and (as_before := place[0].get(place[1])) and as_before.repeat(resources, batch):
-        resources.driver.check()
+    key = lone.key_of_batch(resources, batch) if len(batch.commands) == 1 else None
+    if key and lone.repeat_batch(resources, batch, key):
         return 1
     visit = Visit(resources, batch)
     guest = visit.guest
@@ -65,8 +64,8 @@ def replay(resources: Resources, batch: Finished) -> int:
                     subject.issue(guest)
                 else:
                     draw.issue(first, end - first)
-        if place and len(calls) == 1 and first < end:
-            lone.remember(visit, place, draw, state, first, end)
+        if key and len(calls) == 1:
+            lone.remember(visit, key, calls[0])
     finally:
         guest.leave()
     if visit.refusal is not None:
@@ -129,7 +128,7 @@ def _draws(visit: Visit, state: DrawState, subject: Geometry, key: tuple) -> lis
     mesh, is_plain, contents = subject.mesh, type(subject) in _BY_MESH, None
     if isinstance(subject, Rectangles):
         is_plain, contents = not subject.settings, (subject.contents, subject.is_shaded)
-    kept = mesh.draws if mesh.static else mesh.topology.draws
+    kept = mesh.kept
     lasting_key = key, visit.epoch, mesh.slots, mesh.solid_color, contents
     if is_plain and (draws := kept.get(lasting_key)) is not None:
         return draws

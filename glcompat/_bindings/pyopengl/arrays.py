@@ -31,7 +31,9 @@ def _typed_helper(name: str, kind: ArrayKind, type: int) -> Function:
     def helper(gl: Context, pointer: Any) -> Any:
         if isinstance(pointer, np.ndarray) and pointer.dtype is dtype and pointer.flags.c_contiguous:
             shape = pointer.shape
-        elif isinstance(pointer, np.ndarray) or not (offset_of(pointer) is not None or isinstance(pointer, ctypes.Array)):
+        elif isinstance(pointer, np.ndarray) or not (
+            offset_of(pointer) is not None or isinstance(pointer, ctypes.Array)
+        ):
             pointer = as_array(pointer, BY_GL_TYPE[type])
             shape = pointer.shape
         else:

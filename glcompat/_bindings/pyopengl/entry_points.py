@@ -136,7 +136,9 @@ def _list_converter(name: str, kinds: tuple[Any, ...], required: int) -> Callabl
     return with_length_by_name
 
 
-def _full_route(command: Command, required: int | None, hand_back: Function, echoes: bool, public: Function) -> Function:
+def _full_route(
+    command: Command, required: int | None, hand_back: Function, echoes: bool, public: Function
+) -> Function:
     name, body, kinds, _, _, capture, _ = command
     output = _has_output(command)
     count, only_numbers = len(kinds) - output, set(map(type, kinds)) <= {Scalar}

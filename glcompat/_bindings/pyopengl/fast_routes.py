@@ -91,7 +91,9 @@ def fast_route(command: Command, count: int, converter: Callable[[Any], Converte
         given=_listed("given", range(count)),
         others="*_others, **_keywords" if takes_more else "*_others",
         has_others="_others or _keywords" if takes_more else "_others",
-        is_diverted="gl.compiler" if in_block else "gl.recorder.diverts",
+        is_diverted="gl.recorder.diverts and (gl.compiler or not gl.batch.is_open)"
+        if in_block
+        else "gl.recorder.diverts",
         conversions="\n        ".join(conversions) or "pass",
         result=result,
     )

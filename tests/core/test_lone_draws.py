@@ -1,0 +1,160 @@
+"""With batching off, a draw that comes again skips its planning. That must never show.
+
+`NATIVE` stands for C code here: its calls reach the driver unseen.
+"""
+
+from unittest.mock import patch
+
+import numpy as np
+import pytest
+from OpenGL import GL as NATIVE
+
+from glcompat import GL
+from glcompat._context import context, current
+from glcompat._render import lone
+from support.scenes import APIS, block, compare, draw, use_program
+
+SIZE = 96, 32
+CORNERS = [(0, 0), (0.04, 0), (0.04, 0.2), (0, 0.2)]
+BORROWED = "CURRENT_PROGRAM VERTEX_ARRAY_BINDING CULL_FACE POLYGON_OFFSET_FILL FRONT_FACE VIEWPORT ACTIVE_TEXTURE"
+
+
+def outline(gl):
+    gl.glPolygonMode(gl.GL_FRONT_AND_BACK, gl.GL_LINE)
+    block(gl, gl.GL_QUADS, CORNERS)
+
+
+def listed(gl):
+    if not gl.glIsList(1):
+        gl.glNewList(1, gl.GL_COMPILE)
+        block(gl, gl.GL_LINES, CORNERS * 50)
+        gl.glEndList()
+    gl.glCallList(1)
+
+
+def glyph(gl):
+    gl.glRasterPos2f(0, 0)
+    gl.glBitmap(2, 2, 0, 0, 0, 0, b"\xff" * 8)
+
+
+def textured(gl):
+    gl.glEnable(gl.GL_TEXTURE_2D)
+    block(gl, gl.GL_QUADS, CORNERS)
+
+
+def shaded(gl):
+    if not (program := gl.glGetIntegerv(gl.GL_CURRENT_PROGRAM)):
+        program = use_program(gl, fragment="uniform float red; void main() { gl_FragColor = vec4(red, 1, 0, 1); }")
+    gl.glUniform1f(gl.glGetUniformLocation(program, "red"), gl.glGetFloatv(gl.GL_CURRENT_COLOR)[2])
+    block(gl, gl.GL_QUADS, CORNERS)
+
+
+DRAWS = {
+    "points": lambda gl: [block(gl, gl.GL_POINTS, part) for part in (CORNERS[:1], CORNERS[1:])],
+    "lines": lambda gl: block(gl, gl.GL_LINES, CORNERS),
+    "quad": lambda gl: block(gl, gl.GL_QUADS, CORNERS),
+    **{it.__name__: it for it in (outline, listed, glyph, textured, shaded)},
+}
+
+
+def bind_texture():
+    NATIVE.glBindTexture(GL.GL_TEXTURE_2D, NATIVE.glGenTextures(1))
+    GL.glTexImage2D(GL.GL_TEXTURE_2D, 0, GL.GL_RGBA, 1, 1, 0, GL.GL_RGBA, GL.GL_UNSIGNED_BYTE, b"\x20\xff\x80\xff")
+
+
+CHANGES = [
+    lambda: None,
+    lambda: NATIVE.glEnable(GL.GL_CULL_FACE),
+    lambda: NATIVE.glCullFace(GL.GL_FRONT),
+    lambda: NATIVE.glFrontFace(GL.GL_CW),
+    lambda: NATIVE.glDisable(GL.GL_CULL_FACE),
+    lambda: NATIVE.glEnable(GL.GL_POLYGON_OFFSET_FILL),
+    lambda: NATIVE.glBindVertexArray(NATIVE.glGenVertexArrays(1)),
+    lambda: NATIVE.glViewport(2, 1, 90, 30),
+    lambda: NATIVE.glDepthRangef(0.25, 0.5),
+    bind_texture,
+    lambda: (GL.glEnable(GL.GL_LINE_STIPPLE), GL.glLineStipple(1, 0x5555)),
+    lambda: GL.glEdgeFlag(False),
+    lambda: (GL.glEnable(GL.GL_FOG), GL.glFogf(GL.GL_FOG_MODE, GL.GL_LINEAR), GL.glFogf(GL.GL_FOG_START, -9)),
+    lambda: GL.glFogf(GL.GL_FOG_START, -1),
+]
+
+
+def scene_of(one_draw):
+    def scene(gl):
+        driver, left_behind = current.look_up().driver, []
+        for column, change in enumerate(CHANGES):
+            change()
+            for row in range(5):
+                gl.glLoadIdentity()
+                gl.glTranslatef(column / 7.5 - 0.95, row / 3 - 0.9, 0)
+                gl.glColor3f(1, column / 16, row / 5)
+                one_draw(gl)
+                left_behind += [driver.integers(getattr(gl, f"GL_{name}"), 4) for name in BORROWED.split()]
+                left_behind.append(driver.floats(gl.GL_DEPTH_RANGE, 2))
+        return left_behind
+
+    return scene
+
+
+@pytest.mark.parametrize("api", APIS)
+@pytest.mark.parametrize("name", DRAWS)
+def test_a_repeated_draw_follows_every_change_and_gives_back_what_it_borrows(name, api):
+    with patch.object(lone, "remember"):
+        expected, expected_state = draw(scene_of(DRAWS[name]), api, SIZE, batch=False)
+    repeat, outcomes = lone.Lone.repeat, []
+    with patch.object(lone.Lone, "repeat", lambda *given: outcomes.append(repeat(*given)) or outcomes[-1]):
+        picture, state = draw(scene_of(DRAWS[name]), api, SIZE, batch=False)
+    assert expected.any() and sum(outcomes) >= 2 * len(CHANGES)
+    np.testing.assert_array_equal(picture, expected)
+    assert state == expected_state
+
+
+def test_repeated_blocks_make_no_batch():
+    def scene(gl):
+        for step in range(50):
+            gl.glColor3f(1, step / 50, 0)
+            gl.glRectf(0, 0, 1, step / 50)
+
+    with patch.object(context, "replay", wraps=context.replay) as replay:
+        draw(scene, batch=False)
+    assert replay.call_count == 1
+
+
+def test_a_repeated_block_that_is_not_finite_draws_nothing():
+    def scene(gl):
+        for far in (-0.9, -0.9, np.inf, np.nan):
+            block(gl, gl.GL_TRIANGLES, [(-1, -1), (far, -1), (-1, 1)])
+
+    picture, _ = draw(scene, batch=False)
+    assert picture[:, :6].any() and not picture[:, 6:].any()
+
+
+@pytest.mark.parametrize(
+    "within",
+    [
+        lambda gl: gl.glMaterialfv(gl.GL_FRONT, gl.GL_EMISSION, (0, 1, 0, 1)),
+        lambda gl: gl.glCallList(1),
+        lambda gl: gl.glArrayElement(0),
+    ],
+    ids=["material", "list", "element"],
+)
+def test_a_block_that_began_without_a_batch_takes_any_call_that_is_legal_in_one(within):
+    def scene(gl):
+        gl.glNewList(1, gl.GL_COMPILE)
+        gl.glMaterialfv(gl.GL_FRONT, gl.GL_EMISSION, (0, 0, 1, 1))
+        gl.glEndList()
+        gl.glEnableClientState(gl.GL_VERTEX_ARRAY)
+        gl.glVertexPointer(2, gl.GL_FLOAT, 0, np.array([0, 1], "f"))
+        gl.glEnable(gl.GL_LIGHTING)
+        for left in (-1, -0.5, 0):
+            gl.glMaterialfv(gl.GL_FRONT, gl.GL_EMISSION, (1, 0, 0, 1))
+            gl.glBegin(gl.GL_POLYGON)
+            gl.glVertex2f(left, -1)
+            gl.glVertex2f(left + 0.5, -1)
+            if not left:
+                within(gl)
+            gl.glVertex2f(left, 0)
+            gl.glEnd()
+
+    compare(scene, batch=False)
