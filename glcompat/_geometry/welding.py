@@ -32,8 +32,10 @@ def _topology(modes: tuple[int, ...], counts: tuple[int, ...]) -> Topology:
 # Shapes that differ only in size share a topology, and so its assembled primitives.
 _shared_topology = lru_cache(maxsize=32)(_topology)
 _MOST_SHARED_VERTICES = 50_000
-_MOST_WELDED_VERTICES = 100_000
-"""More would make for a pause that shows."""
+_MOST_WELDED_VERTICES = 2_000_000
+"""More would make for a pause longer than a few of their frames."""
+_TRIAL_VERTICES = 30_000
+_MIXER, _HALF = np.uint64(0x9E3779B97F4A7C15), np.uint64(32)
 
 
 def mesh_of(blocks: list[Block]) -> Mesh:
@@ -48,22 +50,38 @@ def mesh_of(blocks: list[Block]) -> Mesh:
     return Mesh(slots, data, topology(tuple([block.mode for block in blocks]), counts))
 
 
-def _welded(mesh: Mesh) -> Mesh:
-    """A static mesh in which equal vertices are one, so that the driver transforms and lights each only once."""
-    rows = mesh.data.reshape(mesh.count, -1).view(f"V{mesh.data[0].nbytes}").ravel()
-    _, firsts, originals = np.unique(rows, return_index=True, return_inverse=True)
-    kept = np.sort(firsts)  # in order of first use, which suits the driver's vertex cache
-    blocks = mesh.topology
-    topology = Topology(blocks.modes, blocks.firsts, blocks.counts, np.searchsorted(kept, firsts)[originals])
-    result = Mesh(mesh.slots, mesh.data[kept], topology, static=True)
-    result.solid_color, result.box = mesh.solid_color, mesh.box
-    return result
+def _originals(data: np.ndarray) -> np.ndarray:
+    """For each vertex, the first that has the same bits. Sorting by a hash is far quicker than by the vertices."""
+    words = data.reshape(len(data), -1).view(np.uint64)
+    hashes = np.zeros(len(words), np.uint64)
+    for column in words.T:
+        hashes ^= column
+        hashes ^= hashes >> _HALF
+        hashes *= _MIXER
+    order = hashes.argsort()
+    hashes = hashes[order]
+    starts = np.flatnonzero(np.append(True, hashes[1:] != hashes[:-1]))
+    originals = np.empty_like(order)
+    originals[order] = np.minimum.reduceat(order, starts).repeat(np.diff(starts, append=len(order)))
+    mistaken = np.flatnonzero(words.take(originals, axis=0) != words) // words.shape[1]
+    originals[mistaken] = mistaken
+    return originals
 
 
 def leaner(mesh: Mesh) -> Mesh | None:
-    """The mesh welded, if that gains enough. Lines are drawn a segment at a time, and gain nothing."""
+    """A static mesh in which equal vertices are one, so that the driver transforms and lights each only once.
+
+    None if that gains too little. Lines are drawn a segment at a time, and gain nothing.
+    """
     blocks = mesh.topology
     if blocks.indices is not None or mesh.count > _MOST_WELDED_VERTICES or blocks.modes.max() < TRIANGLES:
         return None
-    result = _welded(mesh)
-    return result if result.count < 0.75 * mesh.count else None
+    for count in sorted({min(mesh.count, _TRIAL_VERTICES), mesh.count}):
+        originals = _originals(mesh.data[:count])
+        is_kept = originals == np.arange(count)  # in order of first use, which suits the driver's vertex cache
+        if np.count_nonzero(is_kept) >= 0.75 * count:
+            return None
+    topology = Topology(blocks.modes, blocks.firsts, blocks.counts, (np.cumsum(is_kept) - 1)[originals])
+    result = Mesh(mesh.slots, mesh.data[is_kept], topology, static=True)
+    result.solid_color, result.box = mesh.solid_color, mesh.box
+    return result
