@@ -30,10 +30,14 @@ _TARGETS = (
     *((TEXCOORD, (0, 0, 0, 1)[:size]) for size in (1, 2, 3, 4)),
     *((POSITION, (0, 0, 0, 1)[:size]) for size in (3, 4)),
 )
+_SWITCHES = [GL.GL_AUTO_NORMAL, *(first + step for first in _FIRST_TARGET.values() for step in range(len(_TARGETS)))]
 
 
 class _Maps(dict[int, Map]):
     def __init__(self) -> None:
+        self.switches: tuple | None = None
+        self.enabled: dict[int, Evaluator] = {}
+        """What the maps came to under those switches."""
         for first in _FIRST_TARGET.values():
             for target, (_, point) in enumerate(_TARGETS, first):
                 self[target] = Map((0.0, 1.0, 0.0, 1.0), (1, 1, len(point)), np.array(point, np.float32).tobytes())
@@ -41,11 +45,15 @@ class _Maps(dict[int, Map]):
 
 def _enabled(gl: Context) -> dict[int, Evaluator]:
     """For curves (1) and patches (2), if they make vertices at all."""
-    found, maps = {}, gl.parts[_Maps]
+    maps, switches = gl.parts[_Maps], tuple(map(gl.state.get, _SWITCHES))
+    if switches == maps.switches:
+        return maps.enabled
+    found = {}
     for axes, first in _FIRST_TARGET.items():
         fed = {slot: maps[it] for it, (slot, _) in enumerate(_TARGETS, first) if gl.state[it] and slot is not None}
         if POSITION in fed:
             found[axes] = Evaluator(tuple(fed.items()), axes == 2 and gl.state[GL.GL_AUTO_NORMAL])
+    maps.switches, maps.enabled = switches, found
     return found
 
 
@@ -76,9 +84,8 @@ def _places(u_order: int, v_order: int, u_stride: int, v_stride: int, size: int)
 
 def _store_map(gl: Context, target: int, new: Map) -> None:
     require(gl.active_unit == 0, INVALID_OPERATION)
-    if gl.parts[_Maps][target] != new:
-        gl.invalidate()
-        gl.parts[_Maps][target] = new
+    if (maps := gl.parts[_Maps])[target] != new:
+        maps[target], maps.switches = new, None
 
 
 def _declare_map(name: str, axes: int, kind: Scalar) -> None:
@@ -128,7 +135,7 @@ def _vertex_records(evaluator: Evaluator, u: Steps, v: Steps) -> tuple[bytes, tu
 
 def _evaluate(gl: Context, u: Steps, v: Steps | None = None) -> None:
     """Send one vertex, and leave the current values as they were."""
-    if gl.in_block and (evaluator := gl.derived(_enabled).get(1 if v is None else 2)):
+    if gl.in_block and (evaluator := _enabled(gl).get(1 if v is None else 2)):
         records, changed = _vertex_records(evaluator, u, v or Steps.only(0.0))
         before = [(slot, gl.values()[slot]) for slot in changed]
         gl.recorder.stream += records
@@ -159,7 +166,7 @@ _large_mesh = functools.lru_cache(maxsize=4)(evaluators.mesh)
 
 
 def _draw_mesh(gl: Context, mode: int, u: Steps, v: Steps | None = None) -> None:
-    evaluator = gl.derived(_enabled).get(1 if v is None else 2)
+    evaluator = _enabled(gl).get(1 if v is None else 2)
     rows = 1 if v is None else v.size
     if evaluator is not None and u.size > 0 and rows > (mode == GL.GL_FILL):
         check_vertex_count(u.size * rows)

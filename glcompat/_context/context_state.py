@@ -6,7 +6,7 @@ import ctypes
 import functools
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Hashable, Iterable
-from typing import Any, TypeVar
+from typing import Any
 
 from OpenGL import GL
 
@@ -25,8 +25,6 @@ from glcompat._state.parts import Parts
 from glcompat._state.textures import Units
 from glcompat._state.values import Features, Values
 from glcompat._state.variables import DRIVER, FEATURES, HOMES, IMPLIED, PARAMETERS, SLOT, VARIABLES
-
-Derived = TypeVar("Derived")
 
 _ACTIVE_TEXTURE, _FIRST_UNIT = settings.ACTIVE_TEXTURE, int(GL.GL_TEXTURE0)
 
@@ -67,7 +65,6 @@ class ContextState(ABC):
         """No setting differs between draw buffers or viewports, so each can be put back from one query."""
         self.direct_modes: dict[int, frozenset[int]] = {}
         """By program, the modes found to need nothing of us. Emptied by whatever might change that."""
-        self._derived: dict[Callable[..., Any], Any] = {}
 
     @functools.cached_property
     def resources(self) -> Resources:
@@ -122,18 +119,8 @@ class ContextState(ABC):
     def invalidate(self) -> None:
         """Call on changing anything that drawing depends on, other than by `set` or `forward`."""
         self.batch.ready_for, self.batch.state = NOTHING, None
-        if self._derived:
-            self._derived.clear()
         if self.direct_modes:
             self.direct_modes.clear()
-
-    def derived(self, compute: Callable[[Any], Derived]) -> Derived:
-        """`compute(self)`, remembered until the next change of state."""
-        try:
-            return self._derived[compute]
-        except KeyError:
-            value = self._derived[compute] = compute(self)
-            return value
 
     def setting(self, setting: Setting) -> Any:
         """Part of the driver's own state."""

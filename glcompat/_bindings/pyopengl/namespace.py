@@ -16,7 +16,7 @@ from glcompat._bindings.pyopengl.emulated import EMULATED
 from glcompat._bindings.pyopengl.entry_points import NATIVES, declared, published
 from glcompat._bindings.pyopengl.natives import natives, raw_natives
 from glcompat._bindings.pyopengl.object_names import with_made_up_names
-from glcompat._bindings.pyopengl.passthrough import PassedThrough
+from glcompat._bindings.pyopengl.passthrough import PassedThrough, UseProgram
 from glcompat._bindings.pyopengl.pointers import deliver
 from glcompat._bindings.pyopengl.uniforms import Uniform
 
@@ -31,10 +31,11 @@ _RAW_VERSIONS = {name: vars(it) for name, it in sys.modules.items() if name.star
 _RAW = {name: names[name] for names in _RAW_VERSIONS.values() for name in names.keys() & NATIVES.keys()}
 _FROM_GL_4 = {name for module, names in _RAW_VERSIONS.items() if ".GL_4" in module for name in names}
 _FROM_GL_4 -= {name for module, names in _RAW_VERSIONS.items() if ".GL_4" not in module for name in names}
+_KINDS: dict[str, type[PassedThrough]] = {"glUseProgram": UseProgram, **dict.fromkeys(CALLS, OnAnyTarget)}
 
 
 def passed_through(name: str, native: Any) -> Any:
-    kind = OnAnyTarget if name in CALLS else Uniform if UNIFORM_CALL.fullmatch(name) else PassedThrough
+    kind = _KINDS.get(name) or (Uniform if UNIFORM_CALL.fullmatch(name) else PassedThrough)
     return with_made_up_names(name, kind.of(name, native, listed=bool(_LISTED.match(name))))
 
 

@@ -31,6 +31,8 @@ class PassedThrough(functools.partial):
     native: Any
     listed: bool
     __name__: str
+    after: Any = None
+    """What the pending batch needs done after the call."""
 
     @classmethod
     def of(cls, name: str, native: Any, listed: bool) -> PassedThrough:
@@ -82,8 +84,8 @@ class PassedThrough(functools.partial):
             result = self.native(*arguments, **keywords)
             if observer is not None:
                 observer(gl, *arguments, *keywords.values())
-            if self.__name__ == "glUseProgram":
-                _after_use(gl, *arguments, *keywords.values())
+            if self.after is not None:
+                self.after(gl, *arguments, *keywords.values())
             return result
         return report(gl, code, self, arguments)
 
@@ -93,12 +95,14 @@ class PassedThrough(functools.partial):
             self.native(*arguments)
         except GLError as error:
             raise Fault(error.err) from None
-        if self.__name__ == "glUseProgram":
-            _after_use(gl, *arguments)
+        if self.after is not None:
+            self.after(gl, *arguments)
 
 
-def _after_use(gl: Any, program: Any, *_: Any) -> None:
-    passed_through.program_changed(gl, program if _configflags.ERROR_CHECKING and isinstance(program, int) else None)
+class UseProgram(PassedThrough):
+    def after(self, gl: Any, program: Any, *_: Any) -> None:
+        has_worked = _configflags.ERROR_CHECKING and isinstance(program, int)
+        passed_through.program_changed(gl, program if has_worked else None)
 
 
 def _snapshot(argument: Any) -> Any:
