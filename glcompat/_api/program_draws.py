@@ -173,10 +173,10 @@ def _draw_known(gl: Context, call: Call, mode: int, arguments: tuple) -> Any:
             direct.bind_stand_in(gl, guest, generic, elements)
         elif route is _Route.DIRECT and program.self_contained and not (arrays.any_enabled(gl) or program.obstacle):
             _remember_direct(gl)
+        if program.stand_in_samplers:
+            sampling.bind_stand_ins(gl, guest, program)
         if route is _Route.RECORDED:
             return direct.draw_emitted(gl, lambda: call.in_driver(*arguments))
-        if program.has_buffer_samplers:
-            sampling.bind_buffer_textures(gl, guest, program)
         return call.in_driver(*arguments)
 
 

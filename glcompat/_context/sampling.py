@@ -72,14 +72,15 @@ def _catch_up(gl: ContextState, bound: list[tuple[int, Texture]]) -> None:
             texture.store.catch_up(gl, texture)
 
 
-def bind_buffer_textures(gl: ContextState, guest: Guest, program: Any) -> None:
-    """For a draw by the program's own driver program, bind what stands in for them."""
-    units = [unit for unit, target in program.sampled_targets() if target == GL.GL_TEXTURE_BUFFER]
-    bound = [(unit, objects.bound(gl, GL.GL_TEXTURE_BUFFER, unit)) for unit in units]
+def bind_stand_ins(gl: ContextState, guest: Guest, program: Any) -> None:
+    """For a draw by the program's own driver program, bind the 2D textures that stand in for those ES lacks."""
+    lacking = {target for _, target in program.stand_in_samplers}
+    bound = [(unit, objects.bound(gl, target, unit)) for unit, target in program.sampled_targets() if target in lacking]
     _catch_up(gl, bound)
     for unit, texture in bound:
         guest.bind_texture(unit, texture.name)
-        guest.set(settings.sampler_binding(unit), 0)
+        if texture.target == GL.GL_TEXTURE_BUFFER:
+            guest.set(settings.sampler_binding(unit), 0)
 
 
 def _biased_units(features: Features) -> frozenset[int]:

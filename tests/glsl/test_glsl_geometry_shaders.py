@@ -113,6 +113,21 @@ def textured(gl):
     fan(gl, passing("uniform sampler2D map;", "tint = texture(map, shade[i].rg * 0.5 + 0.1).rgb;"))
 
 
+def samplers_that_es_lacks(gl):
+    gl.glBindTexture(gl.GL_TEXTURE_1D, gl.glGenTextures(1))
+    gl.glTexImage1D(gl.GL_TEXTURE_1D, 0, gl.GL_RGB8, 4, 0, gl.GL_RGB, gl.GL_FLOAT, COLORS)
+    gl.glTexParameteri(gl.GL_TEXTURE_1D, gl.GL_TEXTURE_MIN_FILTER, gl.GL_LINEAR)
+    gl.glActiveTexture(gl.GL_TEXTURE1)
+    gl.glBindTexture(gl.GL_TEXTURE_BUFFER, gl.glGenTextures(1))
+    gl.glTexBuffer(gl.GL_TEXTURE_BUFFER, gl.GL_R32F, buffer(gl, np.float32([0.25, 0.5, 1]), gl.GL_TEXTURE_BUFFER))
+    geometry = passing("uniform samplerBuffer places;", "tint.r = texelFetch(places, i).r;")
+    fragment = SHADE.replace("vec4(tint, 1)", "texture(ramp, tint.r)").replace("in ", "uniform sampler1D ramp; in ", 1)
+    program = build(gl, MODERN_VERTEX, fragment, geometry=geometry)
+    gl.glUniform1i(gl.glGetUniformLocation(program, "places"), 1)
+    feed(gl, CORNERS, COLORS)
+    gl.glDrawArrays(gl.GL_TRIANGLE_FAN, 0, 4)
+
+
 def point_sizes(gl):
     gl.glEnable(gl.GL_PROGRAM_POINT_SIZE)
     layouts = "layout(points) in; layout(points, max_vertices = 1) out;"
@@ -217,7 +232,18 @@ def assert_native(driver, scene, stippled=False):
 @pytest.mark.parametrize("driver", DRIVERS)
 @pytest.mark.parametrize("stippled", [False, True])
 @pytest.mark.parametrize(
-    "scene", [desktop_habits, blocks, interpolation, adjacency, invocations, several_objects, textured, clip_distances]
+    "scene",
+    [
+        desktop_habits,
+        blocks,
+        interpolation,
+        adjacency,
+        invocations,
+        several_objects,
+        textured,
+        clip_distances,
+        samplers_that_es_lacks,
+    ],
 )
 def test_by_the_direct_and_recorded_routes(driver, scene, stippled):
     assert_native(driver, scene, stippled)

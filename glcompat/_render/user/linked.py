@@ -162,7 +162,7 @@ class Linked:
                 self.stand_in_samplers.append((location, _STAND_IN_TARGETS[match[1]]))
                 self.declared_types[location] = _SAMPLER_TYPES.get(type.lower(), 0)
                 self.has_buffer_samplers |= match[1] == "Buffer"
-                self.self_contained &= match[1] == "Buffer"
+                self.self_contained &= match[1] == "Buffer" or self.has_geometry_shader
 
     def driver_name(self, translated_name: str) -> str:
         return translated_name if self.translated else to_program(translated_name)
