@@ -138,10 +138,10 @@ def _compiled(file: str) -> Compiled | None:
         note = f"it imports fixed function ({len(use.fixed_function)} of {len(functions)} calls), and is redirected"
     elif not use.looks_up:
         note = "it imports no fixed function, and is left alone"
-    elif use.imports.keys().isdisjoint(survey.RESOLVERS):
+    elif use.imports.keys().isdisjoint(survey.LOOK_UPS):
         note = "it looks fixed function up for itself, and cannot be redirected"
     else:
-        note = "it asks the window system for fixed function, and is redirected if glcompat is installed first"
+        note = "it looks fixed function up while running, and is redirected if glcompat is installed first"
     return Compiled(file, functions, note)
 
 

@@ -30,6 +30,8 @@ _HOOKS = {
     "pyglet": "pyglet.hook",
     "vispy.gloo.gl._gl2": "vispy.hook",
     "OpenGL.*GLX*": "own_glx.hook",
+    "OpenGL.*EGL*": "own_egl.hook",
+    "OpenGL.*osmesa*": "own_osmesa.hook",
     "tkinter": "togl.hook",
     "pyopengltk": "tk.hook_pyopengltk",
     "OpenGL.Tk": "tk.hook_pyopengl",

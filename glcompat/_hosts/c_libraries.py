@@ -123,7 +123,7 @@ def _consider(where: Loaded, have_run: bool, is_helper: bool = False) -> None:
     try:
         with library:
             use = survey.use_of(library)
-            has_resolver = not use.imports.keys().isdisjoint(survey.RESOLVERS)
+            has_resolver = not use.imports.keys().isdisjoint(survey.LOOK_UPS)
             if use.fixed_function or (has_resolver and (is_helper or use.looks_up)):
                 _redirect(Table(where, library, use.imports), use)
     except (OSError, ValueError) as error:

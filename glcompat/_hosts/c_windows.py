@@ -1,4 +1,4 @@
-"""What a redirected library gets for each import: our GL, and the window system's calls with a flush before them."""
+"""What a redirected library gets for each import: our GL, our contexts, and a flush before swaps and switches."""
 
 from __future__ import annotations
 
@@ -10,6 +10,7 @@ from typing import Any
 from glcompat._bindings.c import addresses, reporting, signatures, survey, threads
 from glcompat._context import current
 from glcompat._errors import Fault
+from glcompat._hosts import own_contexts, own_glx
 from glcompat._hosts.hooks import frame_ended
 
 _SWITCHES = {
@@ -28,6 +29,8 @@ _SWAPS = {
     "SDL_GL_SwapWindow": "iP",
     "glutSwapBuffers": "v",
 }
+_DESTROY = "glXDestroyContext"
+_NEXT = c_void_p(-1).value
 
 
 def replacement(name: str, real_address: Callable[[str], int | None]) -> int | None:
@@ -38,9 +41,18 @@ def replacement(name: str, real_address: Callable[[str], int | None]) -> int | N
             name.removeprefix(survey.EPOXY), lambda _: variable and c_void_p.from_address(variable).value
         )
         return ours and addressof(_variable(ours))
-    if name in _SWITCHES or name in _SWAPS or name in survey.RESOLVERS:
+    if name == "dlsym":
         real = real_address(name)
-        return real and (_resolver(real) if name in survey.RESOLVERS else _flushing(name, real))
+        return real and _symbol_finder(real, real_address)
+    if name in survey.RESOLVERS:
+        real = real_address(name)
+        return real and _resolver(real)
+    if name in own_glx.CREATORS:
+        real = real_address(name)
+        return real and _creating(name, real)
+    if name in _SWITCHES or name in _SWAPS or name == _DESTROY:
+        real = real_address(name)
+        return real and _flushing(name, real)
     return addresses.address_of(name)
 
 
@@ -61,14 +73,37 @@ def _resolver(real: int) -> int:
     return addresses.callback("Ps", call)
 
 
+def _symbol_finder(real: int, in_callers_scope: Callable[[str], int | None]) -> int:
+    find = signatures.prototype("PPs")(real)
+
+    def call(library: int | None, symbol: bytes) -> int | None:
+        name, theirs = symbol.decode(errors="replace"), find(library, symbol)
+        if not theirs and library in (None, _NEXT):  # these depend on who asks, and dlsym sees ctypes asking
+            theirs = in_callers_scope(name)
+        if not theirs or name == "dlsym":
+            return theirs or find(library, symbol)  # again, for dlerror
+        return replacement(name, lambda _: theirs) or theirs
+
+    return addresses.callback("PPs", call)
+
+
+@functools.cache
+def _creating(name: str, real: int) -> int:
+    codes, ours = own_glx.CREATORS[name]
+    function = signatures.prototype(codes)(real)
+    return addresses.callback(codes, lambda *arguments: ours(*arguments) or function(*arguments))
+
+
 @functools.cache
 def _flushing(name: str, real: int) -> int:
-    codes = _SWITCHES.get(name) or _SWAPS[name]
+    codes = _SWITCHES.get(name) or _SWAPS.get(name, "vPP")
     function = signatures.prototype(codes)(real)
 
     def call(*arguments: Any) -> Any:
         try:
             _finish_drawing(ends_frame=name in _SWAPS)
+            if name == _DESTROY:
+                own_contexts.forget(arguments[1])
         except Exception as error:
             reporting.warn(f"the drawing before {name}, called from C, failed: {error!r}")
         if name in _SWITCHES:
@@ -86,3 +121,4 @@ def _finish_drawing(ends_frame: bool) -> None:
             gl.note(fault.code)
     if ends_frame:
         frame_ended()
+        own_contexts.note_swap()

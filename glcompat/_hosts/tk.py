@@ -9,7 +9,7 @@ from types import ModuleType
 from typing import Any
 
 from glcompat._context import session
-from glcompat._hosts import glx, own_glx, togl
+from glcompat._hosts import glx, own_contexts, togl
 from glcompat._hosts.hooks import Function, address, around, end_frame_before, flush_before, frame_ended
 from glcompat._hosts.request import CORE_VERSION, ES_VERSION, Request, requests, warn_refused
 from glcompat._patching.imports import when_imported
@@ -38,7 +38,7 @@ def _create_frame(original: Function, /, *args: Any, **kwargs: Any) -> None:
     glx.require_driver("pyopengltk")  # later, in Tk's callbacks, errors are only printed
 
 
-@own_glx.standing_aside()
+@own_contexts.standing_aside()
 def _create_frame_context(original: Function, frame: Any) -> None:
     """Let pyopengltk choose the buffers, and answer its one call for a context ourselves."""
     session.flush()
@@ -76,7 +76,7 @@ def hook_pyopengl(tk: ModuleType) -> None:
         when_imported("OpenGL.Tk.glx", lambda module: around(module, "contextAttributes", _glx_attributes))
 
 
-@own_glx.standing_aside()
+@own_contexts.standing_aside()
 def _create_context(original: Function, frame: Any, attributes: Any) -> Any:
     from OpenGL.Tk import TkContextError, windowingSystem
 

@@ -70,13 +70,16 @@ def trial(shelf, application, apis, reuse):
     cells = [application.name, shelf.version(application.packages[0]), application.toolkit]
     native = sittings.sit(shelf, application, reuse=reuse)
     unfit = sittings.unfit(native)
-    ours = {} if unfit else {api: sittings.sit(shelf, application, api) for api in apis}
+    ours = {} if unfit else {api: sittings.sit(shelf, application, api) for api in apis if api in application.apis}
     save_sheet(shelf.home / "runs" / f"{application.name}.png", native, ours.values())
     if unfit:
         print_row(*cells, f"**natively: {unfit}**")
         return False, {}
     is_right, plain = True, None
-    for api, sitting in ours.items():
+    for api in apis:
+        if (sitting := ours.get(api)) is None:
+            cells.append("not offered")
+            continue
         wrong, result = misses(native, sitting, api), "right"
         if wrong and application.control and not sittings.fault(native, sitting, api):
             plain = plain or sittings.sit(shelf, application, form="control", reuse=reuse)

@@ -24,12 +24,14 @@ class Application:
     frame_ends_with: str | None
     control: list[str]
     es_version: str
+    apis: list[str]
 
     @classmethod
     def read(cls, path):
         driver = runpy.run_path(str(path))
         optional = driver.get("FRAME_ENDS_WITH"), driver.get("CONTROL", []), driver.get("ES_VERSION", "3.0")
-        return cls(path, driver["TOOLKIT"], driver["PACKAGES"], driver["drive"], *optional)
+        apis = driver.get("APIS", ["core", "es"])
+        return cls(path, driver["TOOLKIT"], driver["PACKAGES"], driver["drive"], *optional, apis)
 
     @property
     def name(self):

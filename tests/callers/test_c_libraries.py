@@ -69,8 +69,10 @@ def folder(tmp_path_factory):
     build("dashes.c", "dashes.so", include, "-Wl,-z,lazy,-rpath,$ORIGIN", "-L.", "-llinked", "-pthread")
     build("fetching.c", "libmodern.so")
     build("fetching.c", "libresolving.so", "-DFIND=eglGetProcAddress")
-    build("fetching.c", "libprivate.so", "-DFIND=dlsym")
+    build("fetching.c", "libprivate.so", "-DFIND=dlsym", "-Wl,--no-as-needed")
     build("through_epoxy.c", "libthrough_epoxy.so", "-l:libepoxy.so.0")
+    build("fetching.c", "libunknown.so", "-DFIND=ownGetProcAddress")
+    build("own_context.c", "libown_context.so", "-l:libX11.so.6")
     return folder
 
 
@@ -162,13 +164,53 @@ def test_only_fixed_function_is_redirected_and_what_cannot_be_is_named_once(prog
             import pygame
             assert library("modern").clear() != glcompat.get_proc_address("glClear")
             assert library("resolving").begin() == glcompat.get_proc_address("glBegin")
-            library("private"), library("private")
+            assert library("private").begin() == glcompat.get_proc_address("glBegin")
+            library("unknown"), library("unknown")
             from glcompat._hosts import c_libraries
-            assert len(c_libraries._tables) == 1, "a driver or toolkit was redirected"
+            assert len(c_libraries._tables) == 2, "a driver or toolkit was redirected"
         print([str(it.message) for it in caught if "glcompat" in str(it.message)])
     """).splitlines()[-1]
     assert printed.count("glcompat:") == 1
-    assert "libprivate.so cannot be redirected" in printed and "looks GL's functions up" in printed
+    assert "libunknown.so cannot be redirected" in printed and "looks GL's functions up" in printed
+
+
+def test_dlsym_still_finds_all_that_is_not_gl(program):
+    program("""
+        def answers():
+            private = library("private")
+            private.find.restype, private.complaint.restype = ctypes.c_void_p, ctypes.c_char_p
+            own = [private.find(name) for name in (b"malloc", b"complaint", b"eglBindAPI", b"nowhere")]
+            return own, b"nowhere" in private.complaint(b"nowhere")
+
+        native = answers()
+        with warnings.catch_warnings(record=True):
+            glcompat.install()
+        assert library("private").begin() == glcompat.get_proc_address("glBegin")
+        assert all(native[0][:3]) and native[1], native
+        assert answers() == native, (answers(), native)
+    """)
+
+
+def test_a_context_that_c_makes_follows_api_and_has_its_x_fonts(program, display):
+    source = """
+        import os
+        os.environ["DISPLAY"] = {display!r}
+        if {api!r}:
+            glcompat.install(api={api!r})
+        from OpenGL import GL
+        from glcompat._context import current
+        version = ctypes.CFUNCTYPE(ctypes.c_char_p, ctypes.c_uint)(("glGetString", ctypes.CDLL("libGL.so.1")))
+        for way in range(3):
+            library("own_context").open_and_write(way)
+            print(GL.glReadPixels(0, 0, 64, 32, GL.GL_RGB, GL.GL_UNSIGNED_BYTE).hex())
+            assert {kind!r} in version(GL.GL_VERSION)
+            library("own_context").close_context()
+            assert not current.contexts
+    """
+    kinds = {None: b"Compatibility", "core": b"Core Profile", "es": b"OpenGL ES"}
+    native, *ours = (program(source.format(display=display.name, api=api, kind=kind)) for api, kind in kinds.items())
+    assert native.count("ffffff") > 150
+    assert ours == [native, native]
 
 
 def test_another_platform_gets_a_warning_that_names_the_library(program):
@@ -193,9 +235,10 @@ def test_scan_lists_the_compiled_files_that_use_gl(folder, tmp_path, capsys):
     found = {Path(it["file"]).name: it for it in json.loads(capsys.readouterr().out)["compiled"]}
     assert found["dashes.so"]["functions"] == ["glBegin", "glEnable", "glLineStipple"]
     assert {name: it["note"].rpartition(", ")[2][:18] for name, it in found.items()} == {
-        **dict.fromkeys(("dashes.so", "liblinked.so", "libthrough_epoxy.so"), "and is redirected"),
+        **dict.fromkeys(("dashes.so", "liblinked.so", "libown_context.so", "libthrough_epoxy.so"), "and is redirected"),
         "libmodern.so": "and is left alone",
-        "libprivate.so": "and cannot be redi",
+        "libprivate.so": "and is redirected ",
+        "libunknown.so": "and cannot be redi",
         "libresolving.so": "and is redirected ",
         "other.pyd": "which glcompat can",
     }

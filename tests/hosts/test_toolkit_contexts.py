@@ -47,6 +47,24 @@ def test_program_passes_its_checks(display, command, api):
     assert "Traceback" not in program.errors
 
 
+@pytest.mark.parametrize(
+    ("platform", "kinds"),
+    [("egl", {"core": "Core Profile", "es": "OpenGL ES"}), ("osmesa", {"core": "Core Profile", "es": "Compatibility"})],
+)
+def test_windowless_contexts_follow_api_and_draw_as_natively(display, platform, kinds):
+    def run(command):
+        program = display.run(command, cwd=PROGRAMS, PYOPENGL_PLATFORM=platform, EGL_PLATFORM="surfaceless")
+        return *zip(*(line.split(";") for line in program.lines), strict=True), program.errors
+
+    _, native, _ = run([sys.executable, "windowless.py"])
+    assert len(native) == 3 and all("00ff00" in it for it in native)
+    for api, kind in kinds.items():
+        versions, pictures, errors = run(glcompat_run("windowless.py", api=api))
+        assert pictures == native
+        assert all(kind in it for it in versions)
+        assert errors.count("glcompat: ") == (kind == "Compatibility")
+
+
 def test_exit_from_a_glut_callback(display):
     with display.start(glcompat_run("glut_checks.py", "exits"), cwd=PROGRAMS) as program:
         assert (program.wait(), program.errors) == (3, "")

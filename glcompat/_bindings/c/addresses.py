@@ -22,7 +22,7 @@ ctypes.pythonapi.Py_IncRef(ctypes.py_object(_callbacks))
 
 def address_of(name: str) -> int | None:
     if name not in _addresses:
-        codes = signatures.table().get(name)
+        codes = signatures.table().get(name) or signatures.FONTS.get(name)
         if codes is None:
             return None
         _addresses.setdefault(name, callback(codes, _when_first_called(name)))

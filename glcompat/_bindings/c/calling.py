@@ -92,4 +92,4 @@ def _step_aside(name: str, arguments: tuple) -> Any:
 @functools.cache
 def _native(address_of: Callable[[bytes], int | None], name: str) -> Function | None:
     address = address_of(name.encode())
-    return signatures.prototype(signatures.table()[name])(address) if address else None
+    return signatures.prototype(signatures.FONTS.get(name) or signatures.table()[name])(address) if address else None

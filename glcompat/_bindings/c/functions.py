@@ -15,6 +15,7 @@ from glcompat._bindings.c import declared, passthrough, signatures, vertices
 from glcompat._bindings.c.calling import Function, entry_point, failed
 from glcompat._bindings.c.declared import Work
 from glcompat._bindings.c.object_names import with_made_up_names
+from glcompat._bindings.pyopengl import window_fonts
 from glcompat._bindings.pyopengl.namespace import core_name
 from glcompat._context.context import Context
 from glcompat._errors import INVALID_OPERATION, Fault, Unsupported, require
@@ -25,6 +26,8 @@ _DRAWS = (*program_draws.WITH_MESHES.split(), *program_draws.WITHOUT_MESHES.spli
 def function_for(name: str) -> Function:
     if name in signatures.GLUT:
         return _from_glut(name)
+    if name in signatures.FONTS:
+        return entry_point(name, lambda gl, font, *numbers: window_fonts.fill(gl, name, font or 0, *numbers))
     name = name if name in COMMANDS else core_name(name) or name
     return vertices.function_for(name) or entry_point(name, with_made_up_names(name, _work_of(name)))
 

@@ -25,6 +25,9 @@ for _font in ("Bitmap", "Stroke"):
     GLUT |= {f"glut{_font}Width": "iPi", f"glut{_font}Length": "iPs"}
 GLUT |= {"glutBitmapHeight": "iP", "glutStrokeHeight": "fP", "glutExtensionSupported": "is", "glutReportErrors": "v"}
 
+FONTS = {"glXUseXFont": "vPiii"}
+"""The window system's calls that fill display lists."""
+
 _REMOVED = """
 Accum AlphaFunc AreTexturesResident ArrayElement Begin$ Bitmap CallList Clear(Accum|Index) ClientActiveTexture ClipPlane
 Color([34]|Material|Pointer|(Sub)?Table) CopyPixels DeleteLists (Dis|En)ableClientState DrawPixels EdgeFlag End(List)?$

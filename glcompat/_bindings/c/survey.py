@@ -10,6 +10,8 @@ from glcompat._patching.elf import Library
 
 RESOLVERS = {f"{system}GetProcAddress" for system in ("glX", "egl", "glfw", "glut", "SDL_GL_", "OSMesa")}
 RESOLVERS.add("glXGetProcAddressARB")
+LOOK_UPS = {*RESOLVERS, "dlsym"}
+"""The ways to find a function that glcompat can stand in for."""
 EPOXY = "epoxy_"
 """How libepoxy's names begin. Each is a variable that points to the function of the same name without this."""
 
@@ -27,7 +29,7 @@ _DRAWING_FOR_OTHERS = (
     r"glu(Sphere|Cylinder|Disk|PartialDisk|LookAt|Perspective|Ortho2D|PickMatrix|Build\dD|ScaleImage|Nurbs(Curve|Surface))"
     r"|glut(Solid|Wire|(Bitmap|Stroke)(Character|String))"
 )
-_IMPORTED = re.compile(f"e?gl|SDL_GL|OSM|{EPOXY}e?glX?[A-Z]")
+_IMPORTED = re.compile(f"e?gl|SDL_GL|OSM|dlsym$|{EPOXY}e?glX?[A-Z]")
 _LOOKED_UP = re.compile(rb"gl(?:Begin|MatrixMode|VertexPointer|CallList)\0")
 
 

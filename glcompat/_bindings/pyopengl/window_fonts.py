@@ -45,7 +45,7 @@ def _number(value: Any) -> int:
     return int(getattr(value, "value", value))
 
 
-def _fill(gl: Context, name: str, font: Any, first: int, count: int, base: int) -> None:
+def fill(gl: Context, name: str, font: Any, first: int, count: int, base: int) -> None:
     require(first >= 0 and 0 <= count <= _MOST_CHARACTERS and base >= 0, INVALID_VALUE)
     require(gl.compiler is None and not gl.in_block, INVALID_OPERATION)
     try:
@@ -66,7 +66,7 @@ def replacement(name: str, native: Any) -> Callable[..., Any]:
         except current.Unavailable:
             return native(font, first, count, base)
         try:
-            _fill(gl, name, font, *map(_number, (first, count, base)))
+            fill(gl, name, font, *map(_number, (first, count, base)))
         except Fault as fault:
             return report(gl, fault.code, call, (font, first, count, base))
         return None if name.startswith("glX") else 1
