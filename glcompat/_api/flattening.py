@@ -27,6 +27,7 @@ from glcompat._errors import Fault
 from glcompat._state import matrices
 from glcompat._state.materials import UNSET, Repainted
 from glcompat._state.matrices import IDENTITY, Matrix
+from glcompat._state.parts import Parts
 from glcompat._state.variables import DEFAULTS, MAX_LIST_NESTING
 
 _MOST_STEPS = 1 << 18
@@ -63,7 +64,7 @@ class _Rehearsal:
 
     def __init__(self, lists: dict[int, DisplayList]) -> None:
         self.modelview = [IDENTITY]
-        self.matrix_mode, self.material = _MODELVIEW, UNSET
+        self.matrix_mode, self.material, self.parts = _MODELVIEW, UNSET, Parts()
         self.batch = Recorder()
         self.steps: Recording = []
         self.steps_seen = self.matrix_depth = self.list_depth = 0

@@ -9,7 +9,7 @@ from OpenGL import GL
 
 from glcompat._api.commands import command, declare
 from glcompat._api.kinds import DOUBLE, ENUM, FLOAT, Array
-from glcompat._api.queries import COMPUTED, MATRICES
+from glcompat._api.queries import COMPUTED, MATRICES, MatricesRead
 from glcompat._batch.recorder import NOTHING
 from glcompat._context.context import Context
 from glcompat._errors import (
@@ -88,13 +88,16 @@ def glPopMatrix(gl: Context) -> None:
     if mode == _MODELVIEW:
         gl.batch.ready_for = NOTHING
     else:
-        load(gl, stack[-2])
+        _change(gl, _replaced, stack[-2])
     del stack[-1]
 
 
 @command()
 def glLoadIdentity(gl: Context) -> None:
-    load(gl, matrices.IDENTITY)
+    if gl.matrix_mode != _MODELVIEW:
+        return _change(gl, _replaced, matrices.IDENTITY)
+    gl.modelview[-1] = matrices.IDENTITY
+    gl.batch.ready_for = NOTHING
 
 
 @command(*[DOUBLE] * 6)
@@ -132,6 +135,8 @@ def rotate(gl: Context, angle: float, x: float, y: float, z: float) -> None:
 
 
 def load(gl: Context, m: Matrix) -> None:
+    if read := gl.parts[MatricesRead]:
+        m = read.get(m, m)
     if gl.matrix_mode != _MODELVIEW:
         return _change(gl, _replaced, m)
     gl.modelview[-1] = m
@@ -139,6 +144,8 @@ def load(gl: Context, m: Matrix) -> None:
 
 
 def multiply(gl: Context, m: Matrix) -> None:
+    if read := gl.parts[MatricesRead]:
+        m = read.get(m, m)
     if gl.matrix_mode != _MODELVIEW:
         return _change(gl, matrices.multiply, m)
     gl.modelview[-1] = matrices.composed(gl.modelview[-1], m)

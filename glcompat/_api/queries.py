@@ -16,6 +16,7 @@ from glcompat._context.context import Context
 from glcompat._driver import framebuffer
 from glcompat._driver.functions import Driver
 from glcompat._errors import INVALID_OPERATION, require
+from glcompat._state.matrices import Matrix
 from glcompat._state.slots import TEXTURE_UNITS
 from glcompat._state.variables import DRIVER, PER_UNIT, VARIABLES
 
@@ -33,6 +34,23 @@ _LONGEST, _UNWRITTEN = 256, 0xA5
 _lengths: dict[int, int] = {}
 
 
+class MatricesRead(dict[Matrix, Matrix]):
+    """The last few that the program asked for, by their values in single precision.
+
+    The stacks hold doubles. A program that saves a matrix as floats and loads it for a second pass must get the same
+    depths again, as it does from a driver that holds floats (GL 2.1, appendix A).
+    """
+
+    MOST = 64
+
+    def note(self, matrix: Matrix, floats: np.ndarray) -> None:
+        self.pop(key := tuple(floats.tolist()), None)
+        if key != matrix:
+            self[key] = matrix
+            if len(self) > self.MOST:
+                del self[next(iter(self))]
+
+
 def state_key(gl: Context, name: int) -> Any:
     """The key of a variable, which for some depends on the active texture unit."""
     if name not in PER_UNIT:
@@ -44,7 +62,9 @@ def state_key(gl: Context, name: int) -> Any:
 
 def _query(gl: Context, pname: int, kind: Scalar) -> np.ndarray:
     if pname in MATRICES:
-        return converted(MATRICES[pname](gl), False, kind).reshape(4, 4)
+        floats = converted(matrix := MATRICES[pname](gl), False, FLOAT)
+        gl.parts[MatricesRead].note(matrix, floats)
+        return (floats if kind is FLOAT else converted(matrix, False, kind)).reshape(4, 4)
     if pname in COMPUTED:
         return converted(COMPUTED[pname](gl), False, kind)
     key = state_key(gl, pname)

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from support.display import glcompat_run
-from support.scenes import block, compare, use_program
+from support.scenes import block, compare, draw, draw_native, use_program
 
 LATE_IMPORT = """
 from PyQt5.QtGui import QPainter
@@ -208,3 +208,35 @@ def test_points_whose_shader_reads_their_coordinate_are_sprites_as_on_core():
         block(gl, gl.GL_POINTS, [(10.25 / 48, 5.375 / 48), (-20.75 / 48, -9.25 / 48)])
 
     compare(scene, shift=False)
+
+
+@pytest.mark.parametrize("api", ["core", "es"])
+@pytest.mark.parametrize(
+    ("get", "restore"), [("Float", "LoadMatrixf"), ("Double", "MultMatrixf"), ("Float", "LoadMatrixd")]
+)
+def test_a_second_pass_under_matrices_saved_as_floats_has_the_same_depths(api, get, restore):
+    """MuJoCo adds each light that casts shadows in a pass of its own."""
+
+    def scene(gl):
+        gl.glEnable(gl.GL_DEPTH_TEST)
+        gl.glMatrixMode(gl.GL_PROJECTION)
+        gl.glFrustum(-0.1, 0.1, -0.1, 0.1, 0.3, 7.7)
+        gl.glMatrixMode(gl.GL_MODELVIEW)
+        gl.glTranslatef(0.1, 0.2, -2.3)
+        gl.glRotatef(50, -1, 0.3, 0.2)
+        gl.glRotatef(17, 0, 0, 1)
+        names = {gl.GL_PROJECTION: gl.GL_PROJECTION_MATRIX, gl.GL_MODELVIEW: gl.GL_MODELVIEW_MATRIX}
+        saved = {mode: np.float32(getattr(gl, f"glGet{get}v")(name)) for mode, name in names.items()}
+        for colour in ((1, 0, 0), (0, 1, 0)):
+            gl.glColor3f(*colour)
+            gl.glTranslatef(0.3, 0, 0)
+            for x, y in np.mgrid[-1:1:0.25, -1:1:0.25].reshape(2, -1).T:
+                gl.glRectf(x, y, x + 0.25, y + 0.25)
+            gl.glDepthFunc(gl.GL_EQUAL)
+            for mode, matrix in saved.items():
+                gl.glMatrixMode(mode)
+                gl.glLoadIdentity()
+                getattr(gl, f"gl{restore}")(matrix)
+
+    for picture in (draw_native(scene)[0], draw(scene, api)[0]):
+        assert not picture[..., 0].any() and (picture[..., 1] > 0).mean() > 0.5
