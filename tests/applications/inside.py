@@ -24,7 +24,8 @@ def report_contexts(module):
 
     def adopt_and_report(*arguments):
         adopt(*arguments)
-        ask = ctypes.CFUNCTYPE(ctypes.c_char_p, ctypes.c_uint)(("glGetString", ctypes.CDLL("libGL.so.1")))
+        library = "libOSMesa.so.8" if os.environ.get("PYOPENGL_PLATFORM") == "osmesa" else "libGL.so.1"
+        ask = ctypes.CFUNCTYPE(ctypes.c_char_p, ctypes.c_uint)(("glGetString", ctypes.CDLL(library)))
         print("\ncontext:", ask(0x1F02).decode())
 
     module.Context.__init__ = adopt_and_report

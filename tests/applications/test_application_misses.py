@@ -54,3 +54,31 @@ def test_mesa_filters_bytes_more_finely_under_gl_clamp_than_under_what_stands_in
     fine, coarse = (draw_native(volume(wrap))[0].astype(int) for wrap in ("GL_CLAMP", "GL_CLAMP_TO_EDGE"))
     assert np.array_equal(draw(volume("GL_CLAMP"), api)[0], coarse)
     assert (fine != coarse).any(axis=2).mean() > 0.2 and np.abs(fine - coarse).max() <= 3
+
+
+@pytest.mark.parametrize("api", APIS)
+def test_mesa_approximates_the_level_of_detail_that_decides_the_borders_share(api):
+    """GL 2.1, 3.8.8 asks for the logarithm itself. llvmpipe draws straight lines between the powers of two."""
+    texels, pixels, inset = 64, 54, 0.375
+
+    def scene(gl):
+        pixel_space(gl)
+        for level, side in enumerate(texels >> np.arange(7)):
+            white = np.full((side, side, 4), 255, np.uint8)
+            gl.glTexImage2D(gl.GL_TEXTURE_2D, level, gl.GL_RGBA, side, side, 0, gl.GL_RGBA, gl.GL_UNSIGNED_BYTE, white)
+        gl.glTexParameteri(gl.GL_TEXTURE_2D, gl.GL_TEXTURE_MIN_FILTER, gl.GL_LINEAR_MIPMAP_LINEAR)
+        gl.glTexParameteri(gl.GL_TEXTURE_2D, gl.GL_TEXTURE_WRAP_T, gl.GL_CLAMP)
+        gl.glEnable(gl.GL_TEXTURE_2D)
+        gl.glBegin(gl.GL_QUADS)
+        for s, t in ((0, 0), (1, 0), (1, 1), (0, 1)):
+            gl.glTexCoord2f(s, t)
+            gl.glVertex2f(s * pixels, 0.5 - inset + t * pixels)
+        gl.glEnd()
+
+    scale = texels / pixels
+
+    def at_edge(level):
+        return round(255 * (0.5 + inset * scale * (1 - level / 2)))
+
+    assert draw(scene, api)[0][-1, 10, 0] == at_edge(np.log2(scale))
+    assert draw_native(scene)[0][-1, 10, 0] == at_edge((scale**2 - 1) / 2) != at_edge(np.log2(scale))
