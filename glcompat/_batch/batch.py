@@ -12,10 +12,7 @@ from __future__ import annotations
 
 import itertools
 import operator
-from collections.abc import Callable
 from typing import Any
-
-import numpy as np
 
 from glcompat._batch.commands import CLEAR_KIND, RECTANGLE_KIND, Command, DrawState, Finished, Geometry
 from glcompat._batch.glyphs import Text
@@ -25,7 +22,7 @@ from glcompat._driver.guest import Settings
 from glcompat._driver.settings import Setting
 from glcompat._geometry import stream as streams
 from glcompat._geometry.mesh import Pose
-from glcompat._geometry.stream import Changes, Layout
+from glcompat._geometry.stream import Changes
 from glcompat._state import slots, variables
 from glcompat._state.slots import RECORD, Vector
 
@@ -34,8 +31,6 @@ MOST_BYTES = 2 << 20
 _BYTES_PER_COMMAND = _BYTES_PER_POSE = 128
 _BYTES_PER_SETTING = 16
 """What those count for."""
-
-_MOST_UNOPENED_BYTES = 4096
 
 _pack, _POSE = RECORD.pack, slots.POSE
 _COMMAND_RECORD = _pack(slots.COMMAND, 0, 0, 0, 0)
@@ -79,31 +74,22 @@ class Batch(Recorder):
     def open(self, is_deferring: bool) -> None:
         self.is_open, self.limit, self._is_prompt = True, MOST_BYTES if is_deferring else 0, not is_deferring
         if not self.stream:
-            self._values_at_start = self._values
+            self.values_at_start = self._values
 
     def begin_unopened(self) -> None:
         """Take blocks that are to be drawn at once, with no look at the state. Opening the batch must `adopt` them."""
         self.stream += _COMMAND_RECORD
-        self.limit, self._values_at_start = 0, self._values
+        self.limit, self.values_at_start = 0, self._values
 
     def adopt(self, state: DrawState, pose: Pose) -> None:
         self._states.append(state)
         self.poses.append(pose)
         self.joinable, self.pose = state, pose
 
-    def offer_unopened(self, draw: Callable[[Layout, np.ndarray, list[Vector]], bool]) -> bool:
-        """If they are few, hand over their layout, vertices and values, and forget them if `draw` takes them."""
-        stream, before = self.stream, self._values_at_start
-        if len(stream) > _MOST_UNOPENED_BYTES:
-            return False
-        layout = streams.layout_of(streams.tags_of(stream))
-        values = streams.with_values(stream, layout.constants, before) if layout.constants else before
-        if len(layout.runs) != 1 or not draw(layout, layout.vertices(bytes(stream), before), values):
-            return False
-        self._values = streams.with_values(stream, layout.finals, before) if layout.finals else before
-        self._settled = 0
-        stream.clear()
-        return True
+    def forget_unopened(self, values: list[Vector]) -> None:
+        """They have been drawn, and have left these values."""
+        self._values, self._settled = values, 0
+        self.stream.clear()
 
     def values(self) -> list[Vector]:
         """The current value of every slot. The list is replaced, never changed."""
@@ -241,7 +227,7 @@ class Batch(Recorder):
             self._empty()
 
     def _decode(self, tags: bytes) -> list[Command]:
-        stream, before, states = self.stream, self._values_at_start, self._states
+        stream, before, states = self.stream, self.values_at_start, self._states
         if chunk := self._repeats.find(stream):
             layout, subject = chunk.layout, Geometry(*chunk.resident(before))
         else:

@@ -6,24 +6,22 @@ import gc
 from collections.abc import Callable, Iterable
 from typing import Any, Protocol
 
-import numpy as np
 from OpenGL import GL
 
 from glcompat._batch.commands import RECTANGLE_KIND, DrawState, Geometry, Rectangles
 from glcompat._batch.lists import Compiler
 from glcompat._batch.recorder import BLOCKS, GLYPHS, NOTHING
-from glcompat._context import sampling
+from glcompat._context import sampling, unopened
 from glcompat._context.context_state import ContextState
 from glcompat._context.sharing import ShareGroup
 from glcompat._driver.functions import Driver
 from glcompat._driver.settings import CLEAR_VALUES, DRAW_FRAMEBUFFER, VIEWPORT
 from glcompat._errors import Fault
 from glcompat._geometry import welding
-from glcompat._geometry.mesh import Mesh, Pose, is_finite
+from glcompat._geometry.mesh import Mesh, Pose
 from glcompat._geometry.rectangles import plain_raster, whole_raster
-from glcompat._geometry.stream import Layout, check_vertex_count
+from glcompat._geometry.stream import check_vertex_count
 from glcompat._options import options
-from glcompat._render import lone
 from glcompat._render.replay import replay
 from glcompat._state.slots import RECORD, Vector
 from glcompat._state.textures import UNTEXTURED, Sampled
@@ -274,9 +272,8 @@ class Context(ContextState):
             self.driver.glClear(mask)
             return self.driver.check()
         held = batch.settings | {setting: self.setting(setting) for bit, setting in CLEAR_VALUES.items() if bit & mask}
-        batch.add_clear(
-            DrawState(self.features, self.parameters, held, self.known[VIEWPORT], UNTEXTURED, None, 0), mask
-        )
+        state = DrawState(self.features, self.parameters, held, self.known[VIEWPORT], UNTEXTURED, None, 0)
+        batch.add_clear(state, mask)
         if len(batch.stream) > batch.limit:
             self.flush()
 
@@ -314,25 +311,14 @@ class Context(ContextState):
         self.raise_queued()
 
     def _draw_unopened(self) -> None:
-        """With batching off, blocks wait to see whether they can do without a batch."""
-        if not self.batch.offer_unopened(self._repeat_lone):
+        if not unopened.draw(self):
             self.open()
             return self._end_batch()
         if self.compiler is None:
             self._rest()
         if options.stats:
             statistics.note_batch(1)
-
-    def _repeat_lone(self, layout: Layout, vertices: np.ndarray, values: list[Vector]) -> bool:
-        if not is_finite(vertices):
-            return False
-        features, viewport, resources = self.features, self.driver.integers(_VIEWPORT, 4), self.resources
-        textures = sampling.by_fixed_function(self, features.textured) if features.textured else UNTEXTURED
-        state = _new_tuple(DrawState, (features, self.parameters, self.batch.settings, viewport, textures, None, 0))
-        shape = *layout.runs[0][1:4], layout.slots, layout.solid_color
-        known = layout.topology.kept.get(lone.key_of(resources, state, shape, values))
-        pose = self.modelview[-1], self.material, self.projection[-1], viewport
-        return known is not None and known.repeat(resources, state, vertices, values, pose)
+        self.driver.check()
 
     def _end_batch(self) -> None:
         if self.snapshots:

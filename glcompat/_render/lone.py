@@ -59,22 +59,13 @@ def _survey(resources: Resources, kind: int) -> Survey:
 
 
 def key_of(resources: Resources, state: DrawState, shape: tuple, values: list[Vector]) -> tuple:
-    """Asks the driver. `shape` is the kind, the first block, the end block, the mesh's slots and its `solid_color`."""
-    features, _, _, _, textures, program, _ = state
-    kind = _OUTLINE_KIND if shape[0] == POLYGON_KIND and polygons.MODE in features else shape[0]
+    """Asks the driver. `shape` is (kind, first block, end block), the mesh's slots and its `solid_color`."""
+    (features, _, _, _, textures, program, _), kind = state, shape[0][0]
+    kind = _OUTLINE_KIND if kind == POLYGON_KIND and polygons.MODE in features else kind
     survey = resources.parts[_Surveys].get(kind) or _survey(resources, kind)
     style = kind == POLYGON_KIND or style_of(values)
-    return (
-        survey,
-        survey.read(),
-        resources.shaders.epoch,
-        options.scale,
-        features,
-        textures.manner,
-        program,
-        shape,
-        style,
-    )
+    drawn = features, textures.manner, program, shape, style
+    return survey, survey.read(), resources.shaders.epoch, options.scale, drawn
 
 
 def key_of_batch(resources: Resources, batch: Finished) -> tuple | None:
@@ -87,14 +78,15 @@ def key_of_batch(resources: Resources, batch: Finished) -> tuple | None:
     mesh = subject.mesh
     if not mesh.static and mesh.data.size > 4 * INLINE_VECTORS:
         return None
-    return key_of(resources, state, (kind, first, end, mesh.slots, mesh.solid_color), subject.values)
+    return key_of(resources, state, ((kind, first, end), mesh.slots, mesh.solid_color), subject.values)
 
 
 def repeat_batch(resources: Resources, batch: Finished, key: tuple) -> bool:
     _, state, subject, _, _, _, pose, _ = batch.commands[0]
-    lone, log = subject.mesh.kept.get(key), batch.uniform_logs.get(state[5])
-    return bool(
-        lone and lone.repeat(resources, state, subject.mesh.data, subject.values, batch.poses[pose], log, subject)
+    mesh, log = subject.mesh, batch.uniform_logs.get(state[5])
+    lone = mesh.kept.get(key)
+    return lone is not None and lone.repeat(
+        resources, state, mesh.data, subject.values, batch.poses[pose], log, subject
     )
 
 
@@ -161,5 +153,4 @@ class Lone:
                 guest.leave()
             for call in self._returning:
                 call()
-        resources.driver.check()
         return True

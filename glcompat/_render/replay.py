@@ -43,6 +43,7 @@ def replay(resources: Resources, batch: Finished) -> int:
     """Returns the number of draw calls."""
     key = lone.key_of_batch(resources, batch) if len(batch.commands) == 1 else None
     if key and lone.repeat_batch(resources, batch, key):
+        resources.driver.check()
         return 1
     visit = Visit(resources, batch)
     guest = visit.guest

@@ -30,14 +30,15 @@ def call({given}{others}):
     try:
         {conversions}
     except NOT_PLAIN:
-        return full_route({given})
+        return full_route({given}*_others)
     try:
         return {result}
     except Fault as fault:
         code = fault.code
-    return report(gl, code, call, ({given}))
+    return report(gl, code, call, ({given}*_others,))
 """
 _COMMON = dict(thread=thread, at_rest=at_rest, report=report, Fault=Fault, NOT_PLAIN=NOT_PLAIN, index=operator.index)
+_DIVERTED_IN_BLOCK = "gl.recorder.diverts and (gl.compiler or not gl.batch.is_open)"
 _FEW_ENUMS = 3
 """So few are quicker to check one by one than to pack."""
 
@@ -67,7 +68,8 @@ def _number_conversions(kinds: tuple[Any, ...], scope: dict[str, Any]) -> list[s
 def fast_route(command: Command, count: int, converter: Callable[[Any], Converter], scope: dict[str, Any]) -> CodeType:
     """Code to run with `scope` for its globals, which must also have `call`, `full_route`, `hand_back` and `echoes`.
 
-    It serves calls with just the `count` arguments that are required. `converter` gives a kind's converter.
+    It serves the `count` arguments that are required, and any others that need no converting.
+    `converter` gives a kind's converter.
     """
     _, body, every_kind, _, in_block, capture, _ = command
     kinds, takes_more = every_kind[:count], len(every_kind) > count
@@ -82,18 +84,19 @@ def fast_route(command: Command, count: int, converter: Callable[[Any], Converte
             scope[f"convert{place}"] = converter(kind)
             conversions.append(f"value{place} = convert{place}(given{place})")
         values += f"given{place}, " if kind is anything else f"value{place}, "
+    has_output = takes_more and isinstance(every_kind[count], Output)
+    others = len(every_kind) - count if has_output or all(kind is anything for kind in every_kind[count:]) else 0
+    values += "*_others" if others and not has_output else ""
     result = f"body(gl, *capture(gl, {values}))" if capture else f"body(gl, {values})"
-    if takes_more and isinstance(every_kind[-1], Output):
-        result = f"hand_back({result})"
+    if has_output:
+        result = f"hand_back({result}, *_others)"
     elif scope["echoes"]:
         result += f" or value{count - 1}.value"
     source = _FAST_ROUTE.format(
         given=_listed("given", range(count)),
         others="*_others, **_keywords" if takes_more else "*_others",
-        has_others="_others or _keywords" if takes_more else "_others",
-        is_diverted="gl.recorder.diverts and (gl.compiler or not gl.batch.is_open)"
-        if in_block
-        else "gl.recorder.diverts",
+        has_others=f"len(_others) > {others} or _keywords" if takes_more else "_others",
+        is_diverted=_DIVERTED_IN_BLOCK if in_block else "gl.recorder.diverts",
         conversions="\n        ".join(conversions) or "pass",
         result=result,
     )
