@@ -146,8 +146,8 @@ def draw(gl: Context, call: Call, mode: int, arguments: tuple) -> Any:
 
 def _draw_known(gl: Context, call: Call, mode: int, arguments: tuple) -> Any:
     program = gl.program
-    chosen = arrays.current_set(gl) if gl.batch.is_open or arrays.any_enabled(gl) else None
-    own, generic, in_buffers = chosen.in_use() if chosen else {}, {}, not program.reads_built_in_attributes
+    own = arrays.current_set(gl).in_use() if arrays.any_enabled(gl) else {}
+    generic, in_buffers = {}, not program.reads_built_in_attributes
     for index in program.inputs:
         if pointer := own.get(slots.GENERIC + index):
             generic[index], in_buffers = pointer, in_buffers and pointer.buffer != 0
@@ -158,7 +158,7 @@ def _draw_known(gl: Context, call: Call, mode: int, arguments: tuple) -> Any:
     if route is _Route.MESH and call.as_mesh:
         return call.as_mesh(*arguments)
 
-    vertex_array = chosen.name if chosen else gl.driver.integer(_VERTEX_ARRAY_BINDING)
+    vertex_array = gl.driver.integer(_VERTEX_ARRAY_BINDING)
     if route is _Route.VARIANT:
         plain = _plain_call(gl, call, arguments)
         direct.draw_with_variant(

@@ -63,8 +63,7 @@ thread = _Thread()
 def at_rest() -> Context | None:
     """The context that this thread last used, if it is still current."""
     gl = thread.last
-    # A host says when it makes another context, which could have this one's handle.
-    return gl if gl is not None and gl.current_handle() == gl.handle and (gl.hosted or gl.is_marked()) else None
+    return gl if gl is not None and gl.current_handle() == gl.handle and gl.is_marked() else None
 
 
 def look_up() -> Context:

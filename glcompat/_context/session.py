@@ -10,11 +10,8 @@ from glcompat._errors import Fault, surfacing
 
 def host_context(batch: bool = True) -> Any:
     """Note whether the current context's host flushes before each swap and switch. Returns a token for `forget`."""
-    gl = current.thread.last
     try:
-        if gl is None or not gl.is_current():
-            current.thread.last = None
-            gl = current.look_up()
+        gl = current.look_up()
     except current.Unavailable:
         return None
     gl.hosted = batch

@@ -3,6 +3,7 @@
 `NATIVE` stands for C code here: its calls reach the driver unseen.
 """
 
+import ctypes
 import gc
 from concurrent.futures import ThreadPoolExecutor
 
@@ -268,3 +269,44 @@ def test_a_command_that_cannot_be_drawn_loses_no_other(monkeypatch):
         with pytest.raises(glcompat.Unsupported, match="no points"):
             GL.glFlush()
         assert corner(GL) == WHITE
+
+
+def test_a_buffer_that_gets_a_dead_ones_name_is_the_one_drawn():
+    def scene(gl):
+        use_program(
+            gl, "attribute vec4 at; void main() { gl_Position = at; }", "void main() { gl_FragColor = vec4(1); }"
+        )
+        gl.glEnableVertexAttribArray(0)
+        for left_edge in (-1, 0):
+            gl.glClear(gl.GL_COLOR_BUFFER_BIT)
+            gl.glBindBuffer(gl.GL_ARRAY_BUFFER, 77)
+            corners = np.float32([(left_edge, -1), (left_edge + 1, -1), (left_edge + 1, 1), (left_edge, 1)])
+            gl.glBufferData(gl.GL_ARRAY_BUFFER, corners, gl.GL_STATIC_DRAW)
+            gl.glVertexAttribPointer(0, 2, gl.GL_FLOAT, False, 0, None)
+            for _ in range(2):
+                gl.glDrawArrays(gl.GL_TRIANGLE_FAN, 0, 4)
+            gl.glDeleteBuffers(1, [77])
+
+    for api in ("core", "es"):  # ES takes the name as it is
+        picture, _ = draw(scene, api, SIZE)
+        assert picture[0, [1, 6]].tolist() == [[0] * 4, WHITE]
+
+
+@pytest.mark.parametrize("in_buffer", [False, True])
+@pytest.mark.parametrize("rows", [8, 800])
+def test_small_draws_follow_an_interleaved_array_that_changes_before_each(in_buffer, rows):
+    def scene(gl):
+        table = np.zeros((rows, 7), np.float32)
+        gl.glEnableClientState(gl.GL_VERTEX_ARRAY)
+        gl.glEnableClientState(gl.GL_COLOR_ARRAY)
+        gl.glBindBuffer(gl.GL_ARRAY_BUFFER, in_buffer and gl.glGenBuffers(1))
+        gl.glVertexPointer(2, gl.GL_FLOAT, 28, ctypes.c_void_p(20) if in_buffer else table.ravel()[5:])
+        gl.glColorPointer(3, gl.GL_FLOAT, 28, ctypes.c_void_p(4) if in_buffer else table.ravel()[1:])
+        for step in range(8):
+            table[-4:, 5:] = np.array([(0, -1), (0.25, -1), (0.25, 1), (0, 1)]) + np.array([step / 4 - 1, 0])
+            table[-4:, 1:4] = step / 8, 1 - step / 8, step % 2
+            if in_buffer:
+                gl.glBufferData(gl.GL_ARRAY_BUFFER, table, gl.GL_STREAM_DRAW)
+            gl.glDrawArrays(gl.GL_QUADS, rows - 4, 4)
+
+    compare(scene, SIZE, shift=False)

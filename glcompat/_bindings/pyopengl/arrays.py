@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 from OpenGL import GL, _configflags
 
-from glcompat._api.arrays import KINDS, ArrayKind, ArraySet, set_pointer
+from glcompat._api.arrays import KINDS, ArrayKind, set_pointer
 from glcompat._api.generic_attributes import ARRAY_CALLS, array_to_change
 from glcompat._api.kinds import BY_GL_TYPE, BY_SUFFIX, MEMORY
 from glcompat._api.table import COMMANDS
@@ -26,14 +26,9 @@ _VERTEX_ARRAY_BINDING = int(GL.GL_VERTEX_ARRAY_BINDING)
 
 def _typed_helper(name: str, kind: ArrayKind, type: int) -> Function:
     """glVertexPointerf and the like, which take the size from the array's shape."""
-    dtype = BY_GL_TYPE[type].dtype
 
     def helper(gl: Context, pointer: Any) -> Any:
-        if isinstance(pointer, np.ndarray) and pointer.dtype is dtype and pointer.flags.c_contiguous:
-            shape = pointer.shape
-        elif isinstance(pointer, np.ndarray) or not (
-            offset_of(pointer) is not None or isinstance(pointer, ctypes.Array)
-        ):
+        if isinstance(pointer, np.ndarray) or not (offset_of(pointer) is not None or isinstance(pointer, ctypes.Array)):
             pointer = as_array(pointer, BY_GL_TYPE[type])
             shape = pointer.shape
         else:
@@ -72,8 +67,7 @@ def _generic_call(name: str, body: Function) -> Function:
         gl = thread.last
         if gl is not None and not gl.recorder.diverts and len(arguments) == arity:
             driver = gl.driver
-            chosen = gl.known.get(ArraySet)
-            if not (driver.integer(_VERTEX_ARRAY_BINDING) if chosen is None else chosen.name):
+            if not driver.integer(_VERTEX_ARRAY_BINDING):
                 return with_none_bound(*arguments)
             try:
                 # Calling the driver bare makes up for some of the time that asking takes.
