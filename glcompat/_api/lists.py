@@ -13,6 +13,7 @@ from glcompat._api.commands import command
 from glcompat._api.kinds import BY_GL_TYPE, ENUM, INT, MEMORY, UBYTE, UINT
 from glcompat._api.memory import Memory
 from glcompat._api.queries import COMPUTED
+from glcompat._api.thinning import thinned
 from glcompat._batch.lists import Compiler, DisplayList
 from glcompat._context.context import Context
 from glcompat._errors import INVALID_OPERATION, INVALID_VALUE, OUT_OF_MEMORY, Fault, Unsupported, require
@@ -45,7 +46,7 @@ def glEndList(gl: Context) -> None:
     if compiler is None or (compiler.executes and gl.in_block):
         raise Fault(INVALID_OPERATION)
     _forget(gl, gl.shared.lists.get(compiler.name))
-    gl.shared.lists[compiler.name] = compiler.finish()
+    gl.shared.lists[compiler.name] = DisplayList(thinned(compiler.finish()))
     gl.record_into(None)
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import ctypes
+from array import array
 from collections.abc import Callable
 from typing import Any
 
@@ -43,8 +44,8 @@ class MatricesRead(dict[Matrix, Matrix]):
 
     MOST = 64
 
-    def note(self, matrix: Matrix, floats: np.ndarray) -> None:
-        self.pop(key := tuple(floats.tolist()), None)
+    def note(self, matrix: Matrix) -> None:
+        self.pop(key := tuple(array("f", matrix)), None)
         if key != matrix:
             self[key] = matrix
             if len(self) > self.MOST:
@@ -62,9 +63,8 @@ def state_key(gl: Context, name: int) -> Any:
 
 def _query(gl: Context, pname: int, kind: Scalar) -> np.ndarray:
     if pname in MATRICES:
-        floats = converted(matrix := MATRICES[pname](gl), False, FLOAT)
-        gl.parts[MatricesRead].note(matrix, floats)
-        return (floats if kind is FLOAT else converted(matrix, False, kind)).reshape(4, 4)
+        gl.parts[MatricesRead].note(matrix := MATRICES[pname](gl))
+        return converted(matrix, False, kind).reshape(4, 4)
     if pname in COMPUTED:
         return converted(COMPUTED[pname](gl), False, kind)
     key = state_key(gl, pname)

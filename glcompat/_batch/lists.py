@@ -150,9 +150,9 @@ class Compiler(Recorder):
         fresh, self._executed = self._steps[self._executed :], len(self._steps)
         return fresh
 
-    def finish(self) -> DisplayList:
+    def finish(self) -> Recording:
         self._cut_chunk()
-        return DisplayList(self._steps)
+        return self._steps
 
     def _cut_chunk(self) -> None:
         if self.stream:
