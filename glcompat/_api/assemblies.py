@@ -20,7 +20,7 @@ from glcompat._geometry.mesh import corners
 from glcompat._state import slots
 from glcompat._state.materials import Repainted
 from glcompat._state.matrices import Matrix
-from glcompat._state.slots import RECORD
+from glcompat._state.slots import RECORD, Vector
 
 LARGEST_PART = 512
 """In vertices. A larger one costs less as a draw of its own than by looking up its pose at each vertex."""
@@ -35,6 +35,8 @@ class Part(NamedTuple):
     matrix: Matrix
     paint: Repainted
     """With `matrix`, relative to what the stretch starts with."""
+    borrowed: tuple[int, ...]
+    """The slots that it sets only for its own vertices, as arrays do."""
 
 
 class Assembly:
@@ -42,10 +44,21 @@ class Assembly:
 
     def __init__(self, parts: list[Part], steps: Recording) -> None:
         """`steps` do the same, one part at a time."""
-        numbered = (RECORD.pack(slots.POSE, at, 0, 0, 1) + it.chunk.records for at, it in enumerate(parts, 1))
-        self.chunk, self.steps = Chunk(b"".join(numbered)), steps
-        self.matrices = np.array([part.matrix for part in parts]).reshape(-1, 4, 4)
-        self.paints = [part.paint for part in parts]
+        placings, records, finals = list[Part](), [], dict[int, Vector]()
+        for part in parts:
+            if part.chunk.vertices and not (
+                placings and part.matrix is placings[-1].matrix and part.paint is placings[-1].paint
+            ):
+                placings.append(part)
+                records.append(RECORD.pack(slots.POSE, len(placings), 0, 0, 1))
+            records.append(part.chunk.records)
+            finals.update([it for it in part.chunk.finals if it[0] not in part.borrowed])
+        if len(placings) == 1:
+            records.remove(RECORD.pack(slots.POSE, 1, 0, 0, 1))
+        self.chunk, self.steps, self.finals = Chunk(b"".join(records)), steps, list(finals.items())
+        self.final_records = b"".join([RECORD.pack(slot, *value) for slot, value in self.finals])
+        self.matrices = np.array([part.matrix for part in placings]).reshape(-1, 4, 4)
+        self.paints = [part.paint for part in placings]
         with np.errstate(all="ignore"):
             points = np.concatenate([it.chunk.box @ np.reshape(it.matrix, (4, 4)) for it in parts if it.chunk.vertices])
             self.box = corners(points.min(axis=0)[None], points.max(axis=0)[None])[0]
@@ -73,9 +86,17 @@ def draw(gl: Context, assembly: Assembly) -> None:
     gl.open()
     chunk, (_, _, projection, viewport) = assembly.chunk, gl.pose
     mesh, values = chunk.resident(gl.values())
-    mesh.box = assembly.box
     with np.errstate(all="ignore"):
         matrices = _MATRIX.iter_unpack(assembly.matrices @ np.ndarray((4, 4), float, _MATRIX.pack(*base)))
     materials = map(operator.itemgetter(material), assembly.paints)
-    gl.draw(mesh, values, list(zip(matrices, materials, itertools.repeat(projection), itertools.repeat(viewport))))
-    gl.batch.put_changes(chunk.final_records, chunk.finals)
+    if len(assembly.paints) == 1:
+        gl.modelview[-1], gl.material = next(matrices), next(materials)
+        gl.draw(mesh, values)
+        gl.modelview[-1], gl.material = base, material
+    else:
+        mesh.box, poses = (
+            assembly.box,
+            zip(matrices, materials, itertools.repeat(projection), itertools.repeat(viewport)),
+        )
+        gl.draw(mesh, values, list(poses))
+    gl.batch.put_changes(assembly.final_records, assembly.finals)

@@ -187,7 +187,7 @@ def _restarted(restart: int | None, indices: np.ndarray, lengths: np.ndarray) ->
     return indices[kept], np.diff(np.concatenate([[0], np.cumsum(kept)])[ends], prepend=0)
 
 
-def _draw(gl: Context, captured: Mesh | SmallDraw | None) -> None:
+def draw_captured(gl: Context, captured: Mesh | SmallDraw | None) -> None:
     if type(captured) is SmallDraw:
         gl.put_blocks(captured[0], captured[1])
     elif captured is not None:
@@ -196,7 +196,7 @@ def _draw(gl: Context, captured: Mesh | SmallDraw | None) -> None:
 
 def _draw_call(name: str, *kinds: Kind) -> Callable[[Capture], Capture]:
     def decorate(capture: Capture) -> Capture:
-        declare(name, _draw, *kinds, capture=capture)
+        declare(name, draw_captured, *kinds, capture=capture)
         return capture
 
     return decorate

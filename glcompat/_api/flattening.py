@@ -16,11 +16,11 @@ from typing import Any
 
 from OpenGL import GL
 
-from glcompat._api import assemblies, playback, shapes
+from glcompat._api import assemblies, draws, playback, shapes
 from glcompat._api.assemblies import Assembly, Part
 from glcompat._api.commands import COMMANDS
 from glcompat._api.matrices import translate
-from glcompat._batch.lists import DisplayList, Flat, Recording, Step
+from glcompat._batch.lists import Chunk, DisplayList, Flat, Recording, Step
 from glcompat._batch.recorder import NOTHING, Recorder
 from glcompat._context.context import Context
 from glcompat._errors import Fault
@@ -39,6 +39,9 @@ _ROLES = {
     "matrix": r"gl(Translate|Rotate|Scale|Mult(Transpose)?Matrix)[fd]|gl(Push|Pop)Matrix",
     "material": r"glMaterial[fi]v?",
     "call": "glCallList",
+    "name": r"gl(InitNames|(Load|Push|Pop)Name)",
+    "bind": "glBindTexture",
+    "switch": "gl(En|Dis)able",
     "push": "glPushAttrib",
     "pop": "glPopAttrib",
     "obstacle": r"gl(MatrixMode|Load(Identity|(Transpose)?Matrix[fd])|Ortho|Frustum|CallLists)",
@@ -73,6 +76,11 @@ class _Rehearsal:
         self._parts: list[Part] = []
         """Of the stretch so far, which is what has been drawn since the last step of another kind."""
         self._paint, self._first_step, self._first_matrix = _UNPAINTED, 0, IDENTITY
+        self._lent: set[int] = set()
+        """The slots that a part of the stretch has borrowed, and none has set since."""
+        self._settled: dict[tuple, Step] = {}
+        """The bindings and switches that are known to be in force."""
+        self._chunks: dict[bytes, Chunk] = {}
 
     def rehearse(self, recording: Recording, depth: int) -> None:
         self.steps_seen += len(recording)
@@ -99,22 +107,50 @@ class _Rehearsal:
                 body(self, *arguments)
                 self.matrix_depth = max(self.matrix_depth, len(self.modelview))
             else:
-                self._keep(step)
+                self._keep(step, role)
 
-    def _keep(self, step: Any) -> None:
+    def _keep(self, step: Any, role: str | None) -> None:
         body, arguments, _ = step
         chunk = arguments[0] if body is playback.play_chunk else None
         if chunk and (chunk.needs_outside if self._in_block else chunk.needs_inside):
             raise _Unflattenable
-        if chunk and not (self._in_block or chunk.ends_inside) and chunk.vertices <= assemblies.LARGEST_PART:
-            self._note_pose()
-            self._parts.append(Part(chunk, self._matrix, self._paint))
+        if not self._in_block and (role == "name" or self._add_part(step)):
             return self.steps.append(step)
+        if role in ("bind", "switch") and not self._in_block:
+            if self._settled.get((role, arguments[0])) == step:
+                return None
+            self._settled[role, arguments[0]] = step
+        else:
+            self._settled.clear()
         self.end_stretch()
         self.steps.append(step)
         self._start_stretch()
         if chunk and chunk.ends_inside is not None:
             self._in_block = chunk.ends_inside
+
+    def _add_part(self, step: Step) -> bool:
+        """If the step is one that only draws something small."""
+        chunk, borrowed = self._drawn_by(*step[:2])
+        if chunk is None or chunk.ends_inside or chunk.vertices > assemblies.LARGEST_PART:
+            return False
+        if chunk.vertices and not self._lent <= chunk.leading_slots:  # it would get an earlier part's values
+            self.end_stretch()
+            self._start_stretch()
+        self._lent = self._lent - {slot for slot, _ in chunk.finals} | {*borrowed}
+        self._note_pose()
+        self._parts.append(Part(chunk, self._matrix, self._paint, borrowed))
+        return True
+
+    def _drawn_by(self, body: Callable[..., Any], arguments: tuple) -> tuple[Chunk | None, tuple[int, ...]]:
+        """Its records, and the slots that it borrows."""
+        if body is playback.play_chunk:
+            return arguments[0], ()
+        small = arguments[0] if body in (shapes.send, shapes.draw, draws.draw_captured) else None
+        if not (records := getattr(small, "records", None)):
+            return None, ()
+        if records not in self._chunks:
+            self._chunks[records] = Chunk(records)
+        return self._chunks[records], () if body is shapes.send else small.slots  # type: ignore[union-attr]
 
     def _note_pose(self) -> None:
         matrix, material = self.modelview[-1], self.material
@@ -127,11 +163,14 @@ class _Rehearsal:
 
     def _start_stretch(self) -> None:
         self._parts, self._paint, self._first_step, self._first_matrix = [], _UNPAINTED, len(self.steps), self._matrix
+        self._lent = set()
 
     def end_stretch(self) -> None:
         self._note_pose()
-        if assemblies.is_worth_assembling(self._parts):
-            assembly = Assembly(self._parts, [_placing(self._first_matrix), *self.steps[self._first_step :]])
+        if not assemblies.is_worth_assembling(self._parts):
+            return
+        assembly = Assembly(self._parts, [_placing(self._first_matrix), *self.steps[self._first_step :]])
+        if not assembly.chunk.alternates:
             self.steps[self._first_step :] = (
                 _placing(IDENTITY),
                 (assemblies.draw, (assembly,), False),

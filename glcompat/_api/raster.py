@@ -21,6 +21,7 @@ from glcompat._geometry.vertex_stage import FRONT, VertexStage
 from glcompat._render.shader_results import ShaderResults
 from glcompat._render.visit import visiting
 from glcompat._state import slots
+from glcompat._state.lighting import enabled_lights
 from glcompat._state.matrices import transform
 from glcompat._state.slots import Vector
 from glcompat._state.textures import UNTEXTURED
@@ -81,15 +82,38 @@ def _first(rows: Any) -> Vector:
     return tuple(rows[0].tolist())
 
 
+def _vertex_stage(gl: Context, point: Vector) -> VertexStage:
+    return VertexStage(merged(gl.features, gl.parameters), Mesh.of_point(point), gl.values(), [gl.pose])
+
+
+class _LastLit:
+    inputs: tuple = ()
+    colors: tuple[Vector, ...] = ()
+
+
+def _lit(gl: Context, point: Vector, eye: Vector) -> tuple[Vector, ...]:
+    """Labels are often drawn with lighting left on, and distant lights give them all the same colour."""
+    last, features, values = gl.parts[_LastLit], gl.features, gl.values()
+    is_near = any(gl.parameters[light, GL.GL_POSITION][3] for light in features.derived(enabled_lights))
+    place = eye if is_near or features[GL.GL_LIGHT_MODEL_LOCAL_VIEWER] else None
+    modelview, color = gl.modelview[-1], values[slots.COLOR] if features[GL.GL_COLOR_MATERIAL] else None
+    turn = modelview[:12] if modelview[3::4] == (0, 0, 0, 1) else modelview
+    inputs = features, gl.parameters, gl.material, color, values[slots.NORMAL], turn, place
+    if inputs != last.inputs:
+        last.inputs, last.colors = inputs, tuple(map(_first, _vertex_stage(gl, point).colors()))
+    return last.colors
+
+
 def _by_fixed_function(gl: Context, point: Vector, eye: Vector) -> bool:
     planes = gl.features.derived(_enabled_planes)
     distances = [sum(map(operator.mul, gl.parameters[plane, GL.GL_EYE_PLANE], eye)) for plane in planes]
     if not _place(gl, transform(gl.projection[-1], eye), distances, math.hypot(*eye[:3])):
         return False
     state, units = gl.state, gl.features.derived(_transformed_units)
-    if units or gl.features[GL.GL_LIGHTING]:
-        vertex = VertexStage(merged(gl.features, gl.parameters), Mesh.of_point(point), gl.values(), [gl.pose])
-        state[_COLOR], state[_SECONDARY_COLOR] = map(_first, vertex.colors())
+    if gl.features[GL.GL_LIGHTING]:
+        state[_COLOR], state[_SECONDARY_COLOR] = _lit(gl, point, eye)
+    if units:
+        vertex = _vertex_stage(gl, point)
         for unit in units:
             state[_COORDINATES[unit]] = _first(vertex.texture_coordinates(unit))
     return True

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import operator
 import re
 import sys
 from collections.abc import Callable, Iterable
@@ -16,6 +17,7 @@ from glcompat._geometry import stream as streams
 from glcompat._geometry.mesh import Mesh
 from glcompat._geometry.shape import Block
 from glcompat._geometry.stream import Changes
+from glcompat._geometry.topology import KIND_OF_MODE, LINE_KIND
 from glcompat._state import slots
 from glcompat._state.slots import BEGIN, END, RECORD, Vector
 
@@ -25,7 +27,12 @@ Recording = list[Step]
 
 _OUTSIDE_ONLY = bytes([*range(slots.LINE_STIPPLE, slots.POINT_SIZE + 1), *range(BEGIN, BEGIN + 10)])
 _PIECE = re.compile(b"[^%s]+|." % re.escape(_OUTSIDE_ONLY + bytes([END])), re.DOTALL)
+_KINDS = (bytes(BEGIN) + bytes(KIND_OF_MODE.tolist())).ljust(256, b"\0")
+_NOT_BEGINS = bytes(range(BEGIN))
 _MOST_MESHES = 4
+_MOST_INLINE_LINE_VERTICES = 400
+"""A draw call of lines costs several times one of triangles."""
+_MANY_SWITCHES = 32
 
 
 class Chunk:
@@ -42,7 +49,12 @@ class Chunk:
         self.needs_inside = starts_inside and self.ends_inside is not None
         self.is_whole = opened >= 0 and not starts_inside and not self.ends_inside
         self.vertices = tags.count(slots.POSITION)
-        self.is_resident = self.is_whole and self.vertices > streams.MOST_INLINE_VERTICES
+        kinds = tags.translate(_KINDS, _NOT_BEGINS)
+        switches = sum(map(operator.ne, kinds, kinds[1:])) if len(kinds) > _MANY_SWITCHES else 0
+        self.alternates = switches >= _MANY_SWITCHES and self.vertices <= switches * streams.MOST_INLINE_VERTICES
+        """Between kinds of primitive, so often that it is better off in a batch's stream, where they are gathered."""
+        most_inline = _MOST_INLINE_LINE_VERTICES if LINE_KIND in kinds else streams.MOST_INLINE_VERTICES
+        self.is_resident = self.is_whole and self.vertices > most_inline and not self.alternates
         self._meshes: dict[tuple[Vector, ...], Mesh] = {}
 
     @classmethod
@@ -76,6 +88,11 @@ class Chunk:
     @cached_property
     def final_records(self) -> bytes:
         return b"".join([RECORD.pack(slot, *value) for slot, value in self.finals])
+
+    @cached_property
+    def leading_slots(self) -> set[int]:
+        """Those that it sets ahead of its first vertex, if it has any."""
+        return set(streams.tags_of(self.records).partition(bytes([slots.POSITION]))[0])
 
     @cached_property
     def box(self) -> np.ndarray:

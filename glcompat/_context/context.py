@@ -24,7 +24,7 @@ from glcompat._geometry.stream import check_vertex_count
 from glcompat._options import options
 from glcompat._render.replay import replay
 from glcompat._state.slots import RECORD, Vector
-from glcompat._state.textures import UNTEXTURED, Sampled
+from glcompat._state.textures import UNTEXTURED
 from glcompat._state.values import Features
 from glcompat._statistics import statistics
 
@@ -63,10 +63,10 @@ class Context(ContextState):
         """How many display lists are being played, one inside another."""
         self.lists_cut_short = 0
         """How often the outermost of them has run into the limit of nesting."""
-        self._sampled: set[Sampled] = set()
-        """By what is pending."""
+        self._sampled: set[int] = set()
+        """The names of the textures that what is pending samples."""
         self.doomed_textures: list[int] = []
-        """Those that another context has deleted while what is pending here samples them."""
+        """Those that the program has deleted while what is pending here samples them."""
         self.has_drawn = False
         self.put: Callable[[bytes], None] = self._put_at_rest
         """Takes records that neither begin nor end a block, in whatever state the context is."""
@@ -167,7 +167,7 @@ class Context(ContextState):
         fields = features, self.parameters, batch.settings, self.known[VIEWPORT], textures, program, calls
         state = _new_tuple(DrawState, fields)
         if textures is not UNTEXTURED:
-            self._sampled.add(textures)
+            self._sampled |= textures.names
             if textures.is_urgent:
                 batch.limit = 0
         elif program is None and not features.textured:
@@ -283,7 +283,7 @@ class Context(ContextState):
 
     def is_sampling(self, texture: int) -> bool:
         """Any thread may ask."""
-        return any(texture in each.names for each in list(self._sampled))
+        return texture in self._sampled
 
     def pause(self) -> None:
         """Flush for a host that may now switch contexts."""

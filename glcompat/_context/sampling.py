@@ -154,9 +154,9 @@ def _own_sampling(gl: ContextState, texture: Texture) -> Sampling | None:
 
 def _inspect(gl: ContextState, unit: int, texture: Texture) -> Sampling | None:
     driver = gl.driver
-    if texture.levels and (sampling := texture.derive(_own_sampling, gl, texture)):
-        texture.sampling = sampling
-        return sampling
+    if texture.levels and (sampling := gl.shared.textures.derive(texture, _own_sampling, gl, texture)):
+        texture.sampling = sampling if sampling.name == texture.name else sampling._replace(name=texture.name)
+        return texture.sampling
     if not texture.name or objects.stands_in(driver, texture.target):
         return None
     base = None

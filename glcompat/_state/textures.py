@@ -13,7 +13,7 @@ from glcompat._state.texture_formats import Format
 
 Derived = TypeVar("Derived")
 
-_MOST_DERIVED = 16
+_MOST_DERIVED = 256
 CUBE_FACES = range(GL.GL_TEXTURE_CUBE_MAP_POSITIVE_X, GL.GL_TEXTURE_CUBE_MAP_NEGATIVE_Z + 1)
 WRAPS = (GL.GL_TEXTURE_WRAP_S, GL.GL_TEXTURE_WRAP_T, GL.GL_TEXTURE_WRAP_R)
 SWIZZLES = range(GL.GL_TEXTURE_SWIZZLE_R, GL.GL_TEXTURE_SWIZZLE_A + 1)
@@ -131,25 +131,10 @@ class Texture:
         """Of a buffer texture that the driver lacks: what it shows."""
         self.sampling: Sampling | None = None
         """How fixed function samples it, until it changes."""
-        self.derived: dict[tuple, Any] = {}
-        """What has been worked out from its levels and some parameters. Programs switch filters for every draw."""
         self.alone: tuple[Sampling | None, Any, Sampled] = None, (), UNTEXTURED
         """A sampling, a unit and target, and what a draw samples if that is all."""
         self.settings: dict[int, Setting] = {}
         """By name, the parameters that have changed while draws that use it were pending."""
-
-    def derive(self, compute: Callable[..., Derived], *arguments: Any) -> Derived:
-        """`compute(*arguments)`, remembered for these parameters until `levels_changed`."""
-        key = compute, *self.parameters.items()
-        if key not in self.derived:
-            if len(self.derived) >= _MOST_DERIVED:
-                self.derived.clear()
-            self.derived[key] = compute(*arguments)
-        return self.derived[key]
-
-    def levels_changed(self) -> None:
-        self.sampling = None
-        self.derived.clear()
 
     @property
     def faces(self) -> range | tuple[int]:
@@ -195,6 +180,21 @@ class SharedTextures:
         self.by_name: dict[int, Texture] = {}
         self.aliases: dict[int, int] = {}
         self.any_needed_shader = self.any_has_store = False
+        self._derived: dict[tuple, Any] = {}
+
+    def derive(self, texture: Texture, compute: Callable[..., Derived], *arguments: Any) -> Derived:
+        """`compute(*arguments)`, remembered for any texture with such levels and parameters.
+
+        Programs switch filters for every draw, and make a texture for every line of text.
+        """
+        levels = [(place, level.size, level.format) for place, level in texture.levels.items()]
+        key = compute, texture.target, *levels, *texture.parameters.items()
+        try:
+            return self._derived[key]
+        except KeyError:
+            if len(self._derived) >= _MOST_DERIVED:
+                self._derived.clear()
+            return self._derived.setdefault(key, compute(*arguments))
 
     def program_name(self, name: int) -> int:
         return next((alias for alias, real in self.aliases.items() if real == name), name)

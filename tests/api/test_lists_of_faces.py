@@ -1,10 +1,14 @@
-"""Display lists that set the same state before each face, as loaders of models make them."""
+"""Display lists of many small faces and parts, as loaders of models make them."""
 
+from unittest.mock import patch
+
+import numpy as np
 import pytest
 
 from glcompat import GL
+from glcompat._api import assemblies, lists
 from glcompat._context import current
-from support.scenes import compare
+from support.scenes import compare, draw, floats
 
 PER_FACE = {
     "a texture": lambda gl, face: gl.glBindTexture(gl.GL_TEXTURE_2D, 1 + face // 4 % 2),
@@ -48,3 +52,78 @@ def test_a_list_that_makes_the_same_calls_before_each_face(name):
 def test_faces_that_bind_the_same_texture_are_one_step(gl_target):
     faces_in_a_list(GL, PER_FACE["a texture"])
     assert len(current.look_up().shared.lists[1].steps) == 6
+
+
+def coloured_array(gl):
+    gl.glEnableClientState(gl.GL_VERTEX_ARRAY)
+    gl.glEnableClientState(gl.GL_COLOR_ARRAY)
+    gl.glVertexPointer(2, gl.GL_FLOAT, 0, np.float32([(0, 0), (1, 0), (1, 1), (0, 1)]))
+    gl.glColorPointer(3, gl.GL_FLOAT, 0, np.float32([(0, 1, 0)] * 4))
+    gl.glDrawArrays(gl.GL_QUADS, 0, 4)
+
+
+def square(gl):
+    gl.glRectf(0, 0, 1, 1)
+
+
+def coloured_square(gl, number):
+    gl.glColor3f(1, number / 144, 0)
+    square(gl)
+
+
+PARTS = {
+    "arrays": lambda gl, number: coloured_array(gl),
+    "arrays, then the colour from before": lambda gl, number: coloured_array(gl) if number % 72 < 70 else square(gl),
+    "arrays among colours": lambda gl, number: coloured_array(gl) if number % 2 else coloured_square(gl, number),
+    "names": lambda gl, number: (gl.glPushName(number), coloured_square(gl, number), gl.glPopName()),
+    "switches": lambda gl, number: (
+        (gl.glEnable if number // 70 % 2 else gl.glDisable)(gl.GL_LIGHTING),
+        number == 100 and gl.glDisable(gl.GL_LIGHTING),
+        square(gl),
+    ),
+}
+
+
+def grid_in_a_list(gl, part, calls=6):
+    gl.glNewList(1, gl.GL_COMPILE)
+    for number in range(144):
+        gl.glPushMatrix()
+        gl.glTranslatef(number % 12 / 6 - 1, number // 12 / 6 - 1, 0)
+        gl.glScalef(1 / 8, 1 / 8, 1)
+        part(gl, number)
+        gl.glPopMatrix()
+    gl.glEndList()
+    for call in range(calls):
+        gl.glColor3f(0, call / 5, 1)
+        gl.glCallList(1)
+    return floats(gl, gl.GL_CURRENT_COLOR)
+
+
+@pytest.mark.parametrize("name", PARTS)
+def test_small_parts_made_one_mesh_draw_as_they_did(gl_target, name):
+    grid_in_a_list(GL, PARTS[name])
+    assert assemblies.draw in [step[0] for step in current.look_up().shared.lists[1].flat.steps]
+    pictures = [draw(lambda gl: grid_in_a_list(gl, PARTS[name]))]
+    with patch.object(lists, "_CALLS_BEFORE_FLATTENING", 100):
+        pictures.append(draw(lambda gl: grid_in_a_list(gl, PARTS[name])))
+    for flattened, plain in zip(*pictures, strict=True):
+        np.testing.assert_array_equal(flattened, plain)
+
+
+def test_faces_with_a_name_each_are_picked_and_drawn():
+    def scene(gl):
+        gl.glNewList(1, gl.GL_COMPILE)
+        for number in range(96):
+            gl.glLoadName(number)
+            gl.glRectf(number / 4 - 1, -1, number / 4 - 0.875, 0)
+        gl.glEndList()
+        for _ in range(6):
+            gl.glCallList(1)
+        gl.glSelectBuffer(512)
+        gl.glRenderMode(gl.GL_SELECT)
+        gl.glPushName(0)
+        gl.glTranslatef(0.01, 0, 0)
+        gl.glCallList(1)
+        return [int(hit.names[0]) for hit in gl.glRenderMode(gl.GL_RENDER)]
+
+    compare(scene)

@@ -13,11 +13,12 @@ from OpenGL import GL as NATIVE
 
 import glcompat
 from glcompat import GL, GLUT
+from glcompat._api import raster
 from glcompat._driver.egl import EglContext
 from glcompat._geometry.topology import POINT_KIND
 from glcompat._render import shaders
 from support.programs import run_python
-from support.scenes import batching, block, compare, draw, outcome, use_program
+from support.scenes import batching, block, compare, draw, floats, outcome, use_program
 
 SIZE = (8, 2)
 RED, GREEN, WHITE = [255, 0, 0, 255], [0, 255, 0, 255], [255] * 4
@@ -310,3 +311,65 @@ def test_small_draws_follow_an_interleaved_array_that_changes_before_each(in_buf
             gl.glDrawArrays(gl.GL_QUADS, rows - 4, 4)
 
     compare(scene, SIZE, shift=False)
+
+
+def test_a_texture_is_gone_once_deleted_though_a_pending_draw_samples_it():
+    def scene(gl):
+        gl.glEnable(gl.GL_TEXTURE_2D)
+        name = bind_new_texture(gl, RED)
+        gl.glTexParameteri(gl.GL_TEXTURE_2D, gl.GL_TEXTURE_MIN_FILTER, gl.GL_NEAREST)
+        gl.glActiveTexture(gl.GL_TEXTURE2)
+        gl.glBindTexture(gl.GL_TEXTURE_2D, name)
+        gl.glRectf(-1, -1, -0.5, 1)
+        gl.glDeleteTextures([name])
+        found = [gl.glIsTexture(name), gl.glGetIntegerv(gl.GL_TEXTURE_BINDING_2D)]
+        gl.glActiveTexture(gl.GL_TEXTURE0)
+        gl.glRectf(-0.5, -1, 0, 1)
+        gl.glBindTexture(gl.GL_TEXTURE_2D, name)
+        gl.glTexImage2D(gl.GL_TEXTURE_2D, 0, gl.GL_RGBA, 1, 1, 0, gl.GL_RGBA, gl.GL_UNSIGNED_BYTE, bytes(GREEN))
+        gl.glRectf(0, -1, 0.5, 1)
+        gl.glFinish()
+        gl.glRectf(0.5, -1, 1, 1)
+        return [*found, gl.glIsTexture(name), gl.glGetIntegerv(gl.GL_TEXTURE_BINDING_2D) == name]
+
+    assert compare(scene, SIZE, shift=False)[0, ::2].tolist() == [RED, WHITE, GREEN, GREEN]
+
+
+def test_an_image_that_is_changed_in_place_is_drawn_anew():
+    def scene(gl):
+        image = np.zeros((2, 2, 4), np.uint8)
+        for column, color in enumerate((RED, GREEN, RED, WHITE)):
+            image[:] = color
+            gl.glWindowPos2i(2 * column, 0)
+            gl.glDrawPixels(2, 2, gl.GL_RGBA, gl.GL_UNSIGNED_BYTE, image)
+
+    compare(scene, SIZE, shift=False)
+
+
+@pytest.mark.parametrize("w", [0, 1])
+def test_a_lit_raster_colour_follows_all_that_it_depends_on(w, monkeypatch):
+    def scene(gl):
+        gl.glEnable(gl.GL_LIGHTING)
+        gl.glEnable(gl.GL_LIGHT0)
+        gl.glLightfv(gl.GL_LIGHT0, gl.GL_POSITION, (0.3, 0.2, 1, w))
+        colors = []
+        for change in (
+            lambda: None,
+            lambda: gl.glTranslatef(0.4, 0, 0),
+            lambda: gl.glRotatef(30, 0, 1, 0),
+            lambda: gl.glNormal3f(0, 0.6, 0.8),
+            lambda: gl.glMaterialfv(gl.GL_FRONT, gl.GL_DIFFUSE, (1, 0.5, 0, 1)),
+            lambda: gl.glLightfv(gl.GL_LIGHT0, gl.GL_DIFFUSE, (0.5, 1, 1, 1)),
+            lambda: gl.glEnable(gl.GL_COLOR_MATERIAL),
+            lambda: gl.glColor3f(0, 0.5, 1),
+        ):
+            change()
+            gl.glRasterPos2f(0.1, 0)
+            colors.append(floats(gl, gl.GL_CURRENT_RASTER_COLOR))
+        return colors
+
+    # Not against native: for a near light Mesa's raster colour departs from GL's formula once the matrix turns.
+    colors = draw(scene)[1]
+    monkeypatch.setattr(raster._LastLit, "inputs", property(lambda _: (), lambda *_: None))
+    np.testing.assert_array_equal(colors, draw(scene)[1])
+    assert len({color.tobytes() for color in colors}) == 7 + w

@@ -8,7 +8,7 @@ from glcompat._api import attachment_order
 from glcompat._api.commands import FORWARDED, declare
 from glcompat._api.kinds import INT
 from glcompat._api.textures import images, objects, queries
-from glcompat._api.textures.sending import refresh_levels
+from glcompat._api.textures.sending import refresh
 from glcompat._api.textures.uploads import stored_encoding
 from glcompat._context.context import Context
 from glcompat._context.textures import Access, driver_target, really_bound
@@ -35,7 +35,7 @@ def _store_again(gl: Context, face: int, number: int) -> None:
         function(access.face, number, format.internal, *size, 0, stored.format, stored.type, data)
         gl.driver.check()
         access.texture.levels[face, number] = level._replace(format=format)
-        refresh_levels(gl, access)
+        refresh(gl, access)
 
 
 def _make_drawable(gl: Context, texture: Texture) -> None:

@@ -11,7 +11,7 @@ from glcompat._api.kinds import DIMENSION, ENUM, INT, MEMORY, Kind
 from glcompat._api.memory import NULL
 from glcompat._api.textures import mipmaps
 from glcompat._api.textures.objects import wait_for
-from glcompat._api.textures.sending import refresh_levels
+from glcompat._api.textures.sending import refresh
 from glcompat._api.textures.uploads import Source, stored_encoding
 from glcompat._context.context import Context
 from glcompat._context.textures import Access, format_for
@@ -95,7 +95,7 @@ def define(gl: Context, target: int, level: int, internal: int, border: int, sou
 
 def note_level(gl: Context, access: Access, target: int, level: int, made: Level) -> None:
     access.texture.levels[target, level] = made
-    refresh_levels(gl, access)
+    refresh(gl, access)
     note_change(gl, access, level)
 
 
@@ -116,7 +116,7 @@ def _note_mipmaps(access: Access) -> None:
         first, last = (texture.parameters[name] for name in (GL.GL_TEXTURE_BASE_LEVEL, GL.GL_TEXTURE_MAX_LEVEL))
         for number, size in list(texture.chain(base.size, first, last).items())[1:]:
             texture.levels |= {(face, number): base._replace(size=size, blocks=None) for face in texture.faces}
-    texture.levels_changed()
+    texture.sampling = None
 
 
 @command(ENUM, listed=False)
@@ -196,7 +196,7 @@ def _allocate(gl: Context, target: int, levels: int, internal: int, *size: int) 
         texture = access.texture
         chain = texture.chain(volume(size), 0, levels - 1)
         texture.levels = {(face, at): Level(it, internal, format) for at, it in chain.items() for face in texture.faces}
-        refresh_levels(gl, access)
+        refresh(gl, access)
 
 
 for _count in (1, 2, 3):

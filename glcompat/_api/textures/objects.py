@@ -27,6 +27,8 @@ from glcompat._errors import INVALID_OPERATION, INVALID_VALUE, OUT_OF_MEMORY, re
 from glcompat._state.textures import CUBE_FACES, NOT_ON_ES, Texture
 from glcompat._state.variables import TEXTURE_TARGETS
 
+_MOST_DOOMED = 64
+
 
 def driver_name(gl: Context, name: int) -> int | None:
     """None if the driver's texture of that name is not the program's."""
@@ -64,7 +66,7 @@ def glGenTextures(gl: Context, n: int) -> np.ndarray:
 @command(INT, MEMORY, listed=False)
 def glDeleteTextures(gl: Context, n: int, textures: Memory) -> None:
     names = _listed(UINT, n, textures)
-    if any(gl.is_using(driver_name(gl, name) or 0) for name in names):
+    if any(gl.is_using(real) and not _can_outlive(gl, real) for real in (driver_name(gl, it) or 0 for it in names)):
         gl.flush()
     gl.complete_snapshots()
     gl.units.forget()
@@ -75,15 +77,35 @@ def glDeleteTextures(gl: Context, n: int, textures: Memory) -> None:
             texture = shared.by_name.pop(real, None)
             for key in [key for key, bound in stand_ins.items() if bound is texture]:
                 del stand_ins[key]
+            if texture and gl.is_sampling(real):
+                _unbind(gl, texture)
             _delete_when_unused(gl, real)
 
 
+def _can_outlive(gl: Context, name: int) -> bool:
+    """Whether its deletion can wait for the batch. Programs make, draw and delete a texture for each line of text."""
+    texture = gl.shared.textures.by_name.get(name)
+    is_plain = texture is not None and texture.is_ours and not (texture.is_drawn_into or texture.store)
+    return is_plain and len(gl.doomed_textures) < _MOST_DOOMED and not gl.setting(settings.DRAW_FRAMEBUFFER)
+
+
+def _unbind(gl: Context, texture: Texture) -> None:
+    """As deleting it would."""
+    driver, target = gl.driver, driver_target(gl.driver, texture.target)
+    active = settings.ACTIVE_TEXTURE.read(driver)
+    for unit in {*range(GL.GL_TEXTURE0, GL.GL_TEXTURE0 + gl.units.used), active}:
+        driver.glActiveTexture(unit)
+        if driver.integer(TEXTURE_BINDINGS[target]) == texture.name:
+            driver.glBindTexture(target, 0)
+    driver.glActiveTexture(active)
+
+
 def _delete_when_unused(gl: Context, name: int) -> None:
-    """A context that shares it may have draws pending, on another thread."""
-    for other in list(contexts.values()):
-        if other is not gl and other.shared is gl.shared and other.is_sampling(name):
+    """Draws that sample it may be pending, here or in a context that shares it, on another thread."""
+    for user in (gl, *contexts.values()):
+        if user.shared is gl.shared and user.is_sampling(name):
             gl.driver.own_textures.add(name)
-            return other.doomed_textures.append(name)
+            return user.doomed_textures.append(name)
     gl.driver.delete("Textures", name)
 
 

@@ -83,16 +83,11 @@ def send(gl: Context, access: Access, name: int, value: Any) -> None:
     texture.sent[name] = value
 
 
-def refresh_levels(gl: Context, access: Access) -> None:
-    access.texture.levels_changed()
-    refresh(gl, access)
-
-
 def refresh(gl: Context, access: Access, forced: int = 0) -> None:
-    """Call after changing a texture's parameters. `forced` is sent in any case, lest C changed it."""
+    """Call after changing a texture's levels or parameters. `forced` is sent in any case, lest C changed it."""
     texture = access.texture
     texture.sampling = None
-    texture.needs_shader, wanted = texture.derive(_consequences, access)
+    texture.needs_shader, wanted = gl.shared.textures.derive(texture, _consequences, access)
     if texture.needs_shader and not gl.shared.textures.any_needed_shader:
         gl.shared.textures.any_needed_shader = True
         for each in contexts.values():
