@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
-from benchmarks.scenes import flat, solid
+from benchmarks.scenes import flat, models, solid
 
 
 class Scene(NamedTuple):
@@ -34,4 +34,7 @@ SCENES = {
     "attributes": Scene("300 meshes from buffers under a shader with its own attributes", solid.attributed),
     "molecule": Scene("120 atoms and their bonds, from `gluSphere` and `gluCylinder`", solid.molecule),
     "viewports": Scene("Four views of 60 parts, each with its own projection, grid and caption", solid.viewports),
+    "model": Scene("A listed model of 3,000 faces, each of which binds its texture", models.faces),
+    "shapes": Scene("A list of 400 GLUT cubes, each with a name, a colour and a matrix", models.named_shapes),
+    "captions": Scene("40 quads, each with a texture that is made for it and then deleted", flat.captions),
 }

@@ -105,6 +105,20 @@ def markers(gl: Any, glu: Any, glut: Any) -> Frame:
     return frame
 
 
+def captions(gl: Any, glu: Any, glut: Any) -> Frame:
+    images, places = [props.noise(seed) for seed in range(40)], _places(40)
+    gl.glEnable(gl.GL_TEXTURE_2D)
+
+    def frame(n: int) -> None:
+        pan(gl, n)
+        for number, (x, y, _) in enumerate(places[: about(40, n)]):
+            texture = props.texture(gl, images[(number + n) % 40])
+            _textured_square(gl, x, y, 32)
+            gl.glDeleteTextures([texture])
+
+    return frame
+
+
 def widgets(gl: Any, glu: Any, glut: Any) -> Frame:
     textures = [props.texture(gl, props.noise(seed)) for seed in range(6)]
     # Nine patches, so that a widget's corners keep their size.

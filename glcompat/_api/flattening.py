@@ -42,9 +42,11 @@ _ROLES = {
     "name": r"gl(InitNames|(Load|Push|Pop)Name)",
     "bind": "glBindTexture",
     "switch": "gl(En|Dis)able",
+    "choice": "gl(ShadeModel|PolygonMode|CullFace|FrontFace|BlendFunc|AlphaFunc|DepthFunc|DepthMask)",
+    "mode": "glMatrixMode",
     "push": "glPushAttrib",
     "pop": "glPopAttrib",
-    "obstacle": r"gl(MatrixMode|Load(Identity|(Transpose)?Matrix[fd])|Ortho|Frustum|CallLists)",
+    "obstacle": r"gl(Load(Identity|(Transpose)?Matrix[fd])|Ortho|Frustum|CallLists)",
 }
 
 
@@ -79,7 +81,7 @@ class _Rehearsal:
         self._lent: set[int] = set()
         """The slots that a part of the stretch has borrowed, and none has set since."""
         self._settled: dict[tuple, Step] = {}
-        """The bindings and switches that are known to be in force."""
+        """The bindings, switches and choices that are known to be in force."""
         self._chunks: dict[bytes, Chunk] = {}
 
     def rehearse(self, recording: Recording, depth: int) -> None:
@@ -91,6 +93,10 @@ class _Rehearsal:
             body, arguments, _ = step
             role = _roles().get(body)
             self._attribute_depth += (role == "push") - (role == "pop")
+            if role == "mode":
+                if arguments[0] == _MODELVIEW and not self._in_block:
+                    continue  # a flat list is played in no other
+                raise _Unflattenable
             # A glPopAttrib that the list does not match might change the matrix mode.
             if role == "obstacle" or self._attribute_depth < 0 or (self._in_block and role == "matrix"):
                 raise _Unflattenable
@@ -116,10 +122,11 @@ class _Rehearsal:
             raise _Unflattenable
         if not self._in_block and (role == "name" or self._add_part(step)):
             return self.steps.append(step)
-        if role in ("bind", "switch") and not self._in_block:
-            if self._settled.get((role, arguments[0])) == step:
+        if role in ("bind", "switch", "choice") and not self._in_block:
+            subject = role, body if role == "choice" else arguments[0]
+            if self._settled.get(subject) == step:
                 return None
-            self._settled[role, arguments[0]] = step
+            self._settled[subject] = step
         else:
             self._settled.clear()
         self.end_stretch()

@@ -6,25 +6,26 @@ inside the clip planes; the rest are carried along. Results are the pieces that 
 
 from __future__ import annotations
 
-import numpy as np
+import functools
 
-# Right, left, top, bottom, near and far, a column each.
-_VIEW_VOLUME = np.array([[-1, 1, 0, 0, 0, 0], [0, 0, -1, 1, 0, 0], [0, 0, 0, 0, 1, -1], [1, 1, 1, 1, 1, 1]], float)
+import numpy as np
 
 Pieces = tuple[np.ndarray, np.ndarray]
 
 
 @np.errstate(all="ignore")
 def distances(clip: np.ndarray, user_distances: np.ndarray) -> np.ndarray:
-    """How far inside each plane each vertex lies."""
-    return np.hstack([clip @ _VIEW_VOLUME, user_distances])
+    """How far inside each plane each vertex lies: right, left, top, bottom, near, far, and then the user's."""
+    x, y, z, w = clip.T
+    return np.array([w - x, w + x, w - y, w + y, w + z, w - z, *user_distances.T]).T
 
 
 def may_show(distances: np.ndarray, vertices: np.ndarray) -> np.ndarray:
     """Which primitives, each a row of vertex numbers, are finite and not wholly outside any one plane."""
-    outcodes = ((distances < 0) @ (1 << np.arange(distances.shape[1])))[vertices]
-    finite = np.isfinite(distances).all(axis=1)[vertices].all(axis=1)
-    return finite & (np.bitwise_and.reduce(outcodes, axis=1) == 0)
+    outcodes = sum((column < 0) * np.uint16(1 << plane) for plane, column in enumerate(distances.T))
+    shown = functools.reduce(np.bitwise_and, np.take(outcodes, vertices.T)) == 0
+    finite = np.isfinite(distances.T).all(axis=0)
+    return shown if finite.all() else shown & finite[vertices].all(axis=1)
 
 
 @np.errstate(all="ignore")

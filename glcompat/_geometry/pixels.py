@@ -75,8 +75,10 @@ class Encoding(NamedTuple):
         most = np.iinfo(self.dtype).max
         if self.channels in ("i", "s"):
             return (values & most).astype(self.dtype)
-        exact = np.nan_to_num(values).astype(np.float64 if self.dtype.itemsize > 2 else np.float32, copy=False)
-        return np.rint(exact.clip(-(self.dtype.kind == "i"), 1) * most).astype(self.dtype)
+        exact = values.clip(-(self.dtype.kind == "i"), 1).astype("f8" if self.dtype.itemsize > 2 else "f4", copy=False)
+        exact[np.isnan(exact)] = 0
+        exact *= most
+        return np.rint(exact, out=exact).astype(self.dtype)
 
 
 @functools.cache
@@ -114,22 +116,26 @@ class Image(NamedTuple):
 
 
 def to_rgba(values: np.ndarray, channels: str) -> np.ndarray:
-    """Spread decoded channels over red, green, blue and alpha, which default to 0, 0, 0 and fully opaque."""
-    if channels == "rgba":
+    return rearranged(values, channels, "rgba")
+
+
+def rearranged(values: np.ndarray, channels: str, wanted: str) -> np.ndarray:
+    """Decoded channels as others. Colours default to 0 and alpha to fully opaque; luminance is taken from red."""
+    sources = {"r": 0, "g": 0, "b": 0} if channels[0] == "l" else {}
+    sources |= {letter: place for place, letter in enumerate(channels)}
+    places = [sources.get(letter) for letter in wanted.replace("l", "r")]
+    if places == list(range(len(channels))):
         return values
-    result = np.zeros((*values.shape[:-1], 4), values.dtype)
-    result[..., 3] = 255 if values.dtype == np.uint8 else 1
-    for place, letter in enumerate(channels):
-        for index in (0, 1, 2) if letter == "l" else ("rgba".index(letter),):
-            result[..., index] = values[..., place]
+    # numpy copies long columns far faster than it does short rows.
+    result = np.empty((*values.shape[:-1], len(wanted)), values.dtype)
+    opaque = 255 if values.dtype == np.uint8 else 1
+    for index, (letter, place) in enumerate(zip(wanted, places, strict=True)):
+        result[..., index] = opaque * (letter == "a") if place is None else values[..., place]
     return result
 
 
 def from_rgba(rgba: np.ndarray, channels: str) -> np.ndarray:
-    """Luminance is taken from red."""
-    if "rgba".startswith(channels):
-        return rgba[..., : len(channels)]
-    return rgba[..., ["rgba".index(letter) for letter in channels.replace("l", "r")]]
+    return rearranged(rgba, "rgba", channels)
 
 
 _STORE = {

@@ -15,6 +15,7 @@ from glcompat._state.values import Values
 from glcompat._state.variables import CLIP_PLANES, TEXGEN_COORDINATES, TEXGEN_ENABLES
 
 FRONT, BACK = 0, 1
+_SLICE = 4096
 
 
 class VertexStage:
@@ -37,7 +38,7 @@ class VertexStage:
         """A column for each enabled user clip plane, negative where the vertex is cut away."""
         planes = [self._state[plane, GL.GL_EYE_PLANE] for plane in CLIP_PLANES if self._state[plane]]
         with np.errstate(all="ignore"):
-            return self.eye @ np.reshape(planes, (-1, 4)).T
+            return _product(self.eye, np.reshape(planes, (-1, 4)).T)
 
     @np.errstate(all="ignore")
     def colors(self, face: int = FRONT) -> tuple[np.ndarray, np.ndarray]:
@@ -141,8 +142,15 @@ class VertexStage:
 def _transformed(flat_matrices: np.ndarray, vectors: np.ndarray) -> np.ndarray:
     """Apply one column-major matrix to all vectors, or one to each."""
     if len(flat_matrices) == 1:
-        return vectors @ flat_matrices.reshape(4, 4)
+        return _product(vectors, flat_matrices.reshape(4, 4))
     return np.einsum("vc,vcr->vr", vectors, flat_matrices.reshape(-1, 4, 4))
+
+
+def _product(vectors: np.ndarray, matrix: np.ndarray) -> np.ndarray:
+    """In slices, as a long one would wake the threads of numpy's linear algebra library, which then spin."""
+    if len(vectors) <= _SLICE:
+        return vectors @ matrix
+    return np.concatenate([vectors[at : at + _SLICE] @ matrix for at in range(0, len(vectors), _SLICE)])
 
 
 def _dot(a: np.ndarray, b: np.ndarray) -> np.ndarray:

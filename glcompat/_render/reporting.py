@@ -82,33 +82,36 @@ class Report:
         culled = _CULLED[self._setting(settings.CULL_FACE_MODE)] if self._setting(settings.CULLING) else ()
         return [0 if face in culled else mode for face, mode in enumerate(self._state.features[GL.GL_POLYGON_MODE])]
 
+    def _rows_that_may_show(self, primitives: Primitives, width: int) -> np.ndarray:
+        vertices = primitives.vertices[:, :width]
+        return np.flatnonzero(clipping.may_show(self._distances, vertices) if len(vertices) else ())
+
     @np.errstate(all="ignore")
     def _polygons(self, primitives: Primitives, width: int, mode: int) -> Survivors | None:
-        vertices = primitives.vertices
-        if not len(vertices):
+        if not len(rows := self._rows_that_may_show(primitives, width)):
             return None
+        vertices = primitives.vertices[rows]
         # This has the sign of the area on screen, even when a corner is behind the eye.
-        a, b, c = self._stage.clip[:, [0, 1, 3]][vertices[:, :3].T]
+        a, b, c = self._stage.clip[vertices[:, :3].T][..., [0, 1, 3]]
         turn = (a * np.cross(b - a, c - a)).sum(axis=1)
         faces = np.where(turn > 0 if self._setting(settings.FRONT_FACE) == GL.GL_CCW else turn < 0, FRONT, BACK)
         wanted = np.take(self._polygon_modes, faces) == mode
         if primitives.flagged is not None:
-            wanted &= ~primitives.flagged | (self._mesh.column(slots.EDGE_FLAG, self._values)[vertices[:, 0], 0] != 0)
-        return self._clipped(primitives, width, faces, wanted)
+            flags = self._mesh.column(slots.EDGE_FLAG, self._values)[vertices[:, 0], 0]
+            wanted &= ~primitives.flagged[rows] | (flags != 0)
+        return self._clipped(primitives, width, rows[wanted], faces[wanted])
 
     def _clipped(
-        self, primitives: Primitives, width: int, faces: np.ndarray | None = None, wanted: np.ndarray | bool = True
+        self, primitives: Primitives, width: int, rows: np.ndarray | None = None, faces: np.ndarray | None = None
     ) -> Survivors | None:
-        if not len(primitives.vertices):
-            return None
-        rows = np.flatnonzero(wanted & clipping.may_show(self._distances, primitives.vertices[:, :width]))
+        rows = self._rows_that_may_show(primitives, width) if rows is None else rows
         if not len(rows):
             return None
         vertices, planes = primitives.vertices[rows, :width], self._distances.shape[1]
         numbers = [self._distances[vertices], self._stage.clip[vertices]]
         if self._shaded:
             colored_by = self._flat_vertices(primitives)[rows, None].repeat(width, axis=1) if self._flat else vertices
-            numbers.append(self._colors[FRONT if faces is None else faces[rows, None], colored_by])
+            numbers.append(self._colors[FRONT if faces is None else faces[:, None], colored_by])
             numbers.append(self._stage.texture_coordinates()[vertices])
         pieces, sources = clipping.clip(np.concatenate(numbers, axis=2), planes)
         return Survivors(primitives, rows[sources], self._in_window(pieces[:, :, planes:])) if len(pieces) else None

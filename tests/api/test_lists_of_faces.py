@@ -76,6 +76,11 @@ PARTS = {
     "arrays, then the colour from before": lambda gl, number: coloured_array(gl) if number % 72 < 70 else square(gl),
     "arrays among colours": lambda gl, number: coloured_array(gl) if number % 2 else coloured_square(gl, number),
     "names": lambda gl, number: (gl.glPushName(number), coloured_square(gl, number), gl.glPopName()),
+    "choices": lambda gl, number: (
+        gl.glMatrixMode(gl.GL_MODELVIEW),
+        gl.glPolygonMode(gl.GL_FRONT_AND_BACK, gl.GL_LINE if number // 70 == 1 else gl.GL_FILL),
+        coloured_square(gl, number),
+    ),
     "switches": lambda gl, number: (
         (gl.glEnable if number // 70 % 2 else gl.glDisable)(gl.GL_LIGHTING),
         number == 100 and gl.glDisable(gl.GL_LIGHTING),
