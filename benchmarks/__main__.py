@@ -19,7 +19,7 @@ from benchmarks.scenes import SCENES
 from benchmarks.workloads import WORKLOADS
 from glcompat._driver.egl import EglContext
 
-_NEED_FREEGLUT = {"text", "spheres", "labels"}
+_NEED_FREEGLUT = {"text", "spheres", "labels", "shapes"}
 _NAMES = f"""names, which may be globs:
   workloads     or any of: {", ".join(WORKLOADS)}
   applications  or any of: {", ".join(SCENES)}

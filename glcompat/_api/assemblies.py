@@ -45,16 +45,14 @@ class Assembly:
     def __init__(self, parts: list[Part], steps: Recording) -> None:
         """`steps` do the same, one part at a time."""
         placings, records, finals = list[Part](), [], dict[int, Vector]()
+        has_one_pose = len({(id(part.matrix), id(part.paint)) for part in parts if part.chunk.vertices}) == 1
         for part in parts:
-            if part.chunk.vertices and not (
-                placings and part.matrix is placings[-1].matrix and part.paint is placings[-1].paint
-            ):
+            is_moved = not placings or part.matrix is not placings[-1].matrix or part.paint is not placings[-1].paint
+            if part.chunk.vertices and is_moved:
                 placings.append(part)
-                records.append(RECORD.pack(slots.POSE, len(placings), 0, 0, 1))
+                records += [] if has_one_pose else [RECORD.pack(slots.POSE, len(placings), 0, 0, 1)]
             records.append(part.chunk.records)
             finals.update([it for it in part.chunk.finals if it[0] not in part.borrowed])
-        if len(placings) == 1:
-            records.remove(RECORD.pack(slots.POSE, 1, 0, 0, 1))
         self.chunk, self.steps, self.finals = Chunk(b"".join(records)), steps, list(finals.items())
         self.final_records = b"".join([RECORD.pack(slot, *value) for slot, value in self.finals])
         self.matrices = np.array([part.matrix for part in placings]).reshape(-1, 4, 4)
@@ -94,9 +92,6 @@ def draw(gl: Context, assembly: Assembly) -> None:
         gl.draw(mesh, values)
         gl.modelview[-1], gl.material = base, material
     else:
-        mesh.box, poses = (
-            assembly.box,
-            zip(matrices, materials, itertools.repeat(projection), itertools.repeat(viewport)),
-        )
-        gl.draw(mesh, values, list(poses))
+        mesh.box = assembly.box
+        gl.draw(mesh, values, list(zip(matrices, materials, itertools.repeat(projection), itertools.repeat(viewport))))
     gl.batch.put_changes(assembly.final_records, assembly.finals)

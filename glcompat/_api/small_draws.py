@@ -95,10 +95,14 @@ def _of_floats(gl: Context, pointers: dict[int, Pointer], mode: int, first: int,
 
 @functools.lru_cache(maxsize=64)
 def _gather(mode: int, count: int, *shapes: tuple[int, int, int]) -> tuple[bytes, np.ndarray]:
-    """The records of a block of one vertex; and for each word of the whole block, its place in those or after them."""
+    """The records of a block of one vertex; and for each word of the whole block, its place in those or after them.
+
+    Each shape is a slot, a size and a stride in words, by rising slot.
+    """
     columns = {slot: np.zeros((1, 1)) for slot, _, _ in shapes}
     blank = stream.encode(mode, columns)
-    words = np.arange(start := len(blank) // 4).reshape(-1, 5)
+    start = len(blank) // 4
+    words = np.arange(start).reshape(-1, 5)
     places = np.tile(words[1:-1], (count, 1, 1))
     for place, (_, size, step) in enumerate(shapes, 1):
         places[:, -place, 1 : 1 + size] = start + step * np.arange(count)[:, None] + np.arange(size)

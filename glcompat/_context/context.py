@@ -150,7 +150,9 @@ class Context(ContextState):
         """For whatever is recorded next, whose pose is also noted."""
         batch = self.batch
         state = batch.state or self._find_state()
-        batch.add_pose((self.modelview[-1], self.material, self.projection[-1], state[3]))
+        if not self.list_depth:
+            self.units.bound.clear()
+        batch.add_pose((self.modelview[-1], self.material, self.projection[-1], state.viewport))
         return state
 
     def _find_state(self) -> DrawState:
@@ -202,7 +204,7 @@ class Context(ContextState):
             if not (batch.is_open or self.is_batching or self.list_depth or self.sink or self.shared.shaders.linked):
                 return batch.begin_unopened()
             state = self._find_state()
-        batch.add_pose((self.modelview[-1], self.material, self.projection[-1], state[3]))
+        batch.add_pose((self.modelview[-1], self.material, self.projection[-1], state.viewport))
         if state is not batch.joinable:
             batch.use(state)
         batch.ready_for = BLOCKS if batch.state else NOTHING
@@ -253,7 +255,7 @@ class Context(ContextState):
         """Get ready for glyphs at the raster position."""
         batch, state = self.batch, self.draw_state()
         batch.start_glyphs(state)
-        is_plain = self.program is None and not state[4].units and self.features.derived(_shades_plainly)
+        is_plain = self.program is None and not state.textures.units and self.features.derived(_shades_plainly)
         batch.text.rasters[batch.text.count] = (plain_raster if is_plain else whole_raster)(self.state)
         batch.ready_for = GLYPHS if state is batch.state else NOTHING
 
@@ -304,6 +306,7 @@ class Context(ContextState):
             self.note(fault.code)  # unless errors are raised, the call that ended the batch must go on
         finally:
             self._sampled.clear()
+            self.units.deleted.clear()
             while self.doomed_textures:
                 self.driver.delete("Textures", self.doomed_textures.pop())
             if was_collecting:

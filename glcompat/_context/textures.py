@@ -66,6 +66,12 @@ def named(gl: ContextState, target: int, name: int) -> Texture:
     return known[name]
 
 
+def _on_active_unit(gl: ContextState, target: int) -> Texture:
+    if (name := gl.driver.integer(TEXTURE_BINDINGS[target])) in gl.units.deleted:
+        gl.driver.glBindTexture(target, name := 0)
+    return named(gl, target, name)
+
+
 def bound(gl: ContextState, target: int, unit: int | None = None) -> Texture:
     """What a unit has bound; by default, the active one."""
     driver, units = gl.driver, gl.units
@@ -75,10 +81,10 @@ def bound(gl: ContextState, target: int, unit: int | None = None) -> Texture:
         if stands_in(driver, target):
             return units.stand_ins.get(key) or named(gl, target, 0)
         if key[0] == (active := gl.active_unit):
-            texture = named(gl, target, driver.integer(TEXTURE_BINDINGS[target]))
+            texture = _on_active_unit(gl, target)
         else:
             driver.glActiveTexture(GL.GL_TEXTURE0 + key[0])
-            texture = named(gl, target, driver.integer(TEXTURE_BINDINGS[target]))
+            texture = _on_active_unit(gl, target)
             driver.glActiveTexture(GL.GL_TEXTURE0 + active)
         if gl.batch.is_open:
             units.bound[key] = texture

@@ -29,8 +29,9 @@ def draw(gl: ContextState) -> bool:
     textures = sampling.by_fixed_function(gl, features.textured) if features.textured else UNTEXTURED
     state = tuple.__new__(DrawState, (features, gl.parameters, batch.settings, viewport, textures, None, 0))
     values = streams.with_values(stream, layout.constants, before)
-    shape = layout.runs[0][1:4], layout.slots, layout.solid_color
-    known = layout.topology.kept.get(lone.key_of(resources, state, shape, values))
+    _, kind, first, end, _, _ = layout.runs[0]
+    key = lone.key_of(resources, state, kind, (first, end, layout.slots, layout.solid_color), values)
+    known = layout.topology.kept.get(key)
     pose = gl.modelview[-1], gl.material, gl.projection[-1], viewport
     if known is None or not known.repeat(resources, state, vertices, values, pose):
         return False

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import operator
 from collections.abc import Callable
 from ctypes import c_void_p
 from typing import Any
@@ -31,6 +32,7 @@ Issue = Callable[[int, int], object]
 """Makes the draw call, given the first row and the number of rows."""
 
 _MOST_KEPT = 32
+_but_for_uniforms = operator.itemgetter(slice(DrawState._fields.index("uniform_calls")))
 _RESTART = settings.capability(GL.GL_PRIMITIVE_RESTART)
 _PROGRAM, _VERTEX_ARRAY, _POSES = settings.PROGRAM, settings.VERTEX_ARRAY, UNITS["glc_Poses"]
 _IMAGE = UNITS["glc_Image"]
@@ -95,14 +97,15 @@ class Draw:
         if before is not self or state is not last:
             visit.draw, visit.state = self, state
             is_alike = before is self or (before and before._shader is self._shader and before.held == self.held)
-            if not (is_alike and last and state[:6] == last[:6]):
+            if not (is_alike and last and _but_for_uniforms(state) == _but_for_uniforms(last)):
                 self._take_up(visit, state, last if is_alike else None, subject, pose)
             if before is not self:
                 self._bind(visit)
         if self.reads_tables and (before is not self or self._is_of_rectangles):
             self.bind_tables(visit.guest, visit.resources, subject)
         program = self.program
-        self.load(subject.mesh.data, subject.values, self._mirror and visit.batch.uniform_logs[state[5]], state[6])
+        log = self._mirror and visit.batch.uniform_logs[state.program]
+        self.load(subject.mesh.data, subject.values, log, state.uniform_calls)
         if self._pose_rows:
             program.set("glc_FirstPose", (subject.first_pose,))
         elif program.set_pose is not None and visit.poses[pose] != program.pose:
@@ -117,9 +120,9 @@ class Draw:
         """`last` is the state that the driver has, if a draw like this one gave it that."""
         guest, shader, program = visit.guest, self._shader, self.program
         _, parameters, changes, viewport, textures, own_program, _ = state
-        if last is None or changes != last[2] or (own_program and textures is not last[4]):
+        if last is None or changes != last.settings or (own_program and textures is not last.textures):
             guest.hold({**changes, **textures.bindings, **self.held})
-        elif textures is not last[4]:
+        elif textures is not last.textures:
             for binding, name in textures.bindings.items():
                 guest.set(binding, name)
         winding = program.reads_winding and guest.get(settings.FRONT_FACE)
@@ -132,7 +135,8 @@ class Draw:
 
     def is_set_for(self, state: DrawState, winding: int) -> bool:
         """Whether the uniforms that come from the state are worked out already."""
-        return self._shader.inputs == (state[1], state[3], winding, self.program.reads_samplings and state[4])
+        textures = self.program.reads_samplings and state.textures
+        return self._shader.inputs == (state.parameters, state.viewport, winding, textures)
 
     def _bind(self, visit: Visit) -> None:
         guest, program = visit.guest, self.program

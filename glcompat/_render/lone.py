@@ -58,12 +58,12 @@ def _survey(resources: Resources, kind: int) -> Survey:
     return survey
 
 
-def key_of(resources: Resources, state: DrawState, shape: tuple, values: list[Vector]) -> tuple:
-    """Asks the driver. `shape` is (kind, first block, end block), the mesh's slots and its `solid_color`."""
-    (features, _, _, _, textures, program, _), kind = state, shape[0][0]
+def key_of(resources: Resources, state: DrawState, kind: int, shape: tuple, values: list[Vector]) -> tuple:
+    """Asks the driver. `shape` is the first block, the end block, the mesh's slots and its `solid_color`."""
+    features, _, _, _, textures, program, _ = state
     kind = _OUTLINE_KIND if kind == POLYGON_KIND and polygons.MODE in features else kind
     survey = resources.parts[_Surveys].get(kind) or _survey(resources, kind)
-    style = kind == POLYGON_KIND or style_of(values)
+    style = None if kind == POLYGON_KIND else style_of(values)
     drawn = features, textures.manner, program, shape, style
     return survey, survey.read(), resources.shaders.epoch, options.scale, drawn
 
@@ -73,17 +73,19 @@ def key_of_batch(resources: Resources, batch: Finished) -> tuple | None:
     _, state, subject, kind, first, end, _, is_posed = batch.commands[0]
     if type(subject) is not Geometry and (type(subject) is not Rectangles or subject.texture):
         return None
-    if batch.found or batch.new_glyphs or is_posed or not (batch.is_prompt or state[4] is UNTEXTURED):
+    if batch.found or batch.new_glyphs or is_posed or not (batch.is_prompt or state.textures is UNTEXTURED):
         return None
     mesh = subject.mesh
     if not mesh.static and mesh.data.size > 4 * INLINE_VECTORS:
         return None
-    return key_of(resources, state, ((kind, first, end), mesh.slots, mesh.solid_color), subject.values)
+    if not batch.is_prompt and settings.VIEWPORT.read(resources.driver) != state.viewport:
+        return None
+    return key_of(resources, state, kind, (first, end, mesh.slots, mesh.solid_color), subject.values)
 
 
 def repeat_batch(resources: Resources, batch: Finished, key: tuple) -> bool:
     _, state, subject, _, _, _, pose, _ = batch.commands[0]
-    mesh, log = subject.mesh, batch.uniform_logs.get(state[5])
+    mesh, log = subject.mesh, batch.uniform_logs.get(state.program)
     lone = mesh.kept.get(key)
     return lone is not None and lone.repeat(
         resources, state, mesh.data, subject.values, batch.poses[pose], log, subject
@@ -128,7 +130,7 @@ class Lone:
         """Draws nothing, and says so, if there is more to do than there was."""
         draw, guest = self._draw, None
         if (
-            state[3] != self.viewport
+            state.viewport != self.viewport
             or resources.garbage
             or resources.orphans
             or not draw.is_set_for(state, self._winding)
@@ -143,7 +145,7 @@ class Lone:
             program = draw.program
             resources.visits += 1
             program.begin_visit(resources.visits)
-            draw.load(data, values, log, state[6])
+            draw.load(data, values, log, state.uniform_calls)
             if program.set_pose is not None and pose != program.pose:
                 program.pose = pose
                 program.set_pose(poses.packed(pose, program.pose_rows))

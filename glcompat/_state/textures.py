@@ -208,6 +208,8 @@ class Units:
         """By unit and target, the bindings seen since the last draw, while a batch is open."""
         self.checked: dict[tuple[int, int], Texture] = {}
         """By target and the program's name, those that have been bound without error while the batch is open."""
+        self.deleted: set[int] = set()
+        """The textures that this context has deleted, but that the driver keeps until the batch ends."""
         self.defaults: dict[int, Texture] = {}
         """Texture 0, by target."""
         self.stand_ins: dict[tuple[int, int], Texture] = {}

@@ -14,6 +14,7 @@ from OpenGL import GL as NATIVE
 import glcompat
 from glcompat import GL, GLUT
 from glcompat._api import raster
+from glcompat._context import current
 from glcompat._driver.egl import EglContext
 from glcompat._geometry.topology import POINT_KIND
 from glcompat._render import shaders
@@ -373,3 +374,58 @@ def test_a_lit_raster_colour_follows_all_that_it_depends_on(w, monkeypatch):
     monkeypatch.setattr(raster._LastLit, "inputs", property(lambda _: (), lambda *_: None))
     np.testing.assert_array_equal(colors, draw(scene)[1])
     assert (colors[0] != colors[1]).any() == w
+
+
+def test_a_deleted_texture_leaves_a_unit_that_c_code_bound_it_to():
+    def scene(gl):
+        name = bind_new_texture(gl, RED)
+        NATIVE.glActiveTexture(gl.GL_TEXTURE3)
+        NATIVE.glBindTexture(gl.GL_TEXTURE_2D, name)
+        NATIVE.glActiveTexture(gl.GL_TEXTURE0)
+        source = "uniform sampler2D map; void main() { gl_FragColor = texture2D(map, vec2(0)) + vec4(0, 0, 1, 0); }"
+        gl.glUniform1i(gl.glGetUniformLocation(use_program(gl, fragment=source), "map"), 3)
+        left(gl)
+        left(gl)
+        gl.glDeleteTextures([name])
+        right(gl)
+
+    assert halves(scene) == [[255, 0, 255, 255], [0, 0, 255, 255]]
+
+
+def test_on_es_a_name_that_is_used_again_after_deleting_is_still_the_drivers():
+    def scene(gl):
+        gl.glEnable(gl.GL_TEXTURE_2D)
+        name = bind_new_texture(gl, RED)
+        left(gl)
+        gl.glDeleteTextures([name])
+        gl.glBindTexture(gl.GL_TEXTURE_2D, name)
+        return current.look_up().driver.integer(gl.GL_TEXTURE_BINDING_2D) == name
+
+    assert draw(scene, "es")[1]
+
+
+def test_a_texture_bound_from_c_after_an_untextured_mesh_is_drawn():
+    def scene(gl):
+        red, green = bind_new_texture(gl, RED), bind_new_texture(gl, GREEN)
+        left(gl)
+        gl.glBindTexture(gl.GL_TEXTURE_2D, red)
+        GLUT.glutSolidSphere(0.01, 20, 20)
+        NATIVE.glBindTexture(gl.GL_TEXTURE_2D, green)
+        gl.glEnable(gl.GL_TEXTURE_2D)
+        right(gl)
+
+    assert halves(scene) == [WHITE, GREEN]
+
+
+def test_a_repeated_point_leaves_the_viewport_that_c_code_set():
+    def scene(gl):
+        widths = []
+        for width in (8, 8, 4, 6):
+            gl.glViewport(0, 0, *SIZE)
+            block(gl, gl.GL_POINTS, [(0, 0)])
+            NATIVE.glViewport(0, 0, width, 2)
+            gl.glFinish()
+            widths.append(gl.glGetIntegerv(gl.GL_VIEWPORT)[2])
+        return widths
+
+    assert draw(scene, size=SIZE)[1] == [8, 8, 4, 6]

@@ -77,27 +77,19 @@ def glDeleteTextures(gl: Context, n: int, textures: Memory) -> None:
             texture = shared.by_name.pop(real, None)
             for key in [key for key, bound in stand_ins.items() if bound is texture]:
                 del stand_ins[key]
-            if texture and gl.is_sampling(real):
-                _unbind(gl, texture)
+            if gl.is_sampling(real):
+                gl.units.deleted.add(real)
             _delete_when_unused(gl, real)
 
 
 def _can_outlive(gl: Context, name: int) -> bool:
     """Whether its deletion can wait for the batch. Programs make, draw and delete a texture for each line of text."""
     texture = gl.shared.textures.by_name.get(name)
-    is_plain = texture is not None and texture.is_ours and not (texture.is_drawn_into or texture.store)
-    return is_plain and len(gl.doomed_textures) < _MOST_DOOMED and not gl.setting(settings.DRAW_FRAMEBUFFER)
-
-
-def _unbind(gl: Context, texture: Texture) -> None:
-    """As deleting it would."""
-    driver, target = gl.driver, driver_target(gl.driver, texture.target)
-    active = settings.ACTIVE_TEXTURE.read(driver)
-    for unit in {*range(GL.GL_TEXTURE0, GL.GL_TEXTURE0 + gl.units.used), active}:
-        driver.glActiveTexture(unit)
-        if driver.integer(TEXTURE_BINDINGS[target]) == texture.name:
-            driver.glBindTexture(target, 0)
-    driver.glActiveTexture(active)
+    if texture is None or not texture.is_ours or texture.is_drawn_into or texture.store:
+        return False
+    if any(other is not gl and other.shared is gl.shared for other in list(contexts.values())):
+        return False
+    return len(gl.doomed_textures) < _MOST_DOOMED and not gl.setting(settings.DRAW_FRAMEBUFFER)
 
 
 def _delete_when_unused(gl: Context, name: int) -> None:
@@ -116,6 +108,8 @@ def glIsTexture(gl: Context, texture: int) -> int:
 
 def _bind_in_driver(gl: Context, target: int, name: int) -> Texture:
     """Make the texture if there is none."""
+    if name in gl.units.deleted:
+        gl.flush()  # which frees the name
     driver, shared, real = gl.driver, gl.shared.textures, driver_name(gl, name)
     known = shared.by_name.get(real or 0)
     if known is not None and known.target == target and driver.glIsTexture(real):
@@ -152,7 +146,7 @@ def glBindTexture(gl: Context, target: int, texture: int) -> None:
         driver.glBindTexture(GL.GL_TEXTURE_2D, before)
         if target == GL.GL_TEXTURE_BUFFER and driver.has.es_buffer_textures:
             driver.glBindTexture(target, found.store.twin if found.store else 0)
-    elif gl.batch.is_open and texture:
+    elif gl.batch.is_open and texture and texture not in units.deleted:
         units.bound[gl.active_unit, target] = units.checked[target, texture] = _bind_in_driver(gl, target, texture)
     else:
         units.bound.clear()  # a program unbinds when it is done, and the next texture may be bound from C
