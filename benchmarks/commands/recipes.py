@@ -286,6 +286,7 @@ _pair("AttachShader", "DetachShader", lambda stage: ((stage.empty_program, stage
 _pair("AttachObjectARB", "DetachObjectARB", lambda stage: ((stage.empty_program, stage.shader),) * 2)
 _computed("ShaderSource", lambda stage: [(stage.shader, FRAGMENT_SHADER + end) for end in ("\n", "")], "program")
 _computed("BindAttribLocation", lambda stage: [(stage.empty_program, index, b"extra") for index in (1, 2)], "program")
+_computed("BindFragDataLocationIndexed", lambda stage: [(stage.empty_program, 0, 1, b"a")], "program")
 _computed("BindFragDataLocation", lambda stage: [(stage.empty_program, 0, it) for it in (b"a", b"b")], "program")
 
 # Queries

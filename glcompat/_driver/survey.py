@@ -13,6 +13,8 @@ from glcompat._driver.guest import Settings
 from glcompat._driver.settings import Capability, Numbers, Setting
 
 _Place = tuple[Setting, int, struct.Struct]
+_Answer = ctypes.c_int * 1
+"""Where one starts."""
 
 
 class Survey:
@@ -27,9 +29,10 @@ class Survey:
             for name, count, is_float in setting.queries:
                 offsets[is_float][name], size = size, size + 4 * count
         self._differences = functools.lru_cache(maxsize=32)(functools.partial(_differences, places))
-        self._room = ctypes.create_string_buffer(size + 1)
+        self._room = ctypes.create_string_buffer(size + 4)
         self._integers, self._floats = (
-            (list(each), [ctypes.byref(self._room, offset) for offset in each.values()]) for each in offsets.values()
+            (list(each), [_Answer.from_buffer(self._room, offset) for offset in each.values()])
+            for each in offsets.values()
         )
 
     def read(self) -> bytes:

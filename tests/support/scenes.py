@@ -13,6 +13,7 @@ from pathlib import Path
 import numpy as np
 from OpenGL import GL as NATIVE
 from OpenGL.error import GLError
+from OpenGL.extensions import GLQuerier
 from PIL import Image
 
 import glcompat
@@ -32,6 +33,7 @@ def native_context(size=SIZE, samples=0):
     patching.find_any_context()
     context = EglContext(*size, "compat", samples)
     context.make_current()
+    GLQuerier.extensions = None  # PyOpenGL keeps those of the first context that it asks, which may have been ES
     with suppress(ImportError):
         # PyOpenGL 4 would wait for errors from a callback that it gave to an earlier context with this handle.
         from OpenGL.dispatch import use_debug_output
