@@ -191,8 +191,8 @@ def set_pointer(gl: Context, kind: ArrayKind, size: int, type: int, stride: int,
         require(size in kind.sizes, INVALID_VALUE)
         require(type == GL.GL_UNSIGNED_BYTE, INVALID_OPERATION)
     offset, buffer, memory = locate(gl, data, type)
-    chosen, slot = gl.known.get(ArraySet) or _find_set(gl), kind.slot if kind.slot != _TEXCOORD else _slot(gl, kind)
-    chosen.pointers[slot] = new_pointer((size, type, stride, kind.normalized, offset, buffer, memory, False, 0))
+    fields = size, type, stride, kind.normalized, offset, buffer, memory, False, 0
+    current_set(gl).pointers[_slot(gl, kind)] = new_pointer(fields)
 
 
 def _declare_pointer(name: str, kind: ArrayKind) -> None:

@@ -54,7 +54,7 @@ class Assembly:
             records.append(part.chunk.records)
             finals.update([it for it in part.chunk.finals if it[0] not in part.borrowed])
         self.chunk, self.steps, self.finals = Chunk(b"".join(records)), steps, list(finals.items())
-        self.final_records = b"".join([RECORD.pack(slot, *value) for slot, value in self.finals])
+        self.final_records = slots.records_of(self.finals)
         self.matrices = np.array([part.matrix for part in placings]).reshape(-1, 4, 4)
         self.paints = [part.paint for part in placings]
         with np.errstate(all="ignore"):

@@ -30,6 +30,8 @@ from glcompat._state.matrices import IDENTITY, Matrix
 from glcompat._state.parts import Parts
 from glcompat._state.variables import DEFAULTS, MAX_LIST_NESTING
 
+CHOICES = "gl(ShadeModel|PolygonMode|CullFace|FrontFace|BlendFunc|AlphaFunc|DepthFunc|DepthMask)"
+"""The commands that only assign a setting, whatever it was before."""
 _MOST_STEPS = 1 << 18
 _LEAST_STEPS_SAVED = 2
 _MODELVIEW = int(GL.GL_MODELVIEW)
@@ -42,7 +44,7 @@ _ROLES = {
     "name": r"gl(InitNames|(Load|Push|Pop)Name)",
     "bind": "glBindTexture",
     "switch": "gl(En|Dis)able",
-    "choice": "gl(ShadeModel|PolygonMode|CullFace|FrontFace|BlendFunc|AlphaFunc|DepthFunc|DepthMask)",
+    "choice": CHOICES,
     "mode": "glMatrixMode",
     "push": "glPushAttrib",
     "pop": "glPopAttrib",

@@ -17,7 +17,7 @@ from glcompat._geometry.mesh import Mesh
 from glcompat._geometry.shape import Block
 from glcompat._geometry.stream import MOST_INLINE_VERTICES
 from glcompat._geometry.welding import final_values, mesh_of
-from glcompat._state.slots import POSITION, RECORD
+from glcompat._state.slots import POSITION, records_of
 
 MOST_SHAPES = 1024
 MOST_VERTICES = 1_000_000
@@ -37,7 +37,7 @@ class Shape:
         self.records = Chunk.of(blocks).records if self.mesh is None else b""
         finals = final_values(blocks)
         self.slots = tuple(finals)
-        self.final_records = b"".join(RECORD.pack(slot, *value) for slot, value in finals.items())
+        self.final_records = records_of(finals.items())
 
     @cached_property
     def _positions(self) -> tuple[np.ndarray, np.ndarray, np.ndarray]:

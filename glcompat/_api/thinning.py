@@ -15,13 +15,11 @@ from typing import Any
 from OpenGL import GL
 
 from glcompat._api.commands import COMMANDS
+from glcompat._api.flattening import CHOICES
 from glcompat._api.playback import play_chunk
 from glcompat._batch.lists import Chunk, Recording
 
-_ASSIGNING = (
-    r"gl(BindTexture|Enable|Disable|(Material|TexEnv|TexParameter)[fi]v?|ShadeModel|PolygonMode|CullFace|FrontFace"
-    r"|BlendFunc|AlphaFunc|DepthFunc|DepthMask)"
-)
+_ASSIGNING = rf"gl(BindTexture|Enable|Disable|(Material|TexEnv|TexParameter)[fi]v?)|{CHOICES}"
 
 
 @functools.cache
@@ -52,11 +50,12 @@ def thinned(steps: Recording) -> Recording:
             between.append(step)
             continue
         calls = [it for it in between if it[0] is not play_chunk or it[1][0].ends_inside is not None]
-        if repeatable and _only_assigns(calls) and calls == repeatable:
+        only_assigns = _only_assigns(calls)  # other calls' arguments may be arrays, which `==` cannot compare
+        if repeatable and only_assigns and calls == repeatable:
             faces += [arguments[0] for body, arguments, _ in between if body is play_chunk]
         else:
             result += _joined(faces) + between
-            faces, repeatable = [], calls if _only_assigns(calls) else None
+            faces, repeatable = [], calls if only_assigns else None
         faces.append(step[1][0])
         between = []
     return result + _joined(faces) + between

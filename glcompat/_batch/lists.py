@@ -87,7 +87,7 @@ class Chunk:
 
     @cached_property
     def final_records(self) -> bytes:
-        return b"".join([RECORD.pack(slot, *value) for slot, value in self.finals])
+        return slots.records_of(self.finals)
 
     @cached_property
     def leading_slots(self) -> set[int]:

@@ -7,6 +7,7 @@ change of state. A POSITION record makes a vertex from the latest value of every
 from __future__ import annotations
 
 import struct
+from collections.abc import Iterable
 
 Vector = tuple[float, ...]
 
@@ -40,6 +41,11 @@ _DEFAULTS: dict[int, Vector] = {
 def of_attribute(index: int) -> int:
     """The slot that feeds a generic attribute. Attribute 0 is the position: GL 2.1, 2.7."""
     return GENERIC + index if index else POSITION
+
+
+def records_of(values: Iterable[tuple[int, Vector]]) -> bytes:
+    """The records that set these slots to these values."""
+    return b"".join([RECORD.pack(slot, *value) for slot, value in values])
 
 
 def defaults() -> list[Vector]:
