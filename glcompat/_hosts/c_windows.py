@@ -10,14 +10,16 @@ from typing import Any
 from glcompat._bindings.c import addresses, reporting, signatures, survey, threads
 from glcompat._context import current
 from glcompat._errors import Fault
-from glcompat._hosts import own_contexts, own_glx
+from glcompat._hosts import own_contexts, own_egl, own_glx, own_osmesa
 from glcompat._hosts.hooks import frame_ended
+from glcompat._patching.import_tables import library_with
 
 _SWITCHES = {
     "glXMakeCurrent": "iPPP",
     "glXMakeContextCurrent": "iPPPP",
     "eglMakeCurrent": "IPPPP",
     "eglReleaseThread": "I",
+    "OSMesaMakeCurrent": "BPPIii",
     "glfwMakeContextCurrent": "vP",
     "SDL_GL_MakeCurrent": "iPP",
     "glutSetWindow": "vi",
@@ -29,7 +31,9 @@ _SWAPS = {
     "SDL_GL_SwapWindow": "iP",
     "glutSwapBuffers": "v",
 }
-_DESTROY = "glXDestroyContext"
+_DESTROYERS = {"glXDestroyContext": "vPP", "eglDestroyContext": "IPP", "OSMesaDestroyContext": "vP"}
+_FLUSHING = _SWITCHES | _SWAPS | _DESTROYERS
+_CREATORS = own_glx.CREATORS | own_egl.CREATORS | own_osmesa.CREATORS
 _NEXT = c_void_p(-1).value
 
 
@@ -47,10 +51,10 @@ def replacement(name: str, real_address: Callable[[str], int | None]) -> int | N
     if name in survey.RESOLVERS:
         real = real_address(name)
         return real and _resolver(real)
-    if name in own_glx.CREATORS:
+    if name in _CREATORS:
         real = real_address(name)
         return real and _creating(name, real)
-    if name in _SWITCHES or name in _SWAPS or name == _DESTROY:
+    if name in _FLUSHING:
         real = real_address(name)
         return real and _flushing(name, real)
     return addresses.address_of(name)
@@ -89,21 +93,25 @@ def _symbol_finder(real: int, in_callers_scope: Callable[[str], int | None]) -> 
 
 @functools.cache
 def _creating(name: str, real: int) -> int:
-    codes, ours = own_glx.CREATORS[name]
+    codes, ours = _CREATORS[name]
+    if name not in own_glx.CREATORS:  # a process may have several of these libraries
+        ours = functools.partial(ours, library_with(real))
     function = signatures.prototype(codes)(real)
     return addresses.callback(codes, lambda *arguments: ours(*arguments) or function(*arguments))
 
 
 @functools.cache
 def _flushing(name: str, real: int) -> int:
-    codes = _SWITCHES.get(name) or _SWAPS.get(name, "vPP")
+    codes = _FLUSHING[name]
     function = signatures.prototype(codes)(real)
 
     def call(*arguments: Any) -> Any:
         try:
             _finish_drawing(ends_frame=name in _SWAPS)
-            if name == _DESTROY:
-                own_contexts.forget(arguments[1])
+            if name in _DESTROYERS:
+                own_contexts.forget(arguments[-1])
+        except SystemExit:
+            pass  # a headless run has its frames. This cannot pass through C, so the next frame or a timer ends it
         except Exception as error:
             reporting.warn(f"the drawing before {name}, called from C, failed: {error!r}")
         if name in _SWITCHES:

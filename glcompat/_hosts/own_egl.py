@@ -1,12 +1,14 @@
-"""A program that makes its own context through `OpenGL.EGL`, mostly to draw with no display."""
+"""A program that makes its own context through EGL, from Python or from C, mostly to draw with no display."""
 
 from __future__ import annotations
 
 import ctypes
 from contextlib import suppress
+from functools import partial
 from types import ModuleType
 from typing import Any
 
+from glcompat._bindings.c import signatures
 from glcompat._hosts import own_contexts
 from glcompat._hosts.hooks import Function
 from glcompat._hosts.request import Request, requests, warn_refused
@@ -28,28 +30,43 @@ def _attributes(request: Request, wishes: dict[int, int]) -> ctypes.Array[ctypes
     return (ctypes.c_int * (len(words) + 1))(*words, _NONE)
 
 
-def _create(original: Function, dpy: Any, config: Any, share_context: Any, attrib_list: Any) -> Any:
-    from OpenGL import EGL, error
-
-    if own_contexts.is_aside.get() or EGL.eglQueryAPI() != _DESKTOP_API:
-        return original(dpy, config, share_context, attrib_list)
+def _created(egl: Any, create: Function, attrib_list: Any) -> Any:
+    """Our context, or None if the call should go ahead. `create` takes the attributes, and gives null if it fails."""
+    if own_contexts.is_aside.get() or egl.eglQueryAPI() != _DESKTOP_API:
+        return None
     wishes = own_contexts.wishes_in(attrib_list, _NONE)
     version = wishes.get(_MAJOR, 1), wishes.get(_MINOR, 0)
     is_core = version >= (3, 2) and wishes.get(_PROFILE, _CORE_PROFILE) == _CORE_PROFILE
     if is_core and not all(it.es for it in requests()):
-        return original(dpy, config, share_context, attrib_list)
+        return None
     for request in requests(version):
-        context = None
-        with suppress(error.Error):
-            EGL.eglBindAPI(_ES_API if request.es else _DESKTOP_API)
-            context = original(dpy, config, share_context, _attributes(request, wishes))
-        EGL.eglBindAPI(_DESKTOP_API)
+        egl.eglBindAPI(_ES_API if request.es else _DESKTOP_API)
+        context = create(_attributes(request, wishes))
+        egl.eglBindAPI(_DESKTOP_API)
         if context:
             own_contexts.note_made(context)
             return context
     warn_refused("EGL")
-    return original(dpy, config, share_context, attrib_list)
+    return None
 
+
+def _create(original: Function, dpy: Any, config: Any, share_context: Any, attrib_list: Any) -> Any:
+    from OpenGL import EGL, error
+
+    def create(attributes: Any) -> Any:
+        with suppress(error.Error):
+            return original(dpy, config, share_context, attributes)
+
+    return _created(EGL, create, attrib_list) or original(dpy, config, share_context, attrib_list)
+
+
+def _create_for_c(egl: ctypes.CDLL, dpy: int, config: int, share_context: int, attrib_list: int) -> int | None:
+    create = signatures.prototype("PPPPP")(("eglCreateContext", egl))
+    return _created(egl, partial(create, dpy, config, share_context), attrib_list)
+
+
+CREATORS: dict[str, tuple[str, Function]] = {"eglCreateContext": ("PPPPP", _create_for_c)}
+"""As GLX's, but given the library first."""
 
 _HOOKS: dict[str, Function] = {
     "eglCreateContext": _create,

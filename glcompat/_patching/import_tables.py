@@ -48,6 +48,12 @@ def loaded() -> list[Loaded]:
     return found[1:]  # the first is the program
 
 
+def library_with(address: int) -> ctypes.CDLL:
+    described = (ctypes.c_char_p * 4)()  # a Dl_info, which starts with the path
+    _libc().dladdr(ctypes.c_void_p(address), described)
+    return ctypes.CDLL(os.fsdecode(described[0]) if described[0] else None, os.RTLD_NOLOAD | os.RTLD_LAZY)
+
+
 class Table:
     """One loaded library's imports."""
 

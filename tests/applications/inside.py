@@ -87,7 +87,8 @@ def main(path, folder, form):
         module, _, name = ending.rpartition(":" if ":" in ending else ".")
         clock.install()
         when_imported(module, partial(hold_each_frame, name))
-    if command := driver["start"](Path(folder)):
+    start = driver.get("start_control", driver["start"]) if form == "control" else driver["start"]
+    if command := start(Path(folder)):
         sys.argv[:], sys.path[0] = map(str, command), os.path.dirname(command[0])
         runpy.run_path(sys.argv[0], run_name="__main__")
 

@@ -8,8 +8,10 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from PIL import Image
 
 from glcompat._cli import main
+from support.display import glcompat_run
 from support.pictures import differing
 from support.programs import run_python
 
@@ -73,6 +75,8 @@ def folder(tmp_path_factory):
     build("through_epoxy.c", "libthrough_epoxy.so", "-l:libepoxy.so.0")
     build("fetching.c", "libunknown.so", "-DFIND=ownGetProcAddress")
     build("own_context.c", "libown_context.so", "-l:libX11.so.6")
+    build("windowless.c", "libon_egl.so")
+    build("windowless.c", "libon_osmesa.so", "-DOSMESA", "-l:libOSMesa.so.8")
     return folder
 
 
@@ -213,6 +217,47 @@ def test_a_context_that_c_makes_follows_api_and_has_its_x_fonts(program, display
     assert ours == [native, native]
 
 
+def test_a_headless_run_ends_quietly_when_c_swaps(folder, display, tmp_path):
+    (script := tmp_path / "program.py").write_text(
+        f"import ctypes\ntoolkit = ctypes.CDLL('{folder}/libown_context.so')\ntoolkit.open_and_write(0)\n"
+        "while True:\n    print('frame')\n    toolkit.swap()"
+    )
+    program = display.run(glcompat_run("--headless", "--frames", 3, "--screenshot", tmp_path / "out.png", script))
+    assert program.errors == "" and len(program.lines) == 4
+    assert np.asarray(Image.open(tmp_path / "out.png")).any(axis=2).sum() > 50
+
+
+@pytest.mark.parametrize(
+    ("system", "library", "on_es"), [("egl", "libGL.so.1", "OpenGL ES"), ("osmesa", "libOSMesa.so.8", "Compatibility")]
+)
+def test_a_context_that_c_makes_with_no_window_follows_api_or_says_once_that_it_cannot(program, system, library, on_es):
+    source = """
+        import os
+        os.environ["EGL_PLATFORM"] = "surfaceless"
+        from glcompat._context import current
+        is_refused = {api!r} == "es" and {kind!r} == "Compatibility"
+        with warnings.catch_warnings(record=True) as caught:
+            if {api!r}:
+                glcompat.install(api={api!r})
+            renderer, pixels = library("on_{system}"), (ctypes.c_ubyte * 1024)()
+            version = ctypes.CFUNCTYPE(ctypes.c_char_p, ctypes.c_uint)(("glGetString", ctypes.CDLL({library!r})))
+            for way in range(3):
+                renderer.open_and_draw(way, pixels)
+                print(np.reshape(pixels, (-1, 4))[:, :3].tobytes().hex(" ", 3))
+                assert {kind!r} in version(0x1F02).decode(), version(0x1F02)
+                renderer.close_context()
+                assert is_refused or not current.contexts
+        said = [str(it.message) for it in caught]
+        assert ["cannot give an OpenGL ES" in it for it in said] == [True] * is_refused, said
+    """
+    kinds = {None: "Compatibility", "core": "Core Profile", "es": on_es}
+    native, *ours = (
+        program(source.format(system=system, library=library, api=api, kind=kind)) for api, kind in kinds.items()
+    )
+    assert (native.count("ff0000"), native.count("00ff00")) == (3 * 64, 3 * 48)
+    assert ours == [native, native]
+
+
 def test_another_platform_gets_a_warning_that_names_the_library(program):
     printed = program("""
         from glcompat._hosts import c_libraries
@@ -236,6 +281,7 @@ def test_scan_lists_the_compiled_files_that_use_gl(folder, tmp_path, capsys):
     assert found["dashes.so"]["functions"] == ["glBegin", "glEnable", "glLineStipple"]
     assert {name: it["note"].rpartition(", ")[2][:18] for name, it in found.items()} == {
         **dict.fromkeys(("dashes.so", "liblinked.so", "libown_context.so", "libthrough_epoxy.so"), "and is redirected"),
+        **dict.fromkeys(("libon_egl.so", "libon_osmesa.so"), "and is redirected"),
         "libmodern.so": "and is left alone",
         "libprivate.so": "and is redirected ",
         "libunknown.so": "and cannot be redi",

@@ -5,6 +5,7 @@ import random
 import re
 import subprocess
 import sys
+from functools import partial
 
 import numpy as np
 import pytest
@@ -13,7 +14,8 @@ from glsl_scenes import COLORS, CORNERS, MODERN_FRAGMENT, MODERN_VERTEX, build, 
 
 from glcompat._glsl.tokens import MAX_SOURCE_LENGTH
 from glcompat._render import compose
-from support.scenes import APIS, compare, draw, outcome, use_program
+from support.pictures import differing
+from support.scenes import APIS, compare, draw, draw_native, outcome, use_program
 
 PASS_ON = "void main() { gl_FrontColor = gl_Color; gl_Position = ftransform(); }"
 
@@ -60,6 +62,19 @@ def test_link_errors(vertex, fragment):
         return gl.glGetProgramiv(program, gl.GL_LINK_STATUS), b"error" in log, outcome(gl.glUseProgram, program)
 
     compare(scene, blank=True)
+
+
+@pytest.mark.parametrize("api", APIS)
+def test_a_varying_that_is_declared_and_read_but_never_written_links_as_in_later_glsl(api):
+    def scene(version, gl):
+        fragment = "void main() { gl_FragColor = vec4(gl_Color.rgb, 1.0 + abs(v.x)); }"
+        build(gl, *(f"#version {version}\nvarying vec2 v; {it}" for it in (PASS_ON, fragment)))
+        quad(gl)
+
+    with pytest.raises(AssertionError, match="not written"):
+        draw_native(partial(scene, 120))
+    expected = draw_native(partial(scene, 130))[0]
+    assert expected.any() and not differing(draw(partial(scene, 120), api)[0][..., :3], expected[..., :3]).any()
 
 
 def test_queries_and_bad_names():

@@ -1,4 +1,4 @@
-"""Qt, Tk, wx, GTK, PySDL2 and pyglet keep their own windows, on a private display. Their hosts report the frames."""
+"""Qt, Tk, wx, GTK, FLTK, PySDL2 and pyglet keep their own windows, on a private display. Hosts report the frames."""
 
 from __future__ import annotations
 
@@ -79,6 +79,7 @@ class RealWindows:
         when_imported("wx", lambda wx: around(wx.App, "__init__", self._start_wx))
         before_import("gi.repository.Gdk", lambda: display.provide("GTK"))  # which opens its display at once
         when_imported("gi.overrides.Gtk", self._hook_gtk)
+        when_imported("fltk", self._hook_fltk)
         when_imported("sdl2", self._hook_sdl)
         when_imported("pyglet", self._hook_pyglet)
 
@@ -154,6 +155,20 @@ class RealWindows:
         glib, gtk = sys.modules["gi.repository.GLib"], overrides.Gtk
         glib.timeout_add(_TICK_MS, self._tick, lambda: _expose_gtk(gtk, gtk.Window.list_toplevels()))
         self.leave_loop = lambda: glib.idle_add(sys.exit, 0, priority=glib.PRIORITY_HIGH)
+
+    def _hook_fltk(self, fltk: ModuleType) -> None:
+        display.provide("FLTK")
+
+        def close_windows() -> None:
+            while window := fltk.Fl.first_window():
+                window.hide()
+
+        def tick() -> None:
+            self._tick(fltk.Fl.redraw)
+            fltk.Fl.add_timeout(_TICK_MS / 1000, tick)
+
+        fltk.Fl.add_timeout(_TICK_MS / 1000, tick)
+        self.leave_loop = lambda: fltk.Fl.add_timeout(0, close_windows)
 
     def _hook_sdl(self, sdl: ModuleType) -> None:
         display.provide("PySDL2")

@@ -1,4 +1,4 @@
-"""The plots of phy, for sorting neural spikes: scatters, traces, a histogram, lines and text, in legacy GLSL."""
+"""The plots of phy, for sorting neural spikes: scatters, traces, a histogram, lines, text and axes, in legacy GLSL."""
 
 TOOLKIT = "PyQt5"
 PACKAGES = ["phy==2.1.0", "phylib==2.7.1", "colorcet==3.2.1", "traitlets==5.16.1", "tqdm==4.70.1"]
@@ -26,11 +26,19 @@ def start(folder):
     canvas[0, 1].text(pos=[(0, 0)], text=["cluster 12"])
     canvas.setTitle("Spikes")
     canvas.show()
+    # Over a grid, the axes' shader reads a varying that nothing writes, which Mesa will not link.
+    single = PlotCanvas()
+    single.enable_axes()
+    single.plot(y=np.sin(np.arange(80) / 8)[None], color=np.array([(1, 0.6, 0.2, 1)]))
+    single.setTitle("Axes")
+    single.show()
     application.exec()
 
 
 def drive(user):
+    user.window("Axes", at=(644, 0), size=(380, 300))
     user.window("Spikes", size=(640, 480))
     user.look("opened")
     user.drag((150, 120), (174, 144), timed=True)
+    user.drag((800, 120), (830, 150))
     user.look("moved")

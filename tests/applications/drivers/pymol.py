@@ -2,17 +2,23 @@
 
 TOOLKIT = "PyQt5"
 PACKAGES = ["debian:python3-pymol", "debian:pymol-data"]
+CONTROL = ["GL_LINE_SMOOTH"]
 
 
-def start(folder):
+def start(folder, settings=""):
     import os
 
     data = folder.with_name("debian-pymol-data") / "usr/share/pymol"
     os.environ.update(PYMOL_PATH=str(data), PYMOL_DATA=str(data / "data"))
     import pymol
 
-    script = "fab ACDEFGHIK, peptide, ss=1; show cartoon; show spheres, resi 1; orient"
+    # Under a reserved name the residues are left in a heap, with smooth lines among the sticks and spheres.
+    script = f"fab ACDEFGHIK, chain, ss=1; show cartoon; show spheres, resi 1; orient; {settings}"
     pymol.launch(["pymol", "-q", "-k", "-x", "-W", "480", "-H", "360", "-d", script])
+
+
+def start_control(folder):
+    start(folder, "set line_smooth, 0")
 
 
 def drive(user):

@@ -5,9 +5,9 @@ typedef unsigned long XID;
 void *XOpenDisplay(const char *), **glXChooseFBConfig(void *, int, const int *, int *);
 void *glXGetVisualFromFBConfig(void *, void *), *glXCreateContext(void *, void *, void *, int);
 void *glXCreateNewContext(void *, void *, int, void *, int), *glXGetProcAddressARB(const char *);
-XID XLoadFont(void *, const char *), glXCreatePbuffer(void *, void *, const int *);
+XID XLoadFont(void *, const char *), glXCreatePbuffer(void *, void *, const int *), glXGetCurrentDrawable(void);
 int glXMakeCurrent(void *, XID, void *);
-void glXUseXFont(XID, int, int, int), glXDestroyContext(void *, void *);
+void glXUseXFont(XID, int, int, int), glXDestroyContext(void *, void *), glXSwapBuffers(void *, XID);
 void glRasterPos2f(float, float), glCallLists(int, unsigned, const void *);
 
 enum { DRAWABLE_TYPE = 0x8010, WINDOW_AND_PBUFFER = 5, RED_SIZE = 8, RGBA_TYPE = 0x8014, HEIGHT = 0x8040, WIDTH, BYTES = 0x1401 };
@@ -27,6 +27,8 @@ void open_and_write(int way) {
     glRasterPos2f(-0.75, 0);
     glCallLists(5, BYTES, "Glyph");
 }
+
+void swap(void) { glXSwapBuffers(display, glXGetCurrentDrawable()); }
 
 void close_context(void) {
     glXMakeCurrent(display, 0, 0);

@@ -2,6 +2,7 @@
 
 import os
 import subprocess
+import sys
 import textwrap
 
 import numpy as np
@@ -9,7 +10,7 @@ import pytest
 from PIL import Image
 
 from glcompat import oracle
-from support.display import glcompat_run
+from support.display import glcompat_run, on_toolkit
 
 RED, GREEN, BLUE = [255, 0, 0], [0, 255, 0], [0, 0, 255]
 
@@ -44,10 +45,10 @@ def open_window(width=64, height=32, share=None):
 
 @pytest.fixture
 def run(tmp_path):
-    def run(toolkit, source, *options, api=None, status=0):
+    def run(toolkit, source, *options, api=None, status=0, python=(sys.executable,)):
         (tmp_path / "program.py").write_text(PRELUDE + toolkit + textwrap.dedent(source))
         environment = {name: value for name, value in os.environ.items() if "DISPLAY" not in name}
-        command = glcompat_run("--headless", "--screenshot", "out.png", *options, "program.py", api=api)
+        command = [*python, *glcompat_run("--headless", "--screenshot", "out.png", *options, "program.py", api=api)[1:]]
         result = subprocess.run(command, cwd=tmp_path, env=environment, capture_output=True, text=True, timeout=100)
         assert result.returncode == status, result.stderr
         result.lines = [line for line in result.stdout.splitlines() if "pygame" not in line]
@@ -226,6 +227,23 @@ def test_pygame_clock_timer_and_new_mode(run, assert_image):
     """
     result = run("import pygame\n", source, "--frames", 4, "--fixed-clock")
     assert result.lines == ["100 100 0", "100 200 1", "100 300 0"]
+    assert_image(result.picture, dashes(0x3F07))
+
+
+@pytest.mark.parametrize(("api", "frames"), [("core", 1), ("es", 3)])
+def test_fltk_gets_a_display_is_asked_for_frames_and_leaves_its_loop(run, api, frames, assert_image):
+    source = """
+        class View(fltk.Fl_Gl_Window):
+            def draw(self):
+                dashes(0x3F07)
+
+        view = View(0, 0, 64, 32)
+        view.show()
+        fltk.Fl.run()
+        print("tidied")
+    """
+    result = run("import fltk\n", source, "--frames", frames, api=api, python=on_toolkit("fltk")[:3])
+    assert (result.lines, result.stderr) == (["tidied"], "")
     assert_image(result.picture, dashes(0x3F07))
 
 
