@@ -11,12 +11,14 @@ import os
 import re
 import sys
 import threading
+from collections.abc import Callable
 from contextlib import suppress
 from importlib.machinery import EXTENSION_SUFFIXES
 from typing import Any
 
 from glcompat._bindings.c import survey
 from glcompat._errors import warn_once
+from glcompat._hosts import unhooked
 from glcompat._hosts.hooks import Function, after_frames, around
 from glcompat._patching import import_tables, patches
 from glcompat._patching.elf import Library
@@ -25,11 +27,15 @@ from glcompat._patching.imports import when_imported
 
 _HELPERS = {"glu": re.compile(r"/libGLU[-.][^/]*$"), "glew": re.compile(r"/libGLEW[^/]*$")}
 """Libraries that call GL for others, by the start of their functions' names. They wait until one needs them."""
+_QT, _QT_FILES = "Qt", re.compile(r"/libQt\d(OpenGL|Widgets|XcbQpa)[^/]*$")
+_OF_QT_CONTEXTS = re.compile(rb"Q(?:GLWidget|OpenGLWidget|OpenGLContext)C[12]")
+_OF_LOADING = re.compile(rb"dlopen\0")
 
 _lock = threading.RLock()
 _seen: set[Loaded] = set()
 _needed: set[str] = set()
 _waiting: dict[Loaded, str] = {}
+"""What each must be needed as: a key of `_HELPERS`, Qt, or the name by which another library links it."""
 _tables: list[Table] = []
 _frames = itertools.count(1)
 
@@ -108,11 +114,16 @@ def redirect_new(have_run: bool = False) -> None:
         for where in new:
             if helper := next((name for name, files in _HELPERS.items() if files.search(where.path)), None):
                 _waiting[where] = helper
+            elif _QT_FILES.search(where.path):
+                _waiting[where] = _QT
             elif "/" in where.path and not survey.is_left_alone(where.path):
                 _consider(where, have_run)
-        for where in [where for where, helper in _waiting.items() if helper in _needed]:
-            if _waiting.pop(where, None):
-                _consider(where, have_run=False, is_helper=True)
+        while wanted := next((where for where, helper in _waiting.items() if helper in _needed), None):
+            if _waiting.pop(wanted) == _QT:
+                with suppress(OSError, ValueError), Library(wanted.path) as library:  # a context of another kind warns
+                    _choose_qt_contexts(wanted, library)
+            else:
+                _consider(wanted, have_run=False, is_helper=True)
 
 
 def _consider(where: Loaded, have_run: bool, is_helper: bool = False) -> None:
@@ -124,8 +135,14 @@ def _consider(where: Loaded, have_run: bool, is_helper: bool = False) -> None:
         with library:
             use = survey.use_of(library)
             has_resolver = not use.imports.keys().isdisjoint(survey.LOOK_UPS)
-            if use.fixed_function or (has_resolver and (is_helper or use.looks_up)):
-                _redirect(Table(where, library, use.imports), use)
+            if use.fixed_function or (has_resolver and use.looks_up) or (is_helper and use.imports):
+                _redirect(where, library, use)
+            elif use.makes_contexts or not use.imports.keys().isdisjoint(survey.RESOLVERS):
+                _waiting[where] = os.path.basename(where.path)
+                if use.makes_contexts:
+                    unhooked.note_context_maker(where.path)
+            if not is_helper and library.names_any(_OF_LOADING):
+                _watch_for_plugins(where, library)
     except (OSError, ValueError) as error:
         return _warn(where.path, str(error))
     if use.looks_up and not is_helper and not has_resolver:
@@ -134,12 +151,56 @@ def _consider(where: Loaded, have_run: bool, is_helper: bool = False) -> None:
         _warn(where.path, "it looks GL's functions up while running, and was loaded before glcompat could step in")
 
 
-def _redirect(table: Table, use: survey.Use) -> None:
-    from glcompat._hosts.c_windows import replacement
-
-    table.point({name: address for name in use.imports if (address := replacement(name, table.real_address))})
+def _point(where: Loaded, library: Library, imports: dict[str, list[int]], replacement: Function) -> None:
+    table = Table(where, library, imports)
+    table.point({name: address for name in imports if (address := replacement(name, table.real_address))})
     _tables.append(table)
-    _needed.update(helper for helper in _HELPERS if any(re.match(f"{helper}[A-Z]", name) for name in use.imports))
+
+
+def _redirect(where: Loaded, library: Library, use: survey.Use) -> None:
+    from glcompat._hosts import c_windows
+
+    c_windows.on_look_up.add(_notice_look_up)
+    _point(where, library, use.imports, c_windows.replacement)
+    _needed.update(filter(None, map(_helper_of, use.imports)), library.linked())
+    if library.names_any(_OF_QT_CONTEXTS):
+        _needed.add(_QT)
+        _choose_qt_contexts(where, library)
+
+
+def _helper_of(function: str) -> str | None:
+    return next((helper for helper in _HELPERS if re.match(f"{helper}[A-Z]", function)), None)
+
+
+def _notice_look_up(function: str) -> None:
+    if helper := _helper_of(function):
+        _needed.add(helper)
+        redirect_new(have_run=True)
+
+
+def _point_one(where: Loaded, library: Library, name: str, in_place_of: Callable[[int], int]) -> None:
+    if places := library.imports().get(name):
+        _point(where, library, {name: places}, lambda _, find: (real := find(name)) and in_place_of(real))
+
+
+def _choose_qt_contexts(where: Loaded, library: Library) -> None:
+    from glcompat._hosts import c_qt
+
+    # Qt has loaded its platform's libraries by the time of the first context.
+    _point_one(where, library, survey.QT_SET_FORMAT, lambda real: c_qt.format_setter(real, _notice_qt_platform))
+
+
+def _notice_qt_platform() -> None:
+    redirect_new(have_run=True)
+
+
+def _watch_for_plugins(where: Loaded, library: Library) -> None:
+    from glcompat._hosts import c_plugins
+
+    if c_plugins.lies_in(folder := os.path.dirname(where.path)):
+        _point_one(
+            where, library, "dlopen", lambda real: c_plugins.opener(real, library.run_path(folder), redirect_new)
+        )
 
 
 def _warn(path: str, cause: str) -> None:

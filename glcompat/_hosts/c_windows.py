@@ -36,6 +36,9 @@ _FLUSHING = _SWITCHES | _SWAPS | _DESTROYERS
 _CREATORS = own_glx.CREATORS | own_egl.CREATORS | own_osmesa.CREATORS
 _NEXT = c_void_p(-1).value
 
+on_look_up: set[Callable[[str], object]] = set()
+"""Told each name that a redirected library finds with dlsym."""
+
 
 def replacement(name: str, real_address: Callable[[str], int | None]) -> int | None:
     """None for an import that stays as it is."""
@@ -86,6 +89,8 @@ def _symbol_finder(real: int, in_callers_scope: Callable[[str], int | None]) -> 
             theirs = in_callers_scope(name)
         if not theirs or name == "dlsym":
             return theirs or find(library, symbol)  # again, for dlerror
+        for listener in on_look_up:
+            listener(name)
         return replacement(name, lambda _: theirs) or theirs
 
     return addresses.callback("PPs", call)

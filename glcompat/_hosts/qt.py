@@ -66,7 +66,8 @@ def hook_surface(gui: ModuleType, surface: type, prepare: Callable[[Any], None])
     def construct(original: Function, instance: Any, /, *args: Any, **kwargs: Any) -> None:
         _hook_callbacks(gui, type(instance))
         with Span(gui, batches=False):
-            original(instance, *args, **kwargs)
+            # Even an empty dictionary of keywords crashes a subclass that an older sip has wrapped.
+            original(instance, *args, **kwargs) if kwargs else original(instance, *args)
             prepare(instance)
 
     around(surface, "__init__", construct)

@@ -6,6 +6,7 @@ Every library of every program passes through here, so this reads only the few t
 from __future__ import annotations
 
 import mmap
+import os
 import re
 import struct
 from collections.abc import Iterator
@@ -14,6 +15,7 @@ from typing import NamedTuple
 _LOAD, _DYNAMIC, _READ_ONLY_AFTER_LOADING = 1, 2, 0x6474E552
 _PLT_SIZE, _STRINGS, _SYMBOLS, _RELA, _RELA_SIZE, _STRINGS_SIZE = 2, 5, 6, 7, 8, 10
 _REL, _REL_SIZE, _PLT_KIND, _PLT, _RELA_LOCAL, _REL_LOCAL = 17, 18, 20, 23, 0x6FFFFFF9, 0x6FFFFFFA
+_NEEDED, _OLD_RUN_PATH, _RUN_PATH = 1, 15, 29
 _EXECUTABLE, _WRITABLE = 1, 2
 _PLAIN_POINTERS = {3: "x86", 40: "ARM", 62: "x86-64", 183: "AArch64", 243: "RISC-V", 258: "LoongArch"}
 """The processors on which an import is a word that holds the function's address."""
@@ -61,7 +63,8 @@ class Library:
         self._segments = [Segment(*(row if self._is_wide else (row[0], row[5], *row[1:5]))) for row in rows]
         dynamic = {segment.kind: segment for segment in self._segments}[_DYNAMIC]
         entries = data[dynamic.offset : dynamic.offset + dynamic.size_in_file]
-        self._tags = dict(self._layout("qQ", "iI").iter_unpack(entries))
+        self._entries = list(self._layout("qQ", "iI").iter_unpack(entries))
+        self._tags = dict(self._entries)
         self._strings = self._offset(self._tags[_STRINGS])
         self._strings_end = self._strings + self._tags[_STRINGS_SIZE]
 
@@ -70,6 +73,20 @@ class Library:
             if segment.kind == _LOAD and 0 <= address - segment.address < segment.size_in_file:
                 return segment.offset + address - segment.address
         raise LookupError(address)
+
+    def _text(self, offset: int) -> str:
+        start = self._strings + offset
+        return os.fsdecode(self._data[start : self._data.find(b"\0", start)])
+
+    def linked(self) -> list[str]:
+        """The names of the libraries that it needs."""
+        return [self._text(value) for tag, value in self._entries if tag == _NEEDED]
+
+    def run_path(self, origin: str) -> list[str]:
+        """The folders in which it has libraries looked for, given its own."""
+        offset = self._tags.get(_RUN_PATH, self._tags.get(_OLD_RUN_PATH))
+        folders = [] if offset is None else self._text(offset).split(":")
+        return [it.replace("${ORIGIN}", origin).replace("$ORIGIN", origin) for it in folders if it]
 
     def names_any(self, pattern: re.Pattern[bytes]) -> bool:
         """Whether it may have a symbol that matches. This is far quicker than `imports`."""
@@ -96,9 +113,7 @@ class Library:
             for place, number in self._relocations():
                 name, section = symbol.unpack_from(self._data, table + symbol.size * number)
                 if not section:
-                    start = self._strings + name
-                    text = self._data[start : self._data.find(b"\0", start)]
-                    found.setdefault(text.decode(errors="replace"), []).append(place)
+                    found.setdefault(self._text(name), []).append(place)
         except (struct.error, LookupError, OverflowError):
             raise ValueError("its ELF tables are damaged") from None
         return found

@@ -81,7 +81,7 @@ def trial(shelf, application, apis, reuse):
             cells.append("not offered")
             continue
         wrong, result = misses(native, sitting, api), "right"
-        if wrong and application.control and not sittings.fault(native, sitting, api):
+        if wrong and application.has_control and not sittings.fault(native, sitting, api):
             plain = plain or sittings.sit(shelf, application, form="control", reuse=reuse)
             wrong = sittings.unfit(plain) or misses(plain, sittings.sit(shelf, application, api, "control"), api)
             wrong = wrong and f"{wrong}, even in the control"

@@ -22,14 +22,15 @@ class Application:
     packages: list[str]
     drive: Callable
     frame_ends_with: str | None
-    control: list[str]
+    has_control: bool
     es_version: str
     apis: list[str]
 
     @classmethod
     def read(cls, path):
         driver = runpy.run_path(str(path))
-        optional = driver.get("FRAME_ENDS_WITH"), driver.get("CONTROL", []), driver.get("ES_VERSION", "3.0")
+        has_control = "CONTROL" in driver or "start_control" in driver
+        optional = driver.get("FRAME_ENDS_WITH"), has_control, driver.get("ES_VERSION", "3.0")
         apis = driver.get("APIS", ["core", "es"])
         return cls(path, driver["TOOLKIT"], driver["PACKAGES"], driver["drive"], *optional, apis)
 

@@ -78,8 +78,9 @@ def main(path, folder, form):
     when_imported("glcompat._context.context", report_contexts)
     if form == "profiled":
         profile_between_signals()
-    if form == "control":
-        when_imported("OpenGL.GL", partial(keep_off, driver["CONTROL"]))
+    if form == "control" and "CONTROL" in driver:
+        for binding in ("OpenGL.GL", "pyglet.gl"):
+            when_imported(binding, partial(keep_off, driver["CONTROL"]))
         if "GL_MULTISAMPLE" in driver["CONTROL"]:
             keep_single_sampled()
     if "FRAME_ENDS_WITH" in driver:

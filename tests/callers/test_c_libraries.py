@@ -10,6 +10,7 @@ import numpy as np
 import pytest
 from PIL import Image
 
+from glcompat._bindings.c import survey
 from glcompat._cli import main
 from support.display import glcompat_run
 from support.pictures import differing
@@ -156,6 +157,13 @@ def test_a_programs_own_build_of_togl_is_left_alone(program, folder, tmp_path):
         library("linked")
         assert c_libraries._tables
     """)
+
+
+@pytest.mark.parametrize(
+    ("path", "is_left"), [("PyQt5/QtGui.abi3.so", True), ("PyQt5/Qt5/lib/a.so", True), ("PyQt5/Qwt3D/OpenGL.so", False)]
+)
+def test_what_others_install_among_pyqts_modules_is_not_taken_for_pyqt(path, is_left):
+    assert survey.is_left_alone(f"/site-packages/{path}") == is_left
 
 
 def test_only_fixed_function_is_redirected_and_what_cannot_be_is_named_once(program):

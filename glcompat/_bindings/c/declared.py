@@ -62,11 +62,15 @@ def _converter(kind: Any, place: int) -> Converter | None:
     return (lambda given: int(given[place] != 0)) if kind is BOOLEAN else None
 
 
+def kept_string(text: bytes) -> int:
+    if text not in _strings:
+        _strings.setdefault(text, ctypes.create_string_buffer(text))
+    return ctypes.addressof(_strings[text])
+
+
 def _for_c(result: Any) -> int:
     if isinstance(result, bytes):
-        if result not in _strings:
-            _strings.setdefault(result, ctypes.create_string_buffer(result))
-        return ctypes.addressof(_strings[result])
+        return kept_string(result)
     return int(np.all(result) if isinstance(result, np.ndarray) else result or 0)
 
 

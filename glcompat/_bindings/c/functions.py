@@ -11,7 +11,7 @@ from OpenGL.error import GLError
 from glcompat._api import program_draws
 from glcompat._api.kinds import DOUBLE
 from glcompat._api.table import COMMANDS, REFUSED
-from glcompat._bindings.c import declared, passthrough, signatures, vertices
+from glcompat._bindings.c import declared, passthrough, profile, signatures, vertices
 from glcompat._bindings.c.calling import Function, entry_point, failed
 from glcompat._bindings.c.declared import Work
 from glcompat._bindings.c.object_names import with_made_up_names
@@ -36,6 +36,8 @@ def _work_of(name: str) -> Work:
     if name in REFUSED:
         return functools.partial(_refuse, name)
     own = declared.work_of(COMMANDS[name], signatures.table()[name][0] != "v") if name in COMMANDS else None
+    if name in profile.QUERIES:
+        return functools.partial(profile.QUERIES[name], own)
     if name in _DRAWS:
         return _draw(name, own)
     return own or passthrough.work_of(name)

@@ -2,7 +2,6 @@
 
 TOOLKIT = "PyQt5"
 PACKAGES = ["debian:python3-pymol", "debian:pymol-data"]
-CONTROL = ["GL_LINE_SMOOTH"]
 
 
 def start(folder, settings=""):

@@ -1,0 +1,114 @@
+"""Compiled code that loads its own plug-ins, or leaves its contexts to another library, as engines and viewers do."""
+
+import ctypes
+import importlib.util
+import subprocess
+import sys
+import textwrap
+from pathlib import Path
+
+import pytest
+
+import glcompat
+from support.display import glcompat_run
+
+SOURCES = Path(__file__).parent / "sources"
+KINDS = {"core": "Core Profile", "es": "OpenGL ES"}
+PRELUDE = """
+import ctypes
+version = ctypes.CFUNCTYPE(ctypes.c_char_p, ctypes.c_uint)(("glGetString", ctypes.CDLL("libGL.so.1")))
+"""
+
+
+@pytest.fixture
+def build(tmp_path):
+    def build(source, output, *options):
+        linked = ["-L.", "-Wl,-rpath,$ORIGIN", *options, "-l:libGL.so.1", "-l:libEGL.so.1"]
+        subprocess.run(["cc", "-shared", "-fPIC", SOURCES / source, "-o", output, *linked], cwd=tmp_path, check=True)
+
+    return build
+
+
+@pytest.fixture
+def run(tmp_path, display):
+    def run(source, api=None):
+        """With no `api`, natively."""
+        (tmp_path / "program.py").write_text(PRELUDE + textwrap.dedent(source))
+        command = glcompat_run("program.py", api=api) if api else [sys.executable, "program.py"]
+        return display.run(command, cwd=tmp_path, EGL_PLATFORM="surfaceless", XDG_RUNTIME_DIR=str(tmp_path))
+
+    return run
+
+
+def test_a_plug_in_is_redirected_as_c_loads_it_and_so_is_the_glu_that_it_looks_up(build, run, tmp_path):
+    (tmp_path / "plugins").mkdir()
+    build("engine.c", "plugins/librenderer.so", "-DPLUGIN")
+    build("engine.c", "libengine.so", "-Wl,-rpath,$ORIGIN/plugins")
+    source = """
+        import glcompat
+        run = ctypes.CDLL("./libengine.so").run
+        run.restype = ctypes.c_char_p
+        assert b"libabsent.so" in run(b"libabsent.so")
+        with glcompat.headless(64, 64) as target:
+            assert run(b"librenderer.so") is None
+            lit = target.read()[..., 0] > 0
+        print(lit[60].sum(), lit[32, 32], lit[32, 50])
+    """
+    program = run(source, "core")
+    assert (program.lines, program.errors) == (["64 False True"], "")
+
+
+@pytest.mark.parametrize("api", KINDS)
+def test_the_library_that_makes_a_renderers_contexts_is_redirected_with_it_and_else_is_named(build, run, api):
+    build("windowless.c", "libwindow.so", "-DCONTEXT_ONLY")
+    build("windowless.c", "libgraphics.so", "-DDRAWING_ONLY", "-lwindow")
+    source = """
+        window, pixels = ctypes.CDLL("./libwindow.so"), (ctypes.c_ubyte * 1024)()
+        {}
+        print(version(0x1F02).decode(), bytes(pixels).count(b"\\xff\\0\\0"), sep=";")
+    """
+    drawing = source.format('ctypes.CDLL("./libgraphics.so").open_and_draw(0, pixels)')
+    program, native = run(drawing, api), run(drawing).lines[0].split(";")
+    kind, count = program.lines[0].split(";")
+    assert KINDS[api] in kind and count == native[1] != "0" and program.errors == ""
+
+    alone = run(source.format("window.open_context(0)"), api)
+    assert "Compatibility" in alone.lines[0]
+    assert alone.errors.count("glcompat:") == 1 and "libwindow.so makes its own contexts" in alone.errors
+    assert run(source.format("raise SystemExit"), api).errors == ""
+
+
+@pytest.mark.parametrize("api", KINDS)
+def test_a_widget_that_c_makes_under_qt_follows_api(build, run, api):
+    qt = Path(importlib.util.find_spec("PyQt5").origin).with_name("Qt5") / "lib"
+    libraries = "-l:libQt5OpenGL.so.5", "-l:libQt5Widgets.so.5"
+    build("qt_widget.c", "libviewer.so", f"-L{qt}", f"-Wl,-rpath,{qt}", *libraries)
+    source = """
+        import os
+        ctypes.CDLL("./libviewer.so").open_viewer()
+        from OpenGL import GL
+        print(version(0x1F02).decode(), GL.glGetIntegerv(GL.GL_LINE_STIPPLE_REPEAT), sep=";", flush=True)
+        os._exit(0)
+    """
+    program = run(source, api)
+    kind, repeat = program.lines[0].split(";")
+    assert KINDS[api] in kind and repeat == "3" and "glcompat:" not in program.errors
+
+
+@pytest.mark.parametrize("api", KINDS)
+def test_c_is_told_of_a_compatibility_profile(api):
+    def function(name, *types):
+        return ctypes.CFUNCTYPE(*types)(glcompat.get_proc_address(name))
+
+    def integer(name):
+        function("glGetIntegerv", None, ctypes.c_uint, ctypes.c_void_p)(name, ctypes.byref(value := ctypes.c_int()))
+        return value.value
+
+    extensions, count, profile = 0x1F03, 0x821D, 0x9126
+    indexed = function("glGetStringi", ctypes.c_char_p, ctypes.c_uint, ctypes.c_uint)
+    with glcompat.headless(8, 8, api):
+        names = function("glGetString", ctypes.c_char_p, ctypes.c_uint)(extensions).split()
+        assert b"GL_ARB_compatibility" in names and b"GL_ARB_multitexture" in names
+        assert [indexed(extensions, index) for index in range(integer(count))] == names
+        assert api == "es" or integer(profile) == 2  # on ES the version is 2.1, which has no profiles
+        assert function("glGetError", ctypes.c_uint)() == 0
