@@ -29,6 +29,7 @@ _HELPERS = {"glu": re.compile(r"/libGLU[-.][^/]*$"), "glew": re.compile(r"/libGL
 """Libraries that call GL for others, by the start of their functions' names. They wait until one needs them."""
 _QT, _QT_FILES = "Qt", re.compile(r"/libQt\d(OpenGL|Widgets|XcbQpa)[^/]*$")
 _OF_QT_CONTEXTS = re.compile(rb"Q(?:GLWidget|OpenGLWidget|OpenGLContext)C[12]")
+_TOGL, _TCL = re.compile(r"/lib[tT]ogl[^/]*$"), re.compile(r"/libtcl\d[^/]*$")
 _OF_LOADING = re.compile(rb"dlopen\0")
 
 _lock = threading.RLock()
@@ -116,6 +117,8 @@ def redirect_new(have_run: bool = False) -> None:
                 _waiting[where] = helper
             elif _QT_FILES.search(where.path):
                 _waiting[where] = _QT
+            elif _TOGL.search(where.path):  # a library that links it makes widgets in Tcl, which tkinter never sees
+                _waiting[where] = os.path.basename(where.path)
             elif "/" in where.path and not survey.is_left_alone(where.path):
                 _consider(where, have_run)
         while wanted := next((where for where, helper in _waiting.items() if helper in _needed), None):
@@ -197,7 +200,8 @@ def _notice_qt_platform() -> None:
 def _watch_for_plugins(where: Loaded, library: Library) -> None:
     from glcompat._hosts import c_plugins
 
-    if c_plugins.lies_in(folder := os.path.dirname(where.path)):
+    folder = os.path.dirname(where.path)
+    if _TCL.search(where.path) or c_plugins.lies_in(folder):
         _point_one(
             where, library, "dlopen", lambda real: c_plugins.opener(real, library.run_path(folder), redirect_new)
         )

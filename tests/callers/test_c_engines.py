@@ -96,6 +96,22 @@ def test_a_widget_that_c_makes_under_qt_follows_api(build, run, api):
 
 
 @pytest.mark.parametrize("api", KINDS)
+def test_a_togl_that_an_extension_of_tcls_links_follows_api(build, run, api):
+    build("tcl_extension.c", "libviewer.so", "-l:libTogl.so.2")
+    source = """
+        import tkinter
+        from OpenGL import GL
+        window = tkinter.Tk()
+        window.tk.eval("load ./libviewer.so viewer; togl .view -double 1; .view makecurrent")
+        ctypes.CDLL("./libviewer.so").stipple()
+        print(version(0x1F02).decode(), GL.glGetIntegerv(GL.GL_LINE_STIPPLE_REPEAT), sep=";")
+    """
+    program = run(source, api)
+    kind, repeat = program.lines[0].split(";")
+    assert KINDS[api] in kind and repeat == "3" and program.errors == ""
+
+
+@pytest.mark.parametrize("api", KINDS)
 def test_c_is_told_of_a_compatibility_profile(api):
     def function(name, *types):
         return ctypes.CFUNCTYPE(*types)(glcompat.get_proc_address(name))

@@ -1,0 +1,26 @@
+"""The viewer of cctbx, for crystallography, which calls GL through bindings of its own, made with Boost.Python."""
+
+TOOLKIT = "wx"
+PACKAGES = ["debian:python3-cctbx", "six==1.16.0"]
+
+
+def start(folder):
+    import os
+
+    os.environ["LIBTBX_BUILD"] = str(next(folder.rglob("libtbx_env")).parent)
+    import wx
+    from gltbx.wx_viewer_example import MyGLWindow
+
+    # The example's own frame is too old for this wx.
+    application = wx.App()
+    frame = wx.Frame(None, title="gltbx", size=(520, 480))
+    MyGLWindow(frame).flag_show_minimum_covering_sphere = True
+    frame.Show()
+    application.MainLoop()
+
+
+def drive(user):
+    user.window("gltbx")
+    user.look("opened")
+    user.drag((300, 300), (348, 324), timed=True)
+    user.look("turned")
