@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from glcompat import oracle
-from support.scenes import APIS, SIZE, block, draw, draw_native, pixel_space, use_program
+from support.scenes import APIS, SIZE, block, draw, draw_native, floats, outcome, pixel_space, use_program
 
 
 def lit_by(render, ends, width=1, **options):
@@ -82,3 +82,33 @@ def test_mesa_approximates_the_level_of_detail_that_decides_the_borders_share(ap
 
     assert draw(scene, api)[0][-1, 10, 0] == at_edge(np.log2(scale))
     assert draw_native(scene)[0][-1, 10, 0] == at_edge((scale**2 - 1) / 2) != at_edge(np.log2(scale))
+
+
+@pytest.mark.parametrize("api", APIS)
+def test_mesa_dims_an_attenuated_highlight_of_no_shininess_as_the_surface_turns(api):
+    """By GL 2.1, 2.14.1 it is the attenuation alone, here a half, wherever the light reaches."""
+
+    def scene(gl):
+        gl.glEnable(gl.GL_LIGHTING)
+        gl.glEnable(gl.GL_LIGHT0)
+        gl.glLightfv(gl.GL_LIGHT0, gl.GL_POSITION, (0, 0, 100, 1))
+        gl.glLightf(gl.GL_LIGHT0, gl.GL_LINEAR_ATTENUATION, 0.01)
+        gl.glMaterialfv(gl.GL_FRONT, gl.GL_AMBIENT_AND_DIFFUSE, (0, 0, 0, 1))
+        gl.glMaterialfv(gl.GL_FRONT, gl.GL_SPECULAR, (0.8, 0.8, 0.8, 1))
+        gl.glNormal3f(0.8, 0, 0.6)
+        gl.glRectf(-1, -1, 1, 1)
+
+    assert draw(scene, api)[0][48, 48, 0] == 102 > draw_native(scene)[0][48, 48, 0] + 10
+
+
+@pytest.mark.parametrize("api", APIS)
+def test_mesa_leaves_a_bitmap_with_no_data_out_of_a_list_and_so_does_not_move_the_raster_position(api):
+    def scene(gl):
+        gl.glWindowPos2i(20, 20)
+        gl.glNewList(1, gl.GL_COMPILE)
+        outcome(gl.glBitmap, 8, 8, 0, 0, -5, -7, None)
+        gl.glEndList()
+        gl.glCallList(1)
+        return floats(gl, gl.GL_CURRENT_RASTER_POSITION)[:2].tolist()
+
+    assert (draw(scene, api)[1], draw_native(scene)[1]) == ([15, 13], [20, 20])
