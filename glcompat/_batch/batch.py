@@ -1,8 +1,8 @@
 """The drawing that a context has pending.
 
-    stream     C P ..block.. ..block.. P ..block.. C ..block..      C: the next state     P: the next pose
-    states     0                                   1
-    commands   [------------- 0 -----------------] [--- 1 ---]     then meshes, glyphs and clears, in their places
+    stream     ..block.. ..block.. P ..block.. C ..block..      C: the next state     P: the next pose
+    states     0                               1
+    commands   [----------- 0 ---------------] [--- 1 ---]     then meshes, glyphs and clears, in their places
 
 Immediate mode only appends records to the stream. A change of state sets `ready_for` to NOTHING, so that the next
 block comes by way of `use` and `add_pose`; a block that finds the state as it was joins the last command.
@@ -49,11 +49,12 @@ class Batch(Recorder):
         """The context is trusted to be current, and our copy of the driver's state to be true."""
         self.text = Text()
         self._repeats = Repeats()
-        self._values = slots.defaults()
+        self.settled = slots.defaults()
+        """The slots' values, but for the stream's latest records. The list is replaced, never changed."""
         self._empty()
 
     def _empty(self) -> None:
-        self.ready_for = NOTHING
+        self.ready_for, self.limit = NOTHING, 0
         self.state: DrawState | None = None
         """That of the last draw, while it is known to hold for the next."""
         self.joinable: DrawState | None = None
@@ -69,41 +70,31 @@ class Batch(Recorder):
         self._states: list[DrawState] = []
         self._others: list[Command] = []
         """The commands that are not of the stream."""
-        self._settled = 0
+        self._settled_bytes = 0
 
     def open(self, is_deferring: bool) -> None:
         self.is_open, self.limit, self._is_prompt = True, MOST_BYTES if is_deferring else 0, not is_deferring
-        if not self.stream:
-            self.values_at_start = self._values
-
-    def begin_unopened(self) -> None:
-        """Take blocks that are to be drawn at once, with no look at the state. Opening the batch must `adopt` them."""
-        self.stream += _COMMAND_RECORD
-        self.limit, self.values_at_start = 0, self._values
+        self.values_at_start = self.settled
 
     def adopt(self, state: DrawState, pose: Pose) -> None:
+        """Take on the blocks that were begun before it was open."""
         self._states.append(state)
         self.poses.append(pose)
         self.joinable, self.pose = state, pose
 
-    def forget_unopened(self, values: list[Vector]) -> None:
-        """They have been drawn, and have left these values."""
-        self._values, self._settled = values, 0
-        self.stream.clear()
-
     def values(self) -> list[Vector]:
-        """The current value of every slot. The list is replaced, never changed."""
+        """The current value of every slot."""
         stream = self.stream
-        if self._settled < len(stream):
-            self._values, self._settled = streams.applied(stream, self._settled, self._values), len(stream)
-        return self._values
+        if self._settled_bytes < len(stream):
+            self.settled, self._settled_bytes = streams.applied(stream, self._settled_bytes, self.settled), len(stream)
+        return self.settled
 
     def apply(self, records: bytes) -> None:
         """Take records that set slots, while no batch is open."""
         if len(records) != RECORD.size:
-            self._values = streams.applied(records, 0, self._values)
+            self.settled = streams.applied(records, 0, self.settled)
         elif slot := records[0]:
-            values = self._values = self._values.copy()
+            values = self.settled = self.settled.copy()
             values[slot] = streams.read_value(records)
 
     def put_borrowing(self, records: bytes, borrowed: tuple[int, ...]) -> None:
@@ -112,19 +103,19 @@ class Batch(Recorder):
         stream += records
         for slot in borrowed:
             stream += _pack(slot, *values[slot])
-        self._settled = len(stream)
+        self._settled_bytes = len(stream)
 
     def put_changes(self, records: bytes, changes: Changes) -> None:
         """Take records that only set slots, from a caller that knows their values."""
-        self._values = streams.changed(self.values(), changes)
+        self.settled = streams.changed(self.values(), changes)
         if self.is_open:
             self.stream += records
-            self._settled = len(self.stream)
+            self._settled_bytes = len(self.stream)
 
     def restore(self, saved: list[Vector], chosen: frozenset[int]) -> None:
         """Give the chosen slots their saved values."""
         stream = self.stream
-        if self._values is saved and (stale := streams.slots_set(stream, self._settled)) <= chosen:
+        if self.settled is saved and (stale := streams.slots_set(stream, self._settled_bytes)) <= chosen:
             values = saved  # which spares reading the values that are about to go
         else:
             values = self.values().copy()
@@ -134,7 +125,7 @@ class Batch(Recorder):
         if self.is_open:
             for slot in stale:
                 stream += _pack(slot, *saved[slot])
-        self._values, self._settled = values, len(stream)
+        self.settled, self._settled_bytes = values, len(stream)
 
     def note_setting(self, setting: Setting, old: Any, new: Any) -> None:
         """The driver has been told of a change, which the commands so far must not see."""
@@ -149,9 +140,10 @@ class Batch(Recorder):
     def use(self, state: DrawState) -> None:
         """Have the blocks that follow drawn under `state`."""
         if state != self.joinable:
+            if self._states:
+                self.stream += _COMMAND_RECORD
+                self.limit -= _BYTES_PER_COMMAND
             self._states.append(state)
-            self.stream += _COMMAND_RECORD
-            self.limit -= _BYTES_PER_COMMAND
         self.joinable = state
 
     def add_pose(self, pose: Pose) -> None:
@@ -205,14 +197,14 @@ class Batch(Recorder):
             return 0
         self.values()
         del stream[RECORD.size * start :]
-        self._settled = len(stream)
+        self._settled_bytes = len(stream)
         return count
 
     def finish(self) -> Finished:
         commands = self._others
         self.is_open = False
         try:
-            new_glyphs = self.text.finish(commands, self._values) if self.text.rasters else []
+            new_glyphs = self.text.finish(commands, self.settled) if self.text.rasters else []
             tags = streams.tags_of(self.stream)
             if slots.POSITION in tags:
                 from_stream = self._decode(tags)
@@ -233,7 +225,7 @@ class Batch(Recorder):
         else:
             layout = streams.layout_of(tags)
             subject = Geometry(layout.mesh(stream, before), streams.with_values(stream, layout.constants, before))
-        self._values = streams.with_values(stream, layout.finals, before)
+        self.settled = streams.with_values(stream, layout.finals, before)
         return [
             (number, states[number], subject, kind, first, end, pose, is_posed)
             for number, kind, first, end, pose, is_posed in layout.runs

@@ -11,7 +11,7 @@ from OpenGL import GL
 from glcompat._batch.commands import RECTANGLE_KIND, DrawState, Geometry, Rectangles
 from glcompat._batch.lists import Compiler
 from glcompat._batch.recorder import BLOCKS, GLYPHS, NOTHING
-from glcompat._context import sampling, unopened
+from glcompat._context import at_once, sampling
 from glcompat._context.context_state import ContextState
 from glcompat._context.sharing import ShareGroup
 from glcompat._driver.functions import Driver
@@ -28,7 +28,7 @@ from glcompat._state.textures import UNTEXTURED
 from glcompat._state.values import Features
 from glcompat._statistics import statistics
 
-_CURRENT_PROGRAM, _VIEWPORT = int(GL.GL_CURRENT_PROGRAM), int(GL.GL_VIEWPORT)
+_VIEWPORT = int(GL.GL_VIEWPORT)
 _DRAWS_BEFORE_WELDING = 4
 _new_tuple = tuple.__new__
 _ONE_RECTANGLE = [(RECTANGLE_KIND, 0, 1)]
@@ -54,8 +54,6 @@ class Context(ContextState):
         super().__init__(driver, current_handle, handle, groups)
         self._thread = thread
         self.hosted = False
-        self.program: Any = None
-        """The application's own, if it was in use when `notice_program` last looked."""
         self.sink: Any = None
         """In selection and feedback mode, takes finished batches in the place of the renderer."""
         self.compiler: Compiler | None = None
@@ -83,16 +81,9 @@ class Context(ContextState):
     def is_batching(self) -> bool:
         return self.hosted if options.batch is None else options.batch
 
-    def notice_program(self) -> Any:
-        """Ask which program is in use, unless the batch knows. This lets glUseProgram be left to the driver."""
-        if not self.batch.is_open:
-            linked = self.shared.shaders.linked
-            self.use_program(linked.get(self.driver.integer(_CURRENT_PROGRAM)) if linked else None)
-        return self.program
-
-    def use_program(self, program: Any) -> None:
-        if program is not self.program:
-            self.program, self.batch.ready_for, self.batch.state = program, NOTHING, None
+    def draws_at_once(self) -> bool:
+        """Whether a draw, while no batch is open, has to be done before its call returns."""
+        return not ((self.hosted if options.batch is None else options.batch) or self.list_depth or self.sink)
 
     def open(self) -> None:
         """Begin a batch, unless one is open."""
@@ -100,10 +91,9 @@ class Context(ContextState):
         if batch.is_open:
             return
         self.notice_program()
-        is_batching = self.is_batching
-        batch.open(is_batching or self.list_depth > 0 or self.sink is not None)
+        batch.open(not self.draws_at_once())
         self.known[VIEWPORT] = driver.integers(_VIEWPORT, 4)
-        if is_batching and not self._can_draw():
+        if self.is_batching and not self._can_draw():
             batch.limit = 0  # so that the error comes from the draw
         self.resume()
         if batch.stream:
@@ -201,8 +191,8 @@ class Context(ContextState):
         """The same, between blocks."""
         batch = self.batch
         if (state := batch.state) is None:
-            if not (batch.is_open or self.is_batching or self.list_depth or self.sink or self.shared.shaders.linked):
-                return batch.begin_unopened()
+            if not batch.is_open and self.draws_at_once():
+                return self._thread.trust(self, batch.stream)
             state = self._find_state()
         batch.add_pose((self.modelview[-1], self.material, self.projection[-1], state.viewport))
         if state is not batch.joinable:
@@ -213,6 +203,10 @@ class Context(ContextState):
         """Draw whole blocks, after which the `borrowed` slots have their values from before."""
         batch = self.batch
         if batch.ready_for != BLOCKS:
+            if not batch.is_open:
+                if self.draws_at_once() and at_once.blocks(self, records, borrowed):
+                    return self.raise_queued() if self.error else None
+                self.open()
             self.ready_blocks()
         if borrowed:
             batch.put_borrowing(records, borrowed)
@@ -235,6 +229,8 @@ class Context(ContextState):
             if mesh.times_drawn == _DRAWS_BEFORE_WELDING and mesh.static:
                 mesh.leaner = welding.leaner(mesh)
             mesh, batch = mesh.leaner or mesh, self.batch
+            if not batch.is_open and self.draws_at_once() and at_once.mesh(self, mesh, values or batch.settled):
+                return self.raise_queued() if self.error else None
             state, subject = self.draw_state(), Geometry(mesh, values or batch.values())
             if poses:
                 batch.add_with_poses(state, subject, poses, size)
@@ -295,13 +291,15 @@ class Context(ContextState):
     def flush(self) -> None:
         """End the batch. Inside a block there is nothing whole to draw, and this does nothing."""
         batch = self.batch
-        if batch.in_block or not (batch.is_open or batch.stream):
+        if batch.in_block:
             return
+        if not batch.is_open:
+            return self._draw_unopened() if batch.stream else None
         # A finaliser of the program's could call GL in the middle of this.
         was_collecting = gc.isenabled()
         gc.disable()
         try:
-            return self._end_batch() if batch.is_open else self._draw_unopened()
+            return self._end_batch()
         except Fault as fault:
             self.note(fault.code)  # unless errors are raised, the call that ended the batch must go on
         finally:
@@ -314,14 +312,18 @@ class Context(ContextState):
         self.raise_queued()
 
     def _draw_unopened(self) -> None:
-        if not unopened.draw(self):
+        """A block that was begun with batching off."""
+        stream = self.batch.stream
+        records = bytes(stream)
+        stream.clear()
+        self.put = self._put_at_rest
+        self._thread.distrust()
+        if not at_once.blocks(self, records):
+            stream += records
             self.open()
-            return self._end_batch()
-        if self.compiler is None:
-            self._rest()
-        if options.stats:
-            statistics.note_batch(1)
-        self.driver.check()
+            self.flush()
+        if self.error:
+            self.raise_queued()
 
     def _end_batch(self) -> None:
         if self.snapshots:

@@ -27,6 +27,7 @@ from glcompat._state.values import Features, Values
 from glcompat._state.variables import DRIVER, FEATURES, HOMES, IMPLIED, PARAMETERS, SLOT, VARIABLES
 
 _ACTIVE_TEXTURE, _FIRST_UNIT = settings.ACTIVE_TEXTURE, int(GL.GL_TEXTURE0)
+_CURRENT_PROGRAM = int(GL.GL_CURRENT_PROGRAM)
 
 
 class ContextState(ABC):
@@ -40,6 +41,8 @@ class ContextState(ABC):
         self.shared = ShareGroup.of_current(driver, groups)
         driver.own_textures = self.shared.own_textures
         self.parts = Parts()
+        self.program: Any = None
+        """The application's own, if it was in use when `notice_program` last looked."""
         self.error = driver.glGetError()
         if default_vertex_array.is_refused(driver):
             default_vertex_array.provide(driver)
@@ -79,6 +82,17 @@ class ContextState(ABC):
     @property
     def in_block(self) -> bool:
         return self.recorder.in_block
+
+    def notice_program(self) -> Any:
+        """Ask which program is in use, unless the batch knows. This lets glUseProgram be left to the driver."""
+        if not self.batch.is_open:
+            linked = self.shared.shaders.linked
+            self.program = linked.get(self.driver.integer(_CURRENT_PROGRAM)) if linked else None
+        return self.program
+
+    def use_program(self, program: Any) -> None:
+        if program is not self.program:
+            self.program, self.batch.ready_for, self.batch.state = program, NOTHING, None
 
     def get(self, key: Hashable) -> Any:
         """The value of any variable, wherever it lives."""

@@ -19,7 +19,11 @@ if TYPE_CHECKING:
 
 contexts: dict[int, Context] = {}
 before_pending: list[Callable[[], None]] = []
-"""The bindings' callbacks, for when something is about to be pending on this thread."""
+"""The bindings' callbacks, each to be called once, when something is next about to be pending on any thread."""
+drawing_threads: set[int] = set()
+"""Those on which something has ever been."""
+pending_lock = threading.RLock()
+"""For both."""
 on_first_sight: list[Callable[[Any], None]] = []
 """Callbacks that are given each new context's driver."""
 _older_contexts: dict[int, Any] = {}
@@ -34,8 +38,15 @@ class Unavailable(Exception):
         self.steps_aside = steps_aside
 
 
+def expect_pending() -> None:
+    with pending_lock:
+        drawing_threads.add(threading.get_ident())
+        while before_pending:
+            before_pending.pop()()
+
+
 def _emit_while_idle(record: bytes) -> None:
-    look_up().put(record)
+    (at_rest() or look_up()).put(record)
 
 
 class _Thread(threading.local):
@@ -44,13 +55,14 @@ class _Thread(threading.local):
     emit: Callable[[bytes], None] = staticmethod(_emit_while_idle)
     """Takes one record of the vertex stream."""
     last: Context | None = None
+    has_drawn = False
     in_native_block = False
     """After glBegin on a context that glcompat steps aside from, where even asking its version would be an error."""
 
     def trust(self, gl: Context, stream: bytearray) -> None:
-        if self.gl is not gl:
-            for callback in before_pending:
-                callback()
+        if before_pending or not self.has_drawn:
+            self.has_drawn = True
+            expect_pending()
         self.gl, self.emit = gl, stream.extend
 
     def distrust(self) -> None:

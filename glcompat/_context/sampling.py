@@ -142,9 +142,9 @@ def _sampled(
         ): name
         for unit, target, name in every
     }
-    if not has_every_target:  # a sampler object has no say in a buffer texture
-        bindings |= {settings.sampler_binding(unit): 0 for unit, target, _ in others if target == GL.GL_TEXTURE_BUFFER}
-    return Sampled(dict(units + own), bindings, is_urgent)
+    # A sampler object has no say in a buffer texture.
+    stand_ins = [unit for unit, target, _ in others if target == GL.GL_TEXTURE_BUFFER and not has_every_target]
+    return Sampled(dict(units + own), bindings, dict.fromkeys(map(settings.sampler_binding, stand_ins), 0), is_urgent)
 
 
 def _own_sampling(gl: ContextState, texture: Texture) -> Sampling | None:

@@ -60,6 +60,7 @@ class Driver:
     def __init__(self, address_of: Callable[[bytes], int | None]) -> None:
         self._address_of = address_of
         self._integers = _Integers()
+        self.integer = self._integer_query()
         self.has_stand_in_vertex_array = False
         self._extensions: frozenset[str] | None = None
         self.own_names: dict[str, set[int]] = defaultdict(set)
@@ -81,11 +82,17 @@ class Driver:
         return function
 
     # A query that the driver refuses writes nothing. Its answer is then zeros, and not the last query's.
-    def integer(self, pname: int) -> int:
-        values = self._integers
-        values[0] = 0
-        self.glGetIntegerv(pname, values)
-        return values[0]
+    def _integer_query(self) -> Callable[[int], int]:
+        """A closure, since `__getattr__` slows every attribute of ours and this is the commonest of all calls."""
+        room = _Integers()
+        answers = memoryview(room).cast("B").cast("i")
+
+        def integer(pname: int) -> int:
+            answers[0] = 0
+            self.glGetIntegerv(pname, room)
+            return answers[0]
+
+        return integer
 
     def integers(self, pname: int, count: int) -> tuple[int, ...]:
         values = _Integers()
@@ -99,9 +106,10 @@ class Driver:
 
     def ask(self, function: str, *arguments: int) -> int:
         """The one integer that a query such as glGetProgramiv writes through its last parameter."""
-        self._integers[0] = 0
-        getattr(self, function)(*arguments, self._integers)
-        return self._integers[0]
+        room = self._integers
+        room[0] = 0
+        getattr(self, function)(*arguments, room)
+        return room[0]
 
     def ask_floats(self, function: str, *arguments: int) -> tuple[float, ...]:
         values = _Floats()

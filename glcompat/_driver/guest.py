@@ -18,7 +18,12 @@ AnyGuest = TypeVar("AnyGuest", bound="Guest")
 
 _PLAIN_PACK = {GL.GL_PACK_ROW_LENGTH: 0, GL.GL_PACK_SKIP_ROWS: 0, GL.GL_PACK_SKIP_PIXELS: 0, GL.GL_PACK_ALIGNMENT: 1}
 _PLAIN_VOLUMES = {GL.GL_PACK_IMAGE_HEIGHT: 0, GL.GL_PACK_SKIP_IMAGES: 0}
-_PLAIN_UNPACK = {GL.GL_UNPACK_ROW_LENGTH: 0, GL.GL_UNPACK_SKIP_ROWS: 0, GL.GL_UNPACK_SKIP_PIXELS: 0}
+_UNPACKING = (
+    settings.BUFFERS[GL.GL_PIXEL_UNPACK_BUFFER],
+    *map(settings.pixel_store, (GL.GL_UNPACK_ROW_LENGTH, GL.GL_UNPACK_SKIP_ROWS, GL.GL_UNPACK_SKIP_PIXELS)),
+)
+_UNPACKING_QUERIES = [setting.queries[0][0] for setting in _UNPACKING]
+_UNPACK_ALIGNMENT = settings.pixel_store(GL.GL_UNPACK_ALIGNMENT)
 _NONE: Settings = {}
 
 
@@ -69,10 +74,9 @@ class Guest:
         """Change a setting until the guest leaves."""
         now = self._now
         if (old := now.get(setting)) != value:
-            if setting.needs:
-                for needed, its_value in setting.needs:
-                    if now.get(needed) != its_value:
-                        self.set(needed, its_value)
+            for needed, its_value in setting.needs:
+                if now.get(needed) != its_value:
+                    self.set(needed, its_value)
             if old is None:
                 old = now[setting] = self._found[setting] = setting.read(self.driver)
             if old != value:
@@ -82,13 +86,17 @@ class Guest:
     def hold(self, wanted: Settings) -> None:
         """Change settings until the next call, and let go of those that the last call held."""
         held, now = self._held, self._now
-        for setting, value in wanted.items():
-            if now.get(setting) != value:
-                self.set(setting, value)
+        self._held = wanted
         for setting in held:
             if setting not in wanted:
-                self.set(setting, self.when_let_go(setting))
-        self._held = wanted
+                wanted = {**wanted, setting: self.when_let_go(setting)}
+        for setting, value in wanted.items():
+            if (old := now.get(setting)) != value:
+                if old is None or setting.needs:
+                    self.set(setting, value)
+                else:
+                    setting.send(self.driver, value)
+                    now[setting] = value
 
     def when_let_go(self, setting: Setting) -> Any:
         """The setting's value when nothing holds it."""
@@ -125,10 +133,11 @@ class Guest:
 
     def unpack_plainly(self, alignment: int | None = None) -> None:
         """Have uploads read whole rows from client memory."""
-        self.bind_buffer(GL.GL_PIXEL_UNPACK_BUFFER, 0)
-        wanted = _PLAIN_UNPACK if alignment is None else {**_PLAIN_UNPACK, GL.GL_UNPACK_ALIGNMENT: alignment}
-        for name, value in wanted.items():
-            self.set(settings.pixel_store(name), value)
+        if any(map(self.driver.integer, _UNPACKING_QUERIES)):
+            for setting in _UNPACKING:
+                self.set(setting, 0)
+        if alignment is not None:
+            self.set(_UNPACK_ALIGNMENT, alignment)
 
     def pack_plainly(self) -> None:
         """Have reads write tightly packed rows to client memory."""

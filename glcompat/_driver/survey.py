@@ -15,6 +15,7 @@ from glcompat._driver.settings import Capability, Numbers, Setting
 _Place = tuple[Setting, int, struct.Struct]
 _Answer = ctypes.c_int * 1
 """Where one starts."""
+_exhaust = collections.deque[object](maxlen=0).extend
 
 
 class Survey:
@@ -30,15 +31,15 @@ class Survey:
                 offsets[is_float][name], size = size, size + 4 * count
         self._differences = functools.lru_cache(maxsize=32)(functools.partial(_differences, places))
         self._room = ctypes.create_string_buffer(size + 4)
-        self._integers, self._floats = (
+        (self._names, self._answers), (self._floats, self._float_answers) = (
             (list(each), [_Answer.from_buffer(self._room, offset) for offset in each.values()])
             for each in offsets.values()
         )
 
     def read(self) -> bytes:
-        collections.deque(map(self._driver.glGetIntegerv, *self._integers), 0)
-        if self._floats[0]:
-            collections.deque(map(self._driver.glGetFloatv, *self._floats), 0)
+        _exhaust(map(self._driver.glGetIntegerv, self._names, self._answers))
+        if self._floats:
+            _exhaust(map(self._driver.glGetFloatv, self._floats, self._float_answers))
         return self._room.raw
 
     def changed_since(self, earlier: bytes) -> Settings:

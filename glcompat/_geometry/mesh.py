@@ -21,10 +21,13 @@ from glcompat._state.slots import Vector
 Pose = tuple[Matrix, Material, Matrix, tuple[int, ...]]
 """A modelview matrix, a material, a projection and a viewport. A mesh's POSE slot says which of its batch's it has."""
 
+Shape = tuple[tuple[int, int, int], tuple[int, ...], bool]
+"""Of a mesh whose blocks are all of one kind: that kind, the first and the end block; its slots; its `solid_color`."""
+
 _EDGE_ROLES = "edges", "edges_by_first"
 _CORNERS = np.arange(8)[:, None] >> np.arange(4) & 1
 # Looking at each float's top byte is quicker than calling numpy, for a few.
-_FEW_NUMBERS, _HUGE_EXPONENTS = 64, frozenset(b"\x7f\xff")
+_FEW_NUMBERS = 512
 _TOP_BYTES = slice(3 if sys.byteorder == "little" else 0, None, 4)
 
 
@@ -45,9 +48,14 @@ def corners(lows: np.ndarray, highs: np.ndarray) -> np.ndarray:
     return boxes
 
 
+def is_surely_finite(floats: bytes) -> bool:
+    tops = floats[_TOP_BYTES]
+    return not (0x7F in tops or 0xFF in tops)
+
+
 def is_finite(data: np.ndarray) -> bool:
     """Whether a mesh's positions surely are."""
-    if data.size <= _FEW_NUMBERS and _HUGE_EXPONENTS.isdisjoint(data.tobytes()[_TOP_BYTES]):
+    if data.size <= _FEW_NUMBERS and is_surely_finite(data.tobytes()):
         return True
     return 0 not in np.isfinite(data[:, 0] if data.shape[1] > 3 else data).tobytes()
 
@@ -81,6 +89,11 @@ class Mesh:
     @cached_property
     def _kept(self) -> dict[Any, Any]:
         return {}
+
+    @property
+    def shape(self) -> Shape | None:
+        spans = self.topology.spans
+        return (spans[0], self.slots, self.solid_color) if len(spans) == 1 else None
 
     @classmethod
     def of_point(cls, position: Vector) -> Mesh:

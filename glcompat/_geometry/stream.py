@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import operator
 import struct
 import threading
 from functools import cached_property
@@ -10,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from glcompat._errors import Unsupported
-from glcompat._geometry.mesh import Mesh
+from glcompat._geometry.mesh import Mesh, Shape
 from glcompat._geometry.topology import KIND_OF_MODE, Topology
 from glcompat._state import variables
 from glcompat._state.slots import BEGIN, COLOR, COMMAND, END, POSE, POSITION, RECORD, SLOT_COUNT, Vector
@@ -32,6 +33,8 @@ _VALUE_TAGS = frozenset(range(SLOT_COUNT)) - {POSITION, POSE}
 _OTHER_TAGS = bytes(set(range(256)) - _VALUE_TAGS)
 _FEW_POSES = 8
 """So few cost less as a draw call each than as a table."""
+_FEW_VALUES = 16
+"""So few are quicker to cut out one by one than to gather with numpy."""
 _SIZE = RECORD.size
 read_value = struct.Struct("4x4f").unpack_from
 
@@ -84,7 +87,7 @@ class Layout:
     def runs(self) -> list[Run]:
         tag, blocks, vertices = self._tag, self.topology, self._sources[:, 0]
         begins, poses = np.flatnonzero(tag >= BEGIN), np.flatnonzero(tag == POSE)
-        commands, kinds = np.searchsorted(np.flatnonzero(tag == COMMAND), begins) - 1, KIND_OF_MODE[blocks.modes]
+        commands, kinds = np.searchsorted(np.flatnonzero(tag == COMMAND), begins), KIND_OF_MODE[blocks.modes]
         cuts = commands + np.searchsorted(poses, begins) if len(poses) < _FEW_POSES else commands
         firsts = np.flatnonzero(np.diff(3 * cuts + kinds, prepend=-4))
         ends = np.append(firsts, len(kinds))[1:]
@@ -93,6 +96,22 @@ class Layout:
         pose, last_pose = np.searchsorted(poses, (vertices[low], vertices[high - 1]))
         columns = commands[firsts], kinds[firsts], firsts, ends, pose, pose != last_pose
         return list(zip(*(column.tolist() for column in columns), strict=True))
+
+    @cached_property
+    def shape(self) -> Shape | None:
+        """If one draw call can take it all."""
+        return (self.runs[0][1:4], self.slots, self.solid_color) if len(self.runs) == 1 else None
+
+    @cached_property
+    def _payloads(self) -> Any:
+        """Cuts each vertex's values out of a stream."""
+        starts = (self._sources.ravel() * _SIZE + 4).tolist()
+        return operator.itemgetter(*[slice(start, start + 16) for start in starts], slice(0))
+
+    def vertex_bytes(self, stream: bytes, values: list[Vector]) -> bytes:
+        if self.inherited or self._sources.size > _FEW_VALUES:
+            return self.vertices(stream, values).tobytes()
+        return b"".join(self._payloads(stream))
 
     def mesh(self, stream: Stream, values: list[Vector], static: bool = False) -> Mesh:
         mesh = Mesh(self.slots, self.vertices(stream, values), self.topology, static)
@@ -112,7 +131,11 @@ class Layout:
 
 def with_values(stream: Stream, records: dict[int, int], values: list[Vector]) -> list[Vector]:
     """`values`, with each slot in `records` as the record of that number sets it."""
-    return changed(values, changes(stream, records)) if records else values
+    if records:
+        values = values.copy()
+        for slot, record in records.items():
+            values[slot] = read_value(stream, record * _SIZE)
+    return values
 
 
 def changes(stream: Stream, records: dict[int, int]) -> Changes:
@@ -126,29 +149,25 @@ def changed(values: list[Vector], changes: Changes) -> list[Vector]:
     return values
 
 
-class _Layouts(threading.local):
-    def __init__(self) -> None:
-        self.by_tags: dict[bytes, Layout] = {}
-        self.records = 0
-        self.latest: tuple[Any, Any] = None, None
+class _Layouts(dict[bytes, Layout]):
+    records = 0
 
-    def find(self, tags: bytes) -> Layout:
-        if tags == (latest := self.latest)[0]:
-            return latest[1]
-        layout = self.by_tags.pop(tags, None)
-        if layout is None:
-            layout = Layout(tags)
-            self.records += len(tags)
-        self.by_tags[tags], self.latest = layout, (tags, layout)
+    def __missing__(self, tags: bytes) -> Layout:
         # The newest stays, however long: the next frame is likely to want it.
-        while len(self.by_tags) > _CACHED_LAYOUTS or self.records - len(tags) > _CACHED_RECORDS:
-            oldest = next(iter(self.by_tags))
-            del self.by_tags[oldest]
-            self.records -= len(oldest)
+        while len(self) >= _CACHED_LAYOUTS or self.records > _CACHED_RECORDS:
+            self.records -= len(oldest := next(iter(self)))
+            del self[oldest]
+        layout = self[tags] = Layout(tags)
+        self.records += len(tags)
         return layout
 
 
-_layouts = _Layouts()
+class _Thread(threading.local):
+    def __init__(self) -> None:
+        self.layouts = _Layouts()
+
+
+_thread = _Thread()
 
 
 def tags_of(stream: Stream, start: int = 0) -> bytes:
@@ -166,7 +185,7 @@ def last_block(tags: bytes) -> int:
 
 
 def layout_of(tags: bytes) -> Layout:
-    return _layouts.find(tags)
+    return _thread.layouts[tags]
 
 
 def slots_set(stream: Stream, start: int) -> set[int]:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import operator
 from collections.abc import Callable
 from ctypes import c_void_p
 from typing import Any
@@ -32,10 +31,9 @@ Issue = Callable[[int, int], object]
 """Makes the draw call, given the first row and the number of rows."""
 
 _MOST_KEPT = 32
-_but_for_uniforms = operator.itemgetter(slice(DrawState._fields.index("uniform_calls")))
 _RESTART = settings.capability(GL.GL_PRIMITIVE_RESTART)
 _PROGRAM, _VERTEX_ARRAY, _POSES = settings.PROGRAM, settings.VERTEX_ARRAY, UNITS["glc_Poses"]
-_IMAGE = UNITS["glc_Image"]
+_IMAGE, _FRONT_FACE = UNITS["glc_Image"], settings.FRONT_FACE
 _NO_INDICES = np.zeros(1, np.int32)
 _TRIANGLES, _POINTS, _UINT, _USHORT = map(
     int, (GL.GL_TRIANGLES, GL.GL_POINTS, GL.GL_UNSIGNED_INT, GL.GL_UNSIGNED_SHORT)
@@ -56,12 +54,12 @@ class Draw:
         is_welded = mesh.static and mesh.topology.indices is not None  # and so keeps the shader that it had before
         is_inline = self.is_inline = is_tiny and chosen.may_inline and not is_welded
         form = mesh.slots, mesh.solid_color, is_posed, is_inline, stippling, visit.draw_buffers
-        self._shader = chosen.shaders.get(form) or visit.shaders.make(visit.guest, chosen, Form(*form))
-        self.program = self._shader.program
-        self.held, self._is_of_rectangles = chosen.settings, isinstance(subject, Rectangles)
-        self._is_own = isinstance(subject, OwnDraw)
+        self.shader = chosen.shaders.get(form) or visit.shaders.make(visit.guest, chosen, Form(*form))
+        self.program = self.shader.program
+        self.held, self.is_of_rectangles = chosen.settings, isinstance(subject, Rectangles)
+        self.is_own = isinstance(subject, OwnDraw)
         owner = chosen.pipeline.owner
-        self._mirror = None if owner is None else owner.mirror(self.program)
+        self.mirror = None if owner is None else owner.mirror(self.program)
         self.is_kept = False
         """It will serve later batches."""
         self._pose_rows = is_posed and self.program.pose_rows
@@ -69,11 +67,11 @@ class Draw:
         """By unit."""
         shape = _SHAPES.get(chosen.primitive, (_POINTS, 1))
         self.vertex_array, self.issue = visit.resources.bare_vertex_array, _unindexed(visit.driver, *shape)
-        if not (is_inline or self._is_own):
+        if not (is_inline or self.is_own):
             self._upload(visit, mesh, shape)
         if isinstance(subject, Rectangles):
             self.held = self.held | subject.settings
-        self.reads_tables = bool(self.tables) or self.is_placed or self._is_of_rectangles
+        self._reads_subject = bool(is_inline or self._pose_rows or self.is_of_rectangles or self.program.of_draw)
 
     def _upload(self, visit: Visit, mesh: Mesh, shape: tuple[int, int]) -> None:
         guest, chosen, storage, role = visit.guest, self.chosen, visit.storage(mesh), self.rows.role
@@ -85,7 +83,7 @@ class Draw:
                 self.tables[UNITS[sampler]] = storage.table(guest, name, UNITS[sampler], array)
         else:
             role, indices = ("capture", _NO_INDICES) if chosen.primitive == "capture" else (role, self.rows.vertices)
-            self.vertex_array = storage.vertex_array(guest, role, indices, mesh.data, self._shader.columns)
+            self.vertex_array = storage.vertex_array(guest, role, indices, mesh.data, self.shader.columns)
         if chosen.primitive == "lines" or not chosen.pulls:
             self.issue = _quads(visit.driver, self.program) if chosen.pulls else _indexed(visit.driver, *shape)
             if visit.driver.has.chosen_restart_index:  # a fixed one is above all of ours
@@ -93,80 +91,64 @@ class Draw:
 
     def prepare(self, visit: Visit, state: DrawState, subject: Geometry, pose: int) -> None:
         """Bring the driver to where `issue` draws as the state says. Only what differs is sent."""
-        before, last = visit.draw, visit.state
-        if before is not self or state is not last:
-            visit.draw, visit.state = self, state
-            is_alike = before is self or (before and before._shader is self._shader and before.held == self.held)
-            if not (is_alike and last and _but_for_uniforms(state) == _but_for_uniforms(last)):
-                self._take_up(visit, state, last if is_alike else None, subject, pose)
-            if before is not self:
-                self._bind(visit)
-        if self.reads_tables and (before is not self or self._is_of_rectangles):
-            self.bind_tables(visit.guest, visit.resources, subject)
+        _, parameters, changes, viewport, textures, own_program, uniform_calls = state
+        program, shader = self.program, self.shader
+        if (needs := (changes, textures, self.held)) != visit.needs:
+            visit.meet(needs)
+        if self is not visit.draw:
+            self._bind(visit)
+        winding = program.reads_winding and visit.guest.get(_FRONT_FACE)
+        if (inputs := (parameters, viewport, winding, program.reads_samplings and textures)) != shader.inputs:
+            shader.work_out(inputs, _sources(visit, state, subject, pose))
+        if program.loaded is not shader.uniforms:
+            program.load(shader.uniforms)
+        if subject.values is not program.values:
+            program.load_slots(subject.values)
+        if self.mirror:
+            self.mirror.update(visit.batch.uniform_logs[own_program], uniform_calls)
+        if program.set_pose and pose != program.pose:
+            program.pose = pose
+            program.set_pose(visit.packed_poses[pose])
+        if self._reads_subject:
+            self._load_subject(visit, state, subject, pose)
+
+    def _bind(self, visit: Visit) -> None:
+        guest, program, before, visit.draw = visit.guest, self.program, visit.draw, self
+        if before is None or before.program is not program:
+            guest.set(_PROGRAM, program.name)
+            if program.visit != visit.number:
+                program.begin_visit(visit.number)
+                program.pose = None
+            if self._pose_rows:
+                guest.bind_texture(_POSES, visit.pose_texture(self._pose_rows))
+            elif program.set_pose:
+                visit.packed_poses = visit.pose_tables.packed(program.pose_rows)
+        if not self.is_own:
+            guest.set(_VERTEX_ARRAY, self.vertex_array)
+        if self.tables:
+            self.bind_tables(guest)
+
+    def bind_tables(self, guest: Guest) -> None:
+        for unit, texture in self.tables.items():
+            guest.bind_texture(unit, texture)
+
+    def _load_subject(self, visit: Visit, state: DrawState, subject: Any, pose: int) -> None:
         program = self.program
-        log = self._mirror and visit.batch.uniform_logs[state.program]
-        self.load(subject.mesh.data, subject.values, log, state.uniform_calls)
+        if self.is_inline:
+            program.load_inline(subject.mesh.data.tobytes(), self.rows.as_texels)
         if self._pose_rows:
             program.set("glc_FirstPose", (subject.first_pose,))
-        elif program.set_pose is not None and visit.poses[pose] != program.pose:
-            program.pose = visit.poses[pose]
-            program.set_pose(visit.pose_tables.packed(pose, program.pose_rows))
+        if self.is_of_rectangles:
+            self.load_image(visit.guest, visit.resources, subject)
         if program.of_draw:
             sources = _sources(visit, state, subject, pose)
             for name, getter in program.of_draw:
                 program.set(name, getter(sources))
 
-    def _take_up(self, visit: Visit, state: DrawState, last: DrawState | None, subject: Geometry, pose: int) -> None:
-        """`last` is the state that the driver has, if a draw like this one gave it that."""
-        guest, shader, program = visit.guest, self._shader, self.program
-        _, parameters, changes, viewport, textures, own_program, _ = state
-        if last is None or changes != last.settings or (own_program and textures is not last.textures):
-            guest.hold({**changes, **textures.bindings, **self.held})
-        elif textures is not last.textures:
-            for binding, name in textures.bindings.items():
-                guest.set(binding, name)
-        winding = program.reads_winding and guest.get(settings.FRONT_FACE)
-        inputs = parameters, viewport, winding, program.reads_samplings and textures
-        if inputs != shader.inputs:
-            sources = _sources(visit, state, subject, pose)
-            shader.inputs = inputs
-            shader.uniforms = [(name, getter(sources)) for name, getter in program.of_state]
-            shader.uniforms += [*self.chosen.constants.items(), ("glc_Columns", shader.layout)]
-
-    def is_set_for(self, state: DrawState, winding: int) -> bool:
-        """Whether the uniforms that come from the state are worked out already."""
-        textures = self.program.reads_samplings and state.textures
-        return self._shader.inputs == (state.parameters, state.viewport, winding, textures)
-
-    def _bind(self, visit: Visit) -> None:
-        guest, program = visit.guest, self.program
-        guest.set(_PROGRAM, program.name)
-        if not self._is_own:
-            guest.set(_VERTEX_ARRAY, self.vertex_array)
-        if self._pose_rows:
-            guest.bind_texture(_POSES, visit.pose_texture(self._pose_rows))
-        if program.visit != visit.number:
-            program.begin_visit(visit.number)
-
-    def bind_tables(self, guest: Guest, resources: Resources, subject: Any) -> None:
-        for unit, texture in self.tables.items():
-            guest.bind_texture(unit, texture)
-        if self._is_of_rectangles:
-            guest.bind_texture(_IMAGE, subject.texture or resources.atlas)
-            for name, value in subject.uniforms.items():
-                self.program.set(name, value)
-
-    def load(self, data: np.ndarray, values: list[Vector], log: Any, calls: int) -> None:
-        """The uniforms that come from the state, the mesh, the current values and the application's own program."""
-        program = self.program
-        if program.loaded is not self._shader.uniforms:
-            program.load(self._shader.uniforms)
-        if self._mirror is not None:
-            self._mirror.update(log, calls)
-        if self.is_inline:
-            program.load_inline(data.tobytes(), self.rows.as_texels)
-        if values is not program.values:
-            program.load_slots(values)
+    def load_image(self, guest: Guest, resources: Resources, subject: Rectangles) -> None:
+        guest.bind_texture(_IMAGE, subject.texture or resources.atlas)
+        for name, value in subject.uniforms.items():
+            self.program.set(name, value)
 
 
 def style_of(values: list[Vector]) -> tuple[bool, bool, bool]:
@@ -191,7 +173,9 @@ def _unindexed(driver: Driver, mode: int, size: int) -> Issue:
 
 
 def _indexed(driver: Driver, mode: int, size: int) -> Issue:
-    return lambda first, count: driver.glDrawElements(mode, size * count, _UINT, c_void_p(4 * size * first))
+    return lambda first, count: driver.glDrawElements(
+        mode, size * count, _UINT, c_void_p(4 * size * first) if first else None
+    )
 
 
 def _quads(driver: Driver, program: Program) -> Issue:

@@ -8,16 +8,15 @@ from __future__ import annotations
 
 from typing import Any
 
-import numpy as np
 from OpenGL import GL
 
-from glcompat._batch.commands import RECTANGLE_KIND, DrawState, Finished, Geometry, Rectangles
+from glcompat._batch.commands import RECTANGLE_KIND, Finished, Geometry, Rectangles
 from glcompat._driver import settings
 from glcompat._driver.functions import Driver
 from glcompat._driver.guest import Guest
 from glcompat._driver.settings import Setting
 from glcompat._driver.survey import Survey
-from glcompat._geometry.mesh import Pose
+from glcompat._geometry.mesh import Pose, Shape
 from glcompat._geometry.topology import LINE_KIND, POINT_KIND, POLYGON_KIND
 from glcompat._options import options
 from glcompat._render import polygons, poses
@@ -26,17 +25,18 @@ from glcompat._render.draw import Draw, keep, style_of
 from glcompat._render.resources import Resources
 from glcompat._render.visit import Visit
 from glcompat._state.slots import Vector
-from glcompat._state.textures import UNTEXTURED
+from glcompat._state.textures import UNTEXTURED, Sampled
+from glcompat._state.values import Features, Values
 
-_OUTLINE_KIND = -1
+_OUTLINE_KIND, _POLYGON_MODE = -1, polygons.MODE
 _SECOND_DRAW_BUFFER = settings.Number("", GL.GL_DRAW_BUFFER1)
 _SAMPLE_BUFFERS = settings.Number("", GL.GL_SAMPLE_BUFFERS)
 
 
 def _consulted(driver: Driver, kind: int) -> list[Setting]:
-    """All of the driver's state that a draw of that kind may ask about or change, textures and the viewport aside."""
+    """All of the driver's state that a draw of that kind may ask about or change, textures aside."""
     switches = {GL.GL_PRIMITIVE_RESTART: driver.has.chosen_restart_index}
-    found: list[Setting] = [settings.PROGRAM, settings.VERTEX_ARRAY, _SECOND_DRAW_BUFFER]
+    found: list[Setting] = [settings.PROGRAM, settings.VERTEX_ARRAY, settings.VIEWPORT, _SECOND_DRAW_BUFFER]
     if kind in (POINT_KIND, LINE_KIND, _OUTLINE_KIND):
         found.append(_SAMPLE_BUFFERS)
         switches[GL.GL_MULTISAMPLE] = driver.has.multisample_switch
@@ -58,14 +58,15 @@ def _survey(resources: Resources, kind: int) -> Survey:
     return survey
 
 
-def key_of(resources: Resources, state: DrawState, kind: int, shape: tuple, values: list[Vector]) -> tuple:
-    """Asks the driver. `shape` is the first block, the end block, the mesh's slots and its `solid_color`."""
-    features, _, _, _, textures, program, _ = state
-    kind = _OUTLINE_KIND if kind == POLYGON_KIND and polygons.MODE in features else kind
+def key_of(
+    resources: Resources, features: Features, textures: Sampled, program: Any, shape: Shape, values: list[Vector]
+) -> tuple:
+    """Asks the driver."""
+    if (kind := shape[0][0]) == POLYGON_KIND and _POLYGON_MODE in features:
+        kind = _OUTLINE_KIND
     survey = resources.parts[_Surveys].get(kind) or _survey(resources, kind)
-    style = None if kind == POLYGON_KIND else style_of(values)
-    drawn = features, textures.manner, program, shape, style
-    return survey, survey.read(), resources.shaders.epoch, options.scale, drawn
+    style = kind != POLYGON_KIND and style_of(values)
+    return survey, survey.read(), resources.shaders.epoch, options.scale, features, textures.manner, program, shape, style
 
 
 def key_of_batch(resources: Resources, batch: Finished) -> tuple | None:
@@ -78,32 +79,30 @@ def key_of_batch(resources: Resources, batch: Finished) -> tuple | None:
     mesh = subject.mesh
     if not mesh.static and mesh.data.size > 4 * INLINE_VECTORS:
         return None
-    if not batch.is_prompt and settings.VIEWPORT.read(resources.driver) != state.viewport:
-        return None
-    return key_of(resources, state, kind, (first, end, mesh.slots, mesh.solid_color), subject.values)
+    shape = (kind, first, end), mesh.slots, mesh.solid_color
+    return key_of(resources, state.features, state.textures, state.program, shape, subject.values)
 
 
 def repeat_batch(resources: Resources, batch: Finished, key: tuple) -> bool:
-    _, state, subject, _, _, _, pose, _ = batch.commands[0]
-    mesh, log = subject.mesh, batch.uniform_logs.get(state.program)
-    lone = mesh.kept.get(key)
-    return lone is not None and lone.repeat(
-        resources, state, mesh.data, subject.values, batch.poses[pose], log, subject
-    )
+    _, (_, parameters, _, viewport, textures, program, calls), subject, _, _, _, pose, _ = batch.commands[0]
+    lone, log = subject.mesh.kept.get(key), batch.uniform_logs.get(program)
+    if lone is None or lone.viewport != viewport or calls:
+        return False
+    vertices, values = subject.mesh.data, subject.values
+    return lone.repeat(resources, parameters, textures, vertices, values, batch.poses[pose], log, subject)
 
 
 def remember(visit: Visit, key: tuple, call: list[Any]) -> None:
     """Once the visit has made the one draw call that its command came to."""
     draw, state, subject, _, first, end = call
     kept, survey = subject.mesh.kept, key[0]
-    if key in kept and kept[key].viewport == state.viewport:
-        return
     is_plain = type(draw) is Draw and draw.is_kept and first < end and not (draw.is_placed or draw.program.of_draw)
-    if not is_plain or not draw.held.keys() <= {*survey.settings, settings.VIEWPORT}:
+    if key in kept or not is_plain or not draw.held.keys() <= {*survey.settings} or state.textures.held:
         return
     if state.program is not None and state.program.has_buffer_samplers:
         return
-    if all(visit.guest.when_let_go(binding) == name for binding, name in state.textures.bindings.items()):
+    assumed = state.textures.bindings | {settings.VIEWPORT: state.viewport}
+    if all(visit.guest.when_let_go(setting) == value for setting, value in assumed.items()):
         keep(kept, key, Lone(visit, draw, state.viewport, first, end))
 
 
@@ -116,37 +115,43 @@ class Lone:
         self._returning = [setting.sender(driver, guest.when_let_go(setting)) for setting in changed]
         self._draw, self.viewport, self._first, self._count = draw, viewport, first, end - first
         self._winding = draw.program.reads_winding and guest.when_let_go(settings.FRONT_FACE)
+        self._rows = draw.is_inline and draw.rows.as_texels
+        self._reads_textures = bool(draw.tables) or draw.is_of_rectangles
 
     def repeat(
         self,
         resources: Resources,
-        state: DrawState,
-        data: np.ndarray,
+        parameters: Values,
+        textures: Sampled,
+        vertices: Any,
         values: list[Vector],
         pose: Pose,
-        log: Any = None,
-        subject: Geometry | None = None,
+        log: Any,
+        subject: Any = None,
     ) -> bool:
         """Draws nothing, and says so, if there is more to do than there was."""
         draw, guest = self._draw, None
-        if (
-            state.viewport != self.viewport
-            or resources.garbage
-            or resources.orphans
-            or not draw.is_set_for(state, self._winding)
-        ):
+        program, shader = draw.program, draw.shader
+        inputs = parameters, pose[3], self._winding, program.reads_samplings and textures
+        if inputs != shader.inputs or resources.garbage or resources.orphans:
             return False
         try:
             for call in self._borrowing:
                 call()
-            if draw.reads_tables:
-                guest = Guest(resources.driver)
-                draw.bind_tables(guest, resources, subject)
-            program = draw.program
-            resources.visits += 1
+            if self._reads_textures:
+                draw.bind_tables(guest := Guest(resources.driver))
+                if draw.is_of_rectangles:
+                    draw.load_image(guest, resources, subject)
             program.begin_visit(resources.visits)
-            draw.load(data, values, log, state.uniform_calls)
-            if program.set_pose is not None and pose != program.pose:
+            if program.loaded is not shader.uniforms:
+                program.load(shader.uniforms)
+            if values is not program.values:
+                program.load_slots(values)
+            if draw.mirror:
+                draw.mirror.update(log)
+            if self._rows:
+                program.load_inline(bytes(vertices), self._rows)
+            if pose != program.pose and program.set_pose:
                 program.pose = pose
                 program.set_pose(poses.packed(pose, program.pose_rows))
             draw.issue(self._first, self._count)

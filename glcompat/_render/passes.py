@@ -10,7 +10,7 @@ from glcompat._driver import settings
 from glcompat._driver.functions import Driver
 from glcompat._driver.guest import Settings
 from glcompat._render.compose import Pipeline
-from glcompat._render.program import Program
+from glcompat._render.program import Program, Sources
 from glcompat._state.values import Features
 
 
@@ -85,10 +85,15 @@ def color_by_first_vertex(driver: Driver, chosen: Pass) -> None:
 class Shader:
     """The program for a pass in one form, with the values that the state last gave its uniforms."""
 
-    def __init__(self, program: Program, columns: tuple[int, ...], stride: int) -> None:
+    def __init__(self, program: Program, columns: tuple[int, ...], stride: int, constants: dict[str, tuple]) -> None:
         self.program = program
         self.columns = columns
         """Those of the mesh that the program reads."""
-        self.layout = (stride, *columns)
+        self._constants = [it for it in (constants | {"glc_Columns": (stride, *columns)}).items() if program.has(it[0])]
         self.inputs: tuple | None = None
+        """All of the state that `uniforms` come from."""
         self.uniforms: list[tuple[str, tuple]] = []
+
+    def work_out(self, inputs: tuple, sources: Sources) -> None:
+        self.inputs = inputs
+        self.uniforms = [(name, getter(sources)) for name, getter in self.program.of_state] + self._constants

@@ -54,13 +54,22 @@ def packed(pose: Pose, rows: int) -> bytes:
     return matrices + pose[1] if rows > THROUGH_NORMAL else matrices
 
 
+class _Packed(dict[int, bytes]):
+    def __init__(self, poses: list[Pose], rows: int) -> None:
+        self._poses, self._rows = poses, rows
+
+    def __missing__(self, number: int) -> bytes:
+        result = self[number] = packed(self._poses[number], self._rows)
+        return result
+
+
 class Tables:
     """A batch's poses, laid out as far as its shaders read them."""
 
     def __init__(self, poses: list[Pose]) -> None:
         self._poses = poses
         self._tables: dict[int, np.ndarray] = {}
-        self._packed: dict[int, list[bytes]] = {}
+        self._packed: dict[int, Any] = {}
 
     def table(self, rows: int) -> np.ndarray:
         """float32, shaped (poses, rows, 4)."""
@@ -74,12 +83,14 @@ class Tables:
             self._tables[rows] = table.reshape(-1, rows, 4)
         return self._tables[rows]
 
-    def packed(self, number: int, rows: int) -> bytes:
-        if len(self._poses) < _WORTH_NUMPY:
-            return packed(self._poses[number], rows)
+    def packed(self, rows: int) -> Any:
+        """By number, each one's bytes."""
         if rows not in self._packed:
-            self._packed[rows] = self.table(rows).reshape(-1).view(f"V{16 * rows}").tolist()
-        return self._packed[rows][number]
+            is_few = len(self._poses) < _WORTH_NUMPY
+            self._packed[rows] = (
+                _Packed(self._poses, rows) if is_few else self.table(rows).reshape(-1).view(f"V{16 * rows}").tolist()
+            )
+        return self._packed[rows]
 
     @cached_property
     def _stacked(self) -> tuple[Any, ...]:

@@ -138,17 +138,21 @@ class Program:
         self.set_pose = for_bytes(driver.glUniform4fv, "glc_Pose", pose_rows)
         self._set_vertices = for_bytes(driver.glUniform4fv, "glc_InlineVertices")
         self._set_rows = for_bytes(driver.glUniform4iv, "glc_InlineRows")
-        self._slots = {
-            int(name[8:]): for_bytes(driver.glUniform4fv, name, 1) for name in uniforms if name.startswith("glc_Slot")
-        }
+        self._slots = [
+            (int(name[8:]), for_bytes(driver.glUniform4fv, name, 1)) for name in uniforms if name.startswith("glc_Slot")
+        ]
         self._set_turn = for_bytes(driver.glUniform1fv, "glc_Turn", 1)
 
         # What it was last given, so that most draws need compare no more than these.
         self.loaded: object = None
         self.values: list[Any] = [None] * SLOT_COUNT
         self.pose: object = None
+        """Within a visit its number, and after a lone draw the pose itself."""
         self.visit = self._turn = 0
         self._vertices = self._rows = b""
+
+    def has(self, name: str) -> bool:
+        return name in self._setters
 
     def set(self, name: str, value: tuple) -> None:
         """Set a uniform, if the program has it, to a flat tuple."""
@@ -164,7 +168,7 @@ class Program:
 
     def load_slots(self, values: list[Vector]) -> None:
         before, self.values = self.values, values
-        for slot, send in self._slots.items():
+        for slot, send in self._slots:
             if values[slot] != before[slot]:
                 send(_pack_vector(*values[slot]))
 

@@ -30,6 +30,7 @@ from glcompat._render.resources import Resources
 from glcompat._render.stages import UNITS
 from glcompat._render.visit import PLAIN_TARGET, Visit
 from glcompat._state import slots
+from glcompat._state.textures import UNTEXTURED
 
 Call = list[Any]
 """A Draw (None for a clear), a state, a subject, a pose, a first row and the row after the last."""
@@ -53,14 +54,13 @@ def replay(resources: Resources, batch: Finished) -> int:
         calls = _plan(visit)
         for draw, state, subject, pose, first, end in calls:
             if draw is None:
-                guest.hold(state.settings)
-                visit.state = None
+                visit.meet((state.settings, UNTEXTURED, {}))
                 visit.driver.glClear(subject)
             elif first < end:
                 if draw.is_placed and not _is_placed_by_us(draw):
                     first, end = _place_by_shader(visit, draw, state, subject, pose, first, end)
                 draw.prepare(visit, state, subject, pose)
-                if type(subject) is OwnDraw:
+                if draw.is_own:
                     guest.set(VERTEX_ARRAY, subject.vertex_array)
                     subject.issue(guest)
                 else:
@@ -80,14 +80,19 @@ def replay(resources: Resources, batch: Finished) -> int:
 def _plan(visit: Visit) -> list[Call]:
     calls: list[Call] = []
     known: dict[tuple, list[Draw]] = {}
+    filled: dict[tuple, Draw] = {}
+    """The commonest kind of draw, by the little that decides it."""
     has_placed = False
     commands = visit.batch.commands
     for command in commands if len(commands) <= ordering.LEAST_SWITCHES else ordering.gathered(visit):
         _, state, subject, kind, first, end, pose, is_posed = command
+        features, _, _, viewport, textures, program, _ = state
+        if kind == POLYGON_KIND and (draw := filled.get((subject.mesh, features, textures.manner, program, is_posed))):
+            calls.append([draw, state, subject, pose, draw.starts[first], draw.starts[end]])
+            continue
         if kind == CLEAR_KIND:
             calls.append([None, state, subject, 0, 0, 0])
             continue
-        features, _, _, viewport, textures, program, _ = state
         if not (viewport[2] and viewport[3]) and kind != RECTANGLE_KIND:
             continue
         if program is not None and program.reads_current_values and is_of_stream(command):
@@ -107,6 +112,8 @@ def _plan(visit: Visit) -> list[Call]:
                 visit.refusal, draws = visit.refusal or refusal, known.setdefault(key, [])
             for draw in draws:
                 has_placed |= draw.is_placed
+                if target is None and not (program and program.reads_current_values):
+                    filled[subject.mesh, features, textures.manner, program, is_posed] = draw
         if kind == RECTANGLE_KIND:
             calls += ([draw, state, subject, pose, 2 * first, 2 * end] for draw in draws)
         elif len(draws) == 1:

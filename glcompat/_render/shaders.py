@@ -104,7 +104,7 @@ class Shaders:
         if variant not in self.programs:
             self.programs[variant] = self._link(guest, variant)
         columns = tuple(map(form.slots.index, varying))
-        shader = chosen.shaders[form] = Shader(self.programs[variant], columns, len(form.slots))
+        shader = chosen.shaders[form] = Shader(self.programs[variant], columns, len(form.slots), chosen.constants)
         return shader
 
     def _link(self, guest: Guest, variant: Variant) -> Program:

@@ -10,7 +10,7 @@ from OpenGL import GL
 
 from glcompat._batch.commands import DrawState, Finished
 from glcompat._driver import settings
-from glcompat._driver.guest import Guest
+from glcompat._driver.guest import Guest, Settings
 from glcompat._driver.settings import Setting
 from glcompat._geometry.mesh import Mesh
 from glcompat._geometry.topology import LINE_KIND, POLYGON_KIND
@@ -19,6 +19,7 @@ from glcompat._render.passes import Target
 from glcompat._render.resources import Resources
 from glcompat._render.stages import UNITS
 from glcompat._render.storage import Storage
+from glcompat._state.textures import Sampled
 
 _SECOND_DRAW_BUFFER, _SAMPLE_BUFFERS = int(GL.GL_DRAW_BUFFER1), int(GL.GL_SAMPLE_BUFFERS)
 _MULTISAMPLE = settings.capability(GL.GL_MULTISAMPLE)
@@ -28,12 +29,16 @@ PLAIN_TARGET = Target()
 class Visit:
     """Made anew for each batch. Leave its `guest` to give the driver's state back."""
 
-    state: DrawState | None = None
     draw: Any = None
-    """With `state`, what the driver was last prepared for."""
+    """The one whose program and arrays the driver has."""
+    needs: tuple = ()
+    """What `meet` was last given."""
+    packed_poses: Any = None
+    """By number, as that draw's program takes them."""
     refusal: Exception | None = None
     """Why a command could not be drawn. It waits until the others have been."""
     _has_samples: bool | None = None
+    _held: Settings | None = None
 
     def __init__(self, resources: Resources, batch: Finished) -> None:
         resources.collect_garbage()
@@ -56,6 +61,16 @@ class Visit:
         if self._has_samples is None:
             self._has_samples = self.driver.integer(_SAMPLE_BUFFERS) > 0
         return self._has_samples
+
+    def meet(self, needs: tuple[Settings, Sampled, Settings]) -> None:
+        """Give the driver a state's settings and textures, and over those a pass's own settings."""
+        changes, textures, held = self.needs = needs
+        guest, wanted = self.guest, changes | textures.held | held if held or textures.held else changes
+        if wanted != self._held:
+            guest.hold(wanted)
+            self._held = wanted
+        for binding, name in textures.bindings.items():
+            guest.set(binding, name)
 
     def setting(self, state: DrawState, setting: Setting) -> Any:
         """As a command with this state saw it."""

@@ -98,8 +98,12 @@ def _manner(lookups: Lookups) -> object:
 class Sampled:
     """The textures that a draw samples: `units` by their keys in `Lookups`, and all of them by their `bindings`."""
 
-    def __init__(self, units: dict[int, Sampling], bindings: dict[Setting, int], is_urgent: bool = False) -> None:
+    def __init__(
+        self, units: dict[int, Sampling], bindings: dict[Setting, int], held: dict[Setting, int], is_urgent: bool
+    ) -> None:
         self.units, self.bindings, self.names = units, bindings, set(bindings.values())
+        self.held = held
+        """What else the draw needs of the driver. Unlike the bindings, that might disturb the next."""
         self.lookups: Lookups = tuple([(unit, each.lookup) for unit, each in units.items()])
         self.manner = _manner(self.lookups)
         """Stands for `lookups` in keys, as it is quicker to compare."""
@@ -107,7 +111,7 @@ class Sampled:
         """The draw cannot wait: C code may change a texture, or the driver may refuse the mixture."""
 
 
-UNTEXTURED = Sampled({}, {})
+UNTEXTURED = Sampled({}, {}, {}, False)
 
 
 class Texture:

@@ -21,9 +21,6 @@ from glcompat._bindings.pyopengl.errors import report
 from glcompat._context import current
 from glcompat._errors import INVALID_OPERATION, Fault
 
-_unguarded: list[PassedThrough] = []
-_lock = threading.Lock()
-_drawing_threads: set[int] = set()
 _observers: dict[str, Callable[..., None]] = {}
 
 
@@ -38,7 +35,7 @@ class PassedThrough(functools.partial):
     def of(cls, name: str, native: Any, listed: bool) -> PassedThrough:
         function = cls(native)
         function.native, function.listed, function.__name__, function.__doc__ = native, listed, name, native.__doc__
-        function._aim(function._guard)
+        function._guard_again()
         return function
 
     @functools.cached_property
@@ -57,15 +54,18 @@ class PassedThrough(functools.partial):
     def _aim(self, target: Callable[..., Any]) -> None:
         self.__setstate__((target, (), None, vars(self)))  # type: ignore[attr-defined]
 
+    def _guard_again(self) -> None:
+        self._aim(self._guard)
+
     def _guard(self, *arguments: Any, **keywords: Any) -> Any:
         gl = current.thread.gl
         observer = _observers.get(self.__name__)
         if gl is None and observer is None and not passed_through.is_always_prepared(self.__name__):
-            with _lock:
+            with current.pending_lock:
                 # With two threads drawing, the other may have something pending at any moment.
-                if _drawing_threads <= {threading.get_ident()}:
+                if current.drawing_threads <= {threading.get_ident()}:
                     self._aim(self.native)
-                    _unguarded.append(self)
+                    current.before_pending.append(self._guard_again)
             return self.native(*arguments, **keywords)
         try:
             gl = gl or current.look_up()
@@ -113,22 +113,8 @@ def observe(observers: dict[str, Callable[..., None]]) -> None:
     """From now on, call `observer(gl, *arguments)` after each successful call of the function that it is keyed by."""
     if not observers.keys() <= _observers.keys():
         _observers.update(observers)
-        guard_all()
+        current.expect_pending()
 
 
 def stop_observing(name: str) -> None:
     _observers.pop(name, None)
-
-
-def guard_all() -> None:
-    """Something is about to be pending on this thread."""
-    if not _unguarded and threading.get_ident() in _drawing_threads:
-        return
-    with _lock:
-        _drawing_threads.add(threading.get_ident())
-        while _unguarded:
-            function = _unguarded.pop()
-            function._aim(function._guard)
-
-
-current.before_pending.append(guard_all)

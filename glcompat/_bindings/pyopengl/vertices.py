@@ -35,7 +35,7 @@ from glcompat._bindings.pyopengl.entry_points import Function, by_name, form, pu
 from glcompat._bindings.pyopengl.errors import report
 from glcompat._bindings.pyopengl.fast_routes import NOT_PLAIN
 from glcompat._bindings.pyopengl.natives import instead
-from glcompat._context.current import Unavailable, look_up, thread
+from glcompat._context.current import Unavailable, at_rest, look_up, thread
 from glcompat._errors import INVALID_ENUM, INVALID_VALUE, Fault
 from glcompat._state import slots
 from glcompat._state.slots import RECORD
@@ -44,7 +44,7 @@ _pack = RECORD.pack
 
 
 def glBegin(mode: int) -> None:
-    gl = thread.gl
+    gl = thread.gl or at_rest()
     if gl is None or not isinstance(mode, int) or (record := BEGIN_RECORDS.get(mode)) is None:
         return _begin_slowly(mode)
     recorder = gl.recorder
@@ -59,12 +59,16 @@ def glBegin(mode: int) -> None:
 def glEnd() -> None:
     gl = thread.gl
     if gl is None or not (recorder := gl.recorder).in_block:
-        return _end_slowly(closed=False)
+        return _end_slowly()
     stream = recorder.stream
     stream += END_RECORD
     recorder.in_block, recorder.diverts = False, recorder.is_list
     if len(stream) > recorder.limit:
-        _end_slowly(closed=True)
+        try:
+            return after_block(gl)
+        except Fault as fault:
+            code = fault.code
+        report(gl, code, glEnd, ())
 
 
 def _begin_slowly(mode: Any) -> None:
@@ -76,13 +80,13 @@ def _begin_slowly(mode: Any) -> None:
     begin(gl, mode)
 
 
-def _end_slowly(closed: bool) -> None:
+def _end_slowly() -> None:
     try:
         gl = thread.gl or look_up()
     except Unavailable as absence:
         return instead(absence, "glEnd", ())
     try:
-        return after_block(gl) if closed else end(gl)
+        return end(gl)
     except Fault as fault:
         code = fault.code
     report(gl, code, glEnd, ())
