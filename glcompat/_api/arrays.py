@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import functools
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
@@ -17,7 +18,6 @@ from glcompat._api.object_names import BUFFERS
 from glcompat._api.queries import COMPUTED
 from glcompat._context import current
 from glcompat._context.context import Context
-from glcompat._driver import settings
 from glcompat._errors import INVALID_ENUM, INVALID_OPERATION, INVALID_VALUE, Fault, require
 from glcompat._geometry.arrays import BGRA, DTYPES, Pointer, new_pointer
 from glcompat._state import slots
@@ -25,7 +25,7 @@ from glcompat._state.variables import TEXTURE_TARGETS
 
 _UNUSED_SLOT = -1
 """Colour indices, which an RGBA context stores and never reads."""
-_UNSET, _VERTEX_ARRAY = Pointer(), settings.VERTEX_ARRAY
+UNSET, _VERTEX_ARRAY_BINDING = Pointer(), int(GL.GL_VERTEX_ARRAY_BINDING)
 _TEXCOORD, _CLIENT_UNIT, _FIRST_UNIT = slots.TEXCOORD, int(GL.GL_CLIENT_ACTIVE_TEXTURE), int(GL.GL_TEXTURE0)
 _ARRAY_BUFFER_BINDING, _INDEX_BUFFER_BINDING = int(GL.GL_ARRAY_BUFFER_BINDING), int(GL.GL_ELEMENT_ARRAY_BUFFER_BINDING)
 _FLOATS = tuple(map(int, (GL.GL_FLOAT, GL.GL_DOUBLE, GL.GL_HALF_FLOAT)))
@@ -72,7 +72,7 @@ class ArraySet:
             if slot in pointers:
                 found[slot] = pointers[slot]
             elif _may_be_read(slot):
-                found[slot] = _UNSET
+                found[slot] = UNSET
         found.pop(_UNUSED_SLOT, None)
         return found
 
@@ -87,7 +87,7 @@ def _may_be_read(slot: int) -> bool:
     return textured or (slot == slots.NORMAL and gl.features[GL.GL_LIGHTING])
 
 
-class _ArraySets(dict[int, ArraySet]):
+class ArraySets(dict[int, ArraySet]):
     def __missing__(self, name: int) -> ArraySet:
         if name:
             watching.watch(watching.VERTEX_ARRAYS)
@@ -96,7 +96,7 @@ class _ArraySets(dict[int, ArraySet]):
 
 def forget_sets(gl: Context) -> None:
     """Note that vertex array objects were deleted."""
-    sets = gl.parts[_ArraySets]
+    sets = gl.parts[ArraySets]
     for name in [name for name in sets if name and not gl.driver.glIsVertexArray(name)]:
         del sets[name]
 
@@ -106,15 +106,10 @@ def current_set(gl: Context) -> ArraySet:
 
 
 def _find_set(gl: Context) -> ArraySet:
-    chosen = named_set(gl, _VERTEX_ARRAY.read(gl.driver))
+    chosen = gl.parts[ArraySets][gl.driver.integer(_VERTEX_ARRAY_BINDING)]
     if gl.batch.is_open:
         gl.known[ArraySet] = chosen
     return chosen
-
-
-def named_set(gl: Context, name: int) -> ArraySet:
-    gl.direct_modes.clear()
-    return gl.parts[_ArraySets][name]
 
 
 def forget_binding(gl: Context) -> None:
@@ -128,7 +123,7 @@ def bytes_of(gl: Context, pointer: Pointer) -> np.ndarray | None:
 
 
 def any_enabled(gl: Context) -> bool:
-    for chosen in gl.parts[_ArraySets].values():  # noqa: SIM110 - a generator would take several times as long
+    for chosen in gl.parts[ArraySets].values():  # noqa: SIM110 - a generator would take several times as long
         if chosen.enabled:
             return True
     return False
@@ -148,26 +143,27 @@ def _slot(gl: Context, kind: ArrayKind) -> int:
     return _TEXCOORD + gl.state.get(_CLIENT_UNIT, _FIRST_UNIT) - _FIRST_UNIT
 
 
-def set_client_state(gl: Context, array: Any, on: bool) -> None:
-    kind = CLIENT_STATES.get(array)
-    if kind is None:
-        raise Fault(INVALID_ENUM)
-    enabled = current_set(gl).enabled
-    (enabled.add if on else enabled.discard)(_slot(gl, kind))
+def _switch(on: bool) -> Callable[[Context, Any], None]:
+    def switch(gl: Context, array: Any) -> None:
+        if (kind := CLIENT_STATES.get(array)) is None:
+            raise Fault(INVALID_ENUM)
+        slot = kind.slot if kind.slot != _TEXCOORD else _slot(gl, kind)
+        if on:
+            (gl.known.get(ArraySet) or _find_set(gl)).enabled.add(slot)
+            gl.direct_modes.clear()
+        else:
+            (gl.known.get(ArraySet) or _find_set(gl)).enabled.discard(slot)
+
+    return switch
+
+
+SWITCHES = {True: _switch(True), False: _switch(False)}
+declare("glEnableClientState", SWITCHES[True], ENUM, listed=False)
+declare("glDisableClientState", SWITCHES[False], ENUM, listed=False)
 
 
 def is_enabled(gl: Context, array: int) -> bool:
     return _slot(gl, CLIENT_STATES[array]) in current_set(gl).enabled
-
-
-@command(ENUM, listed=False)
-def glEnableClientState(gl: Context, array: int) -> None:
-    set_client_state(gl, array, True)
-
-
-@command(ENUM, listed=False)
-def glDisableClientState(gl: Context, array: int) -> None:
-    set_client_state(gl, array, False)
 
 
 @command(ENUM, listed=False)
@@ -184,26 +180,32 @@ def locate(gl: Context, data: Memory, type: int, cast: bool = True) -> tuple[int
     return offset, 0, memory
 
 
-def set_pointer(gl: Context, kind: ArrayKind, size: int, type: int, stride: int, data: Memory) -> None:
-    if stride < 0 or type not in kind.types or size not in kind.sizes or size == BGRA:
-        require(stride >= 0, INVALID_VALUE)
-        require(type in kind.types)
-        require(size in kind.sizes, INVALID_VALUE)
-        require(type == GL.GL_UNSIGNED_BYTE, INVALID_OPERATION)
-    offset, buffer, memory = locate(gl, data, type)
-    fields = size, type, stride, kind.normalized, offset, buffer, memory, False, 0
-    current_set(gl).pointers[_slot(gl, kind)] = new_pointer(fields)
+def pointer_setter(kind: ArrayKind) -> Callable[[Context, int, int, int, Memory], None]:
+    slot, normalized = kind.slot, kind.normalized
+    usual = {(size, type) for size in kind.sizes for type in kind.types if size != BGRA}
+
+    def set_pointer(gl: Context, size: int, type: int, stride: int, pointer: Memory) -> None:
+        if stride < 0 or (size, type) not in usual:
+            require(stride >= 0, INVALID_VALUE)
+            require(type in kind.types)
+            require(size in kind.sizes, INVALID_VALUE)
+            require(type == GL.GL_UNSIGNED_BYTE, INVALID_OPERATION)
+        offset, buffer, memory = locate(gl, pointer, type)
+        fields = size, type, stride, normalized, offset, buffer, memory, False, 0
+        chosen = gl.known.get(ArraySet) or _find_set(gl)
+        chosen.pointers[slot if slot != _TEXCOORD else _slot(gl, kind)] = new_pointer(fields)
+
+    return set_pointer
 
 
 def _declare_pointer(name: str, kind: ArrayKind) -> None:
-    def sized(gl: Context, size: int, type: int, stride: int, pointer: Memory) -> None:
-        set_pointer(gl, kind, size, type, stride, pointer)
+    sized, size = pointer_setter(kind), kind.sizes[0]
 
     def typed(gl: Context, type: int, stride: int, pointer: Memory) -> None:
-        set_pointer(gl, kind, kind.sizes[0], type, stride, pointer)
+        sized(gl, size, type, stride, pointer)
 
     def bare(gl: Context, stride: int, pointer: Memory) -> None:
-        set_pointer(gl, kind, 1, kind.types[0], stride, pointer)
+        sized(gl, 1, kind.types[0], stride, pointer)
 
     if len(kind.sizes) > 1:
         declare(name, sized, INT, ENUM, INT, MEMORY, listed=False)
@@ -269,6 +271,7 @@ def glInterleavedArrays(gl: Context, format: int, stride: int, pointer: Memory) 
         offset = base.offset + sum(widths[:place])
         chosen.pointers[slot] = base._replace(size=int(part[1]), type=type, normalized=True, offset=offset)
         chosen.enabled.add(slot)
+    gl.direct_modes.clear()
 
 
 def save(gl: Context) -> Any:
@@ -283,6 +286,7 @@ def _bindings(gl: Context) -> tuple[int, int]:
 
 def restore(gl: Context, saved: Any) -> None:
     chosen, chosen.pointers, chosen.enabled, gl.state[_CLIENT_UNIT], bindings = saved
+    gl.direct_modes.clear()
     if bindings != _bindings(gl):
         for target, name in zip((GL.GL_ARRAY_BUFFER, GL.GL_ELEMENT_ARRAY_BUFFER), bindings, strict=True):
             gl.driver.glBindBuffer(target, name if gl.driver.glIsBuffer(name) else 0)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import operator
 from collections.abc import Callable, Sequence
+from typing import Any
 
 import numpy as np
 from OpenGL import GL
@@ -14,7 +15,7 @@ from glcompat._api.generic_attributes import arrays_in_use
 from glcompat._api.kinds import BY_GL_TYPE, ENUM, INT, MEMORY, UINT, Kind
 from glcompat._api.memory import Memory
 from glcompat._api.remembered_draws import RememberedDraws, remember
-from glcompat._api.small_draws import SmallDraw, joins_stream, usable_arrays
+from glcompat._api.small_draws import SmallDraw, joins_stream
 from glcompat._context.context import Context
 from glcompat._driver import settings
 from glcompat._errors import INVALID_VALUE, require
@@ -23,6 +24,7 @@ from glcompat._geometry.arrays import COUNTING, Pointer, Reader
 from glcompat._geometry.mesh import Mesh
 from glcompat._geometry.stream import check_vertex_count
 from glcompat._state import slots
+from glcompat._state.slots import POSITION
 
 INDEX_TYPES = {"ub": GL.GL_UNSIGNED_BYTE, "us": GL.GL_UNSIGNED_SHORT, "ui": GL.GL_UNSIGNED_INT}
 _RESTART, _FIXED_RESTART = map(settings.capability, (GL.GL_PRIMITIVE_RESTART, GL.GL_PRIMITIVE_RESTART_FIXED_INDEX))
@@ -77,7 +79,7 @@ def _whole(gl: Context, mesh: Mesh, pointers: dict[int, Pointer], instances: int
 
 
 def _ranges(gl: Context, mode: int, firsts: tuple[int, ...], counts: tuple[int, ...], instances: int = 1) -> Captured:
-    pointers = usable_arrays(gl) or arrays_in_use(gl)
+    pointers = arrays_in_use(gl)
     call = mode, firsts, counts, instances, gl.compiler is None
     result, ticket = gl.shared.parts[RememberedDraws].recall(call, pointers, None)
     if result is not None:
@@ -91,7 +93,7 @@ def _ranges(gl: Context, mode: int, firsts: tuple[int, ...], counts: tuple[int, 
             return (None,)
         firsts, counts = zip(*(pair for pair in zip(firsts, counts, strict=True) if pair[1]), strict=True)
         read = range(min(firsts), max(map(operator.add, firsts, counts)))
-    if slots.POSITION not in pointers:
+    if POSITION not in pointers:
         return (None,)
     if is_single and joins_stream(gl, pointers, counts[0]):
         result = small_draws.capture(gl, pointers, mode, slice(read.start, read.stop), counts[0], read.stop)
@@ -118,36 +120,49 @@ def _read_indices(gl: Context, buffer: int, type: int, count: int, indices: Memo
     return geometry.read(Pointer(1, type, offset=offset or 0), data, count, "index")[:, 0]
 
 
-def _elements(
-    gl: Context,
-    mode: int,
-    counts: tuple[int, ...],
-    type: int,
-    sources: Sequence[Memory],
-    base: int = 0,
-    instances: int = 1,
+def _one_block(
+    gl: Context, mode: int, count: int, type: int, indices: Memory, basevertex: int = 0, instances: int = 1
 ) -> Captured:
-    is_single = len(counts) == 1 == instances
-    is_surely_legal = is_single and 0 < counts[0] <= _FEW and mode <= _LAST_MODE and type in _INDEX_TYPES
-    if not is_surely_legal:
-        is_drawn = _check(mode, counts, instances)
-        require(type in _INDEX_TYPES)
-        if not is_drawn:
-            return (None,)
-    offsets = (sources[0].offset,) if is_single else tuple([source.offset for source in sources])
-    restart = None if gl.known.get(_RESTART) is gl.known.get(_FIXED_RESTART) is False else _restart_index(gl, type)
-    buffer = 0 if offsets == (None,) else gl.driver.integer(_ELEMENT_BUFFER)
-    pointers = usable_arrays(gl) or arrays_in_use(gl)
-    if slots.POSITION not in pointers:
+    if not (0 < count <= _FEW and type in _INDEX_TYPES and instances > 0) and not _checked(
+        mode, (count,), type, instances
+    ):
         return (None,)
-    indices = in_memory = None if buffer and None not in offsets else _all_indices(gl, buffer, type, counts, sources)
-    call = mode, counts, type, buffer, buffer and offsets, base, restart, instances, gl.compiler is None
+    pointers, offset, known = arrays_in_use(gl), indices.offset, gl.known
+    restart = None if known.get(_RESTART) is known.get(_FIXED_RESTART) is False else _restart_index(gl, type)
+    buffer = 0 if offset is None else gl.driver.integer(_ELEMENT_BUFFER)
+    if mode > _LAST_MODE or POSITION not in pointers:
+        require(mode <= _LAST_MODE)
+        return (None,)
+    in_memory = None if buffer else _read_indices(gl, 0, type, count, indices)
+    call = mode, (count,), type, buffer, buffer and offset, basevertex, restart, instances, gl.compiler is None
     result, ticket = gl.shared.parts[RememberedDraws].recall(call, pointers, in_memory)
-    if result is not None:
-        return (result,)
+    return (result,) if result else _elements(gl, call, [indices], pointers, in_memory, ticket)
 
-    indices = _all_indices(gl, buffer, type, counts, sources) if indices is None else indices
-    if is_single and restart is None and not base and joins_stream(gl, pointers, counts[0]):
+
+def _checked(mode: int, counts: tuple[int, ...], type: int, instances: int) -> bool:
+    is_drawn = _check(mode, counts, instances)
+    require(type in _INDEX_TYPES)
+    return is_drawn
+
+
+def _many_blocks(gl: Context, mode: int, counts: tuple[int, ...], type: int, sources: Sequence[Memory]) -> Captured:
+    if not _checked(mode, counts, type, 1) or POSITION not in (pointers := arrays_in_use(gl)):
+        return (None,)
+    offsets, buffer = tuple([source.offset for source in sources]), gl.driver.integer(_ELEMENT_BUFFER)
+    in_memory = None if buffer and None not in offsets else _all_indices(gl, buffer, type, counts, sources)
+    call = mode, counts, type, buffer, buffer and offsets, 0, _restart_index(gl, type), 1, gl.compiler is None
+    result, ticket = gl.shared.parts[RememberedDraws].recall(call, pointers, in_memory)
+    return (result,) if result else _elements(gl, call, sources, pointers, in_memory, ticket)
+
+
+def _elements(
+    gl: Context, call: tuple, sources: Sequence[Memory], pointers: dict[int, Pointer], in_memory: Any, ticket: Any
+) -> Captured:
+    """Read the vertices of an indexed draw that is not remembered."""
+    mode, counts, type, buffer, _, base, restart, instances, _ = call
+    result: Mesh | SmallDraw
+    indices = _all_indices(gl, buffer, type, counts, sources) if in_memory is None else in_memory
+    if len(counts) == 1 == instances and restart is None and not base and joins_stream(gl, pointers, counts[0]):
         result = small_draws.capture(gl, pointers, mode, indices, counts[0], max(indices.tolist()) + 1)
     else:
         indices, lengths = _restarted(restart, indices, np.array([count for count in counts if count]))
@@ -218,19 +233,19 @@ def _per_draw(numbers: Memory, drawcount: int) -> tuple[int, ...]:
 
 
 @_draw_call("glDrawElements", ENUM, INT, ENUM, MEMORY)
-def _one_block(gl: Context, mode: int, count: int, type: int, indices: Memory) -> Captured:
-    return _elements(gl, mode, (count,), type, [indices])
+def _indexed(gl: Context, mode: int, count: int, type: int, indices: Memory) -> Captured:
+    return _one_block(gl, mode, count, type, indices)
 
 
 @_draw_call("glDrawElementsBaseVertex", ENUM, INT, ENUM, MEMORY, INT)
 def _based(gl: Context, mode: int, count: int, type: int, indices: Memory, basevertex: int) -> Captured:
-    return _elements(gl, mode, (count,), type, [indices], basevertex)
+    return _one_block(gl, mode, count, type, indices, basevertex)
 
 
 @_draw_call("glDrawRangeElements", ENUM, UINT, UINT, INT, ENUM, MEMORY)
 def _in_range(gl: Context, mode: int, start: int, end: int, count: int, type: int, indices: Memory) -> Captured:
     require(start <= end, INVALID_VALUE)
-    return _elements(gl, mode, (count,), type, [indices])
+    return _one_block(gl, mode, count, type, indices)
 
 
 @_draw_call("glDrawRangeElementsBaseVertex", ENUM, UINT, UINT, INT, ENUM, MEMORY, INT)
@@ -238,7 +253,7 @@ def _based_in_range(
     gl: Context, mode: int, start: int, end: int, count: int, type: int, indices: Memory, basevertex: int
 ) -> Captured:
     require(start <= end, INVALID_VALUE)
-    return _elements(gl, mode, (count,), type, [indices], basevertex)
+    return _one_block(gl, mode, count, type, indices, basevertex)
 
 
 @_draw_call("glDrawArraysInstanced", ENUM, INT, INT, INT)
@@ -251,22 +266,22 @@ def _instanced_arrays(gl: Context, mode: int, first: int, count: int, instanceco
 def _instanced_elements(
     gl: Context, mode: int, count: int, type: int, indices: Memory, instancecount: int, basevertex: int = 0
 ) -> Captured:
-    return _elements(gl, mode, (count,), type, [indices], basevertex, instancecount)
+    return _one_block(gl, mode, count, type, indices, basevertex, instancecount)
 
 
 @_draw_call("glMultiDrawElements", ENUM, MEMORY, ENUM, MEMORY, INT)
 def _multi_elements(gl: Context, mode: int, count: Memory, type: int, indices: Memory, drawcount: int) -> Captured:
     counts = _per_draw(count, drawcount)
-    return _elements(gl, mode, counts, type, indices.pointers(drawcount))
+    return _many_blocks(gl, mode, counts, type, indices.pointers(drawcount))
 
 
 @command(INT, listed=False, in_block=True)
 def glArrayElement(gl: Context, i: int) -> None:
     require(i >= 0, INVALID_VALUE)
-    plain = small_draws.usable_arrays(gl) if gl.in_block else None
-    if plain and (records := small_draws.element(gl, plain, i)):
+    pointers = arrays_in_use(gl)
+    if gl.recorder.in_block and (records := small_draws.element(gl, pointers, i)):
         gl.recorder.stream += records
-    elif pointers := arrays_in_use(gl):
+    elif pointers:
         data = geometry.gather(pointers, _reader(gl, pointers), slice(i, i + 1), i + 1)
         for slot, value in reversed(list(zip(pointers, data[0].tolist(), strict=True))):
             gl.put_value(slot, value)

@@ -72,7 +72,7 @@ def _switch_other(gl: Context, cap: int, on: bool) -> None:
     elif key in CAPABILITIES:
         gl.set(key, on)
     elif key in arrays.CLIENT_STATES:
-        arrays.set_client_state(gl, key, on)
+        arrays.SWITCHES[on](gl, key)
     elif key in _REFUSED:
         if on:
             raise Unsupported(_REFUSED[key])

@@ -13,6 +13,7 @@ import numpy as np
 from OpenGL import GL
 
 from glcompat._api import arrays
+from glcompat._api.arrays import UNSET, ArraySets
 from glcompat._api.commands import command, declare
 from glcompat._api.kinds import ADDRESS, BOOLEAN, BY_SUFFIX, ENUM, INT, MEMORY, UINT, Kind, Output, Scalar
 from glcompat._api.memory import Memory
@@ -22,6 +23,7 @@ from glcompat._context.context import Context
 from glcompat._errors import INVALID_OPERATION, INVALID_VALUE, Fault, Unsupported, require
 from glcompat._geometry.arrays import BGRA, COUNTING, DTYPES, Pointer, new_pointer
 from glcompat._state import slots
+from glcompat._state.slots import POSITION
 
 _FIELDS = {
     GL.GL_VERTEX_ATTRIB_ARRAY_SIZE: "size",
@@ -33,16 +35,17 @@ _FIELDS = {
     GL.GL_VERTEX_ATTRIB_ARRAY_DIVISOR: "divisor",
 }
 _VERTEX_ARRAY_BINDING = int(GL.GL_VERTEX_ARRAY_BINDING)
-_UNSET, _COUNTER = Pointer(), Pointer(1, GL.GL_INT, buffer=COUNTING)
+_COUNTER = Pointer(1, GL.GL_INT, buffer=COUNTING)
+_GENERIC, _COUNT = slots.GENERIC, slots.GENERIC_ATTRIBUTES
 
 ARRAY_CALLS: dict[str, Callable[..., None]] = {}
 """The calls that are the driver's while a vertex array object is bound, and what they do at other times."""
 
 
 def _slot(index: int) -> int:
-    if index >= slots.GENERIC_ATTRIBUTES:
+    if index >= _COUNT:
         raise Fault(INVALID_VALUE)
-    return slots.GENERIC + index
+    return _GENERIC + index
 
 
 def array_to_change(gl: Context) -> int:
@@ -64,43 +67,50 @@ def _declare_array_call(name: str, body: Callable[..., None], *kinds: Kind) -> N
     declare(name, route, *kinds, listed=False)
 
 
-def _set_pointer(
-    gl: Context, index: int, size: int, type: int, normalized: bool, stride: int, data: Memory, integer: bool
-) -> None:
-    if index >= slots.GENERIC_ATTRIBUTES or stride < 0 or not 0 < size < 5 or type not in DTYPES or integer:
-        require(index < slots.GENERIC_ATTRIBUTES and stride >= 0, INVALID_VALUE)
-        if type in (GL.GL_INT_2_10_10_10_REV, GL.GL_UNSIGNED_INT_2_10_10_10_REV):
-            raise Unsupported("glVertexAttribPointer with a packed type needs a vertex array object: bind one first")
-        require(type in DTYPES and not (integer and DTYPES[type].kind == "f"))
-        require(size in (1, 2, 3, 4, BGRA), INVALID_VALUE)
-        require(size != BGRA or (type == GL.GL_UNSIGNED_BYTE and normalized), INVALID_OPERATION)
-    slot, pointers = slots.GENERIC + index, arrays.named_set(gl, 0).pointers
-    offset, buffer, memory = arrays.locate(gl, data, type)
-    divisor = pointers[slot].divisor if slot in pointers else 0
-    pointers[slot] = new_pointer((size, type, stride, normalized, offset, buffer, memory, integer, divisor))
+def _check_format(index: int, size: int, type: int, normalized: bool, stride: int, integer: bool) -> None:
+    require(index < slots.GENERIC_ATTRIBUTES and stride >= 0, INVALID_VALUE)
+    if type in (GL.GL_INT_2_10_10_10_REV, GL.GL_UNSIGNED_INT_2_10_10_10_REV):
+        raise Unsupported("glVertexAttribPointer with a packed type needs a vertex array object: bind one first")
+    require(type in DTYPES and not (integer and DTYPES[type].kind == "f"))
+    require(size in (1, 2, 3, 4, BGRA), INVALID_VALUE)
+    require(size != BGRA or (type == GL.GL_UNSIGNED_BYTE and normalized), INVALID_OPERATION)
 
 
-def _float_pointer(
-    gl: Context, index: int, size: int, type: int, normalized: int, stride: int, pointer: Memory
-) -> None:
-    _set_pointer(gl, index, size, type, normalized != 0, stride, pointer, False)
+def _pointer_setter(integer: bool) -> Callable[..., None]:
+    usual = {(size, type) for size in range(1, 5) for type in DTYPES if not (integer and DTYPES[type].kind == "f")}
+
+    def set_pointer(
+        gl: Context, index: int, size: int, type: int, normalized: int, stride: int, pointer: Memory
+    ) -> None:
+        if index >= _COUNT or stride < 0 or (size, type) not in usual:
+            _check_format(index, size, type, normalized != 0, stride, integer)
+        offset, buffer, memory = arrays.locate(gl, pointer, type)
+        pointers = gl.parts[ArraySets][0].pointers
+        divisor = pointers.get(slot := _GENERIC + index, UNSET)[8]
+        pointers[slot] = new_pointer((size, type, stride, normalized != 0, offset, buffer, memory, integer, divisor))
+
+    return set_pointer
+
+
+_float_pointer, _as_integers = _pointer_setter(False), _pointer_setter(True)
 
 
 def _integer_pointer(gl: Context, index: int, size: int, type: int, stride: int, pointer: Memory) -> None:
-    _set_pointer(gl, index, size, type, False, stride, pointer, True)
+    _as_integers(gl, index, size, type, False, stride, pointer)
 
 
 def _set_divisor(gl: Context, index: int, divisor: int) -> None:
-    slot, pointers = _slot(index), arrays.named_set(gl, 0).pointers
-    pointers[slot] = new_pointer((*pointers.get(slot, _UNSET)[:-1], divisor))
+    slot, pointers = _slot(index), gl.parts[ArraySets][0].pointers
+    pointers[slot] = new_pointer((*pointers.get(slot, UNSET)[:-1], divisor))
 
 
 def _enable(gl: Context, index: int) -> None:
-    arrays.named_set(gl, 0).enabled.add(_slot(index))
+    gl.parts[ArraySets][0].enabled.add(_slot(index))
+    gl.direct_modes.clear()
 
 
 def _disable(gl: Context, index: int) -> None:
-    arrays.named_set(gl, 0).enabled.discard(_slot(index))
+    gl.parts[ArraySets][0].enabled.discard(_slot(index))
 
 
 _declare_array_call("glVertexAttribPointer", _float_pointer, UINT, INT, ENUM, BOOLEAN, INT, MEMORY)
@@ -158,15 +168,18 @@ def _in_driver(gl: Context, index: int) -> Pointer:
 def arrays_in_use(gl: Context) -> dict[int, Pointer]:
     """The enabled arrays that a mesh drawn now would read, legacy and generic, by rising slot."""
     chosen, is_compiling = arrays.current_set(gl), gl.compiler is not None
-    program = None if is_compiling else gl.notice_program()
+    program = gl.notice_program() if gl.shared.shaders.linked and not is_compiling else None
+    pointers = chosen.in_use()
+    if POSITION in pointers and max(pointers) < _GENERIC:
+        may_read_more = program and (program.inputs or program.counts_vertices)
+        if not (may_read_more or (chosen.name and (is_compiling or gl.shared.shaders.linked))):
+            return pointers
     # A display list may be played under any program.
-    wanted = range(slots.GENERIC_ATTRIBUTES) if is_compiling else program.inputs if program else ()
-    pointers = {}
-    for slot, pointer in chosen.in_use().items():
-        if slot < slots.GENERIC:
-            pointers[slot] = pointer
-        elif not chosen.name and (slot == slots.GENERIC or slot - slots.GENERIC in wanted):
-            pointers[slot if slot > slots.GENERIC else slots.POSITION] = pointer
+    wanted = range(_COUNT) if is_compiling else program.inputs if program else ()
+    for slot in [slot for slot in pointers if slot >= _GENERIC]:
+        pointer = pointers.pop(slot)
+        if not chosen.name and (slot == _GENERIC or slot - _GENERIC in wanted):
+            pointers[slot if slot > _GENERIC else POSITION] = pointer
     for index in {0, *wanted} if chosen.name else ():
         if gl.driver.ask("glGetVertexAttribiv", index, GL.GL_VERTEX_ATTRIB_ARRAY_ENABLED):
             pointers[slots.of_attribute(index)] = _in_driver(gl, index)
@@ -174,5 +187,5 @@ def arrays_in_use(gl: Context) -> dict[int, Pointer]:
         if program.counts_vertices:
             pointers[slots.NUMBERS] = _COUNTER
         if program.has_vertex_shader and 0 not in program.inputs:
-            pointers.setdefault(slots.POSITION, _COUNTER)
+            pointers.setdefault(POSITION, _COUNTER)
     return dict(sorted(pointers.items()))

@@ -5,9 +5,9 @@ docs/shaders.md lists the routes.
 
 from __future__ import annotations
 
-import enum
 import functools
 import operator
+import struct
 from collections.abc import Callable
 from ctypes import c_void_p
 from typing import Any, NamedTuple
@@ -23,10 +23,12 @@ from glcompat._driver import settings
 from glcompat._driver.abilities import Abilities
 from glcompat._driver.guest import Guest
 from glcompat._errors import Unsupported, warn_once
+from glcompat._geometry.arrays import Pointer
 from glcompat._options import options
 from glcompat._render import logic_ops
 from glcompat._state import slots
 from glcompat._state.matrices import IDENTITY
+from glcompat._state.slots import POSITION
 from glcompat._state.values import Features
 from glcompat._state.variables import CLIP_PLANES
 
@@ -41,11 +43,16 @@ glMultiDrawElementsBaseVertex glDrawArraysInstancedBaseInstance glDrawElementsIn
 glDrawElementsInstancedBaseVertexBaseInstance glDrawTransformFeedback glDrawTransformFeedbackInstanced
 """
 """The draws whose vertices glcompat cannot read, which always come to `draw`."""
-_PLAIN_ARITIES = {"glDrawArrays": 3, "glDrawArraysInstanced": 4, "glDrawElements": 4, "glDrawElementsInstanced": 5}
+_COUNTS = {"glDrawArrays": 3, "glDrawArraysInstanced": 4, "glDrawElements": 3, "glDrawElementsInstanced": 4}
+_PLAIN_NUMBERS = {name: struct.Struct(f"{count}i") for name, count in _COUNTS.items()}
+"""Their arguments, but for the indices."""
+_INDEX_TYPES, _LAST_PLAIN_MODE, _GENERIC = frozenset(INDEX_TYPES.values()), int(GL.GL_TRIANGLE_FAN), slots.GENERIC
 ANY_PROGRAM = -1
+_LAST_MODE = int(GL.GL_POLYGON)
 _DEFAULT_VALUES = slots.defaults()
 _CURRENT_PROGRAM, _VERTEX_ARRAY_BINDING = int(GL.GL_CURRENT_PROGRAM), int(GL.GL_VERTEX_ARRAY_BINDING)
 _ELEMENT_BINDING = int(GL.GL_ELEMENT_ARRAY_BUFFER_BINDING)
+_kind_of = operator.attrgetter("has_buffer_samplers", "self_contained", "obstacle", "translated")
 _DISCARDING = settings.capability(GL.GL_RASTERIZER_DISCARD)
 _LINES = frozenset({GL.GL_LINES, GL.GL_LINE_LOOP, GL.GL_LINE_STRIP})
 _TRIANGLES = frozenset({GL.GL_TRIANGLES, GL.GL_TRIANGLE_STRIP, GL.GL_TRIANGLE_FAN})
@@ -93,8 +100,7 @@ def _unaided(gl: Context) -> frozenset[int]:
     return modes if values[slots.LINE_WIDTH][0] == 1 and not values[slots.LINE_STIPPLE_ON][0] else modes - _LINES
 
 
-class _Route(enum.Enum):
-    DIRECT, VARIANT, MESH, RECORDED = range(4)
+_DIRECT, _VARIANT, _MESH, _RECORDED = "direct", "variant", "mesh", "recorded"
 
 
 class Call(NamedTuple):
@@ -109,17 +115,9 @@ class Call(NamedTuple):
 def is_surely_mesh(gl: Context) -> bool:
     """Whether an array draw can go straight to its declaration, even if a toolkit has since put a program in use."""
     chosen, program = gl.known.get(arrays.ArraySet), gl.program
-    if chosen is None or program is None:
-        return chosen is not None and slots.POSITION in chosen.enabled
-    if program.obstacle or program.records_feedback:
+    if chosen is None or POSITION not in chosen.enabled:
         return False
-    if program.reads_built_in_attributes:
-        return slots.POSITION in chosen.enabled
-    for index in () if chosen.name else program.inputs:
-        pointer = chosen.pointers.get(slots.GENERIC + index)
-        if pointer and not pointer.buffer and slots.GENERIC + index in chosen.enabled:
-            return True
-    return False
+    return program is None or (program.reads_built_in_attributes and not (program.obstacle or program.records_feedback))
 
 
 def is_fixed_function(gl: Context) -> bool:
@@ -130,7 +128,7 @@ def draw(gl: Context, call: Call, mode: int, arguments: tuple) -> Any:
     """A program is in use, which may have been built by a toolkit."""
     if gl.notice_program() is not None:
         return _draw_known(gl, call, mode, arguments)
-    if slots.POSITION in arrays.current_set(gl).enabled and call.as_mesh:
+    if POSITION in arrays.current_set(gl).enabled and call.as_mesh:
         # Legacy drawing, and a program that a toolkit's painter left in use.
         return call.as_mesh(*arguments)
     from glcompat._render.user.building import adopted
@@ -144,22 +142,31 @@ def draw(gl: Context, call: Call, mode: int, arguments: tuple) -> Any:
             gl.flush()  # it is the toolkit's, which may change it from C at any moment
 
 
+def _generic_arrays(gl: Context) -> tuple[dict[int, Pointer], bool]:
+    """By index, those that the program reads and no vertex array object holds; and whether all are in buffers."""
+    generic, in_buffers = dict[int, Pointer](), not gl.program.reads_built_in_attributes
+    if gl.batch.is_open or arrays.any_enabled(gl):
+        chosen = arrays.current_set(gl)
+        enabled = chosen.enabled
+        for index in gl.program.inputs if enabled else ():
+            if (slot := _GENERIC + index) in enabled:
+                pointer = generic[index] = chosen.pointers.get(slot, arrays.UNSET)
+                in_buffers = in_buffers and pointer.buffer != 0
+            elif not index and POSITION in enabled:
+                in_buffers = False
+    return generic, in_buffers
+
+
 def _draw_known(gl: Context, call: Call, mode: int, arguments: tuple) -> Any:
-    program = gl.program
-    own = arrays.current_set(gl).in_use() if arrays.any_enabled(gl) else {}
-    generic, in_buffers = {}, not program.reads_built_in_attributes
-    for index in program.inputs:
-        if pointer := own.get(slots.GENERIC + index):
-            generic[index], in_buffers = pointer, in_buffers and pointer.buffer != 0
-        elif not index and slots.POSITION in own:
-            in_buffers = False
-    elements = gl.driver.integer(_ELEMENT_BINDING) if call.is_indexed else None
+    program, driver = gl.program, gl.driver
+    generic, in_buffers = _generic_arrays(gl)
+    elements = driver.integer(_ELEMENT_BINDING) if call.is_indexed and in_buffers else None
     route = _route(gl, call, mode, in_buffers, elements)
-    if route is _Route.MESH and call.as_mesh:
+    if route is _MESH and call.as_mesh:
         return call.as_mesh(*arguments)
 
-    vertex_array = gl.driver.integer(_VERTEX_ARRAY_BINDING)
-    if route is _Route.VARIANT:
+    vertex_array = driver.integer(_VERTEX_ARRAY_BINDING)
+    if route is _VARIANT:
         plain = _plain_call(gl, call, arguments)
         direct.draw_with_variant(
             gl, mode, vertex_array, generic, elements, plain or (lambda: call.in_driver(*arguments))
@@ -167,36 +174,38 @@ def _draw_known(gl: Context, call: Call, mode: int, arguments: tuple) -> Any:
         return None if plain else gl.flush()
 
     gl.flush()
-    direct.send_current_values(gl, program, gl.values())
-    with Guest(gl.driver) as guest:
-        if direct.needs_stand_in(gl, vertex_array, generic):
+    direct.send_current_values(gl, program, gl.batch.values())
+    stands_in = direct.needs_stand_in(gl, vertex_array, generic)
+    if route is _DIRECT and not (stands_in or program.obstacle or arrays.any_enabled(gl)) and program.self_contained:
+        _remember_direct(gl)
+    if route is _DIRECT and not (stands_in or program.stand_in_samplers):
+        return call.in_driver(*arguments)
+    with Guest(driver) as guest:
+        if stands_in:
             direct.bind_stand_in(gl, guest, generic, elements)
-        elif route is _Route.DIRECT and program.self_contained and not (arrays.any_enabled(gl) or program.obstacle):
-            _remember_direct(gl)
         if program.stand_in_samplers:
             sampling.bind_stand_ins(gl, guest, program)
-        if route is _Route.RECORDED:
+        if route is _RECORDED:
             return direct.draw_emitted(gl, lambda: call.in_driver(*arguments))
         return call.in_driver(*arguments)
 
 
 def _plain_call(gl: Context, call: Call, arguments: tuple) -> Callable[[], object] | None:
     """The driver's own function with a copy of the arguments, unless it might fail: then the draw cannot wait."""
-    if len(arguments) != _PLAIN_ARITIES.get(call.name):
-        return None
-    numbers = list(arguments)
-    offset = numbers.pop(3) if call.is_indexed else None
+    name, _, _, is_indexed = call
     try:
-        plain: list[Any] = list(map(operator.index, numbers))
-    except TypeError:
+        layout = _PLAIN_NUMBERS[name]
+        numbers = layout.unpack(layout.pack(*(arguments[:3] + arguments[4:] if is_indexed else arguments)))
+        offset = arguments[3] if is_indexed else None
+    except (LookupError, TypeError, struct.error):
         return None
-    if min(plain) < 0 or max(plain) >> 31 or plain[0] > GL.GL_TRIANGLE_FAN:
+    if min(numbers) < 0 or numbers[0] > _LAST_PLAIN_MODE:
         return None
-    if call.is_indexed:
-        if plain[2] not in INDEX_TYPES.values() or not (offset is None or type(offset) is c_void_p):
+    if is_indexed:
+        if numbers[2] not in _INDEX_TYPES or not (offset is None or type(offset) is c_void_p):
             return None
-        plain.insert(3, c_void_p(None if offset is None else offset.value))
-    return functools.partial(getattr(gl.driver, call.name), *plain)
+        numbers = (*numbers[:3], c_void_p(offset.value) if offset else None, *numbers[3:])
+    return functools.partial(getattr(gl.driver, name), *numbers)
 
 
 def _remember_direct(gl: Context) -> None:
@@ -208,47 +217,47 @@ def _remember_direct(gl: Context) -> None:
         gl.direct_modes[gl.program.name] = _unaided(gl)
 
 
-def _route(gl: Context, call: Call, mode: int, in_buffers: bool, elements: int | None) -> _Route:
+def _route(gl: Context, call: Call, mode: int, in_buffers: bool, elements: int | None) -> str:
     """`elements` is the element buffer, for a call that has indices."""
     program, driver = gl.program, gl.driver
     if gl.sink is not None:
         if not call.as_mesh:
             raise Unsupported(f"{call.name} is not supported in selection or feedback mode")
-        return _Route.MESH
+        return _MESH
+    if not (program.obstacle or program.records_feedback) and call.as_mesh and mode <= _LAST_MODE:
+        if not in_buffers or elements == 0:
+            return _MESH
+        if not program.self_contained and mode in _modes(gl).with_variant:
+            return _VARIANT
     if program.has_geometry_shader:
         mode = driver.ask("glGetProgramiv", program.name, GL.GL_GEOMETRY_OUTPUT_TYPE)
     is_unaided = program.self_contained and _ADJACENCY.get(mode, mode) in _unaided(gl)
-    if is_unaided and sampling.may_need_shader(gl) and call.as_mesh and mode <= GL.GL_POLYGON:
+    if is_unaided and sampling.may_need_shader(gl) and call.as_mesh and mode <= _LAST_MODE:
         is_unaided = not (sampling.needs_shader(gl, program) and program.can_be_wrapped)
     has_variant = not (is_unaided and in_buffers) and _ADJACENCY.get(mode, mode) in _modes(gl).with_variant
     recording = program.records_feedback and not is_unaided and direct.is_recording(gl)
     obstacle = "transform feedback is active" if recording else program.obstacle
-    if not obstacle and call.as_mesh and mode <= GL.GL_POLYGON:
+    if not obstacle and call.as_mesh and mode <= _LAST_MODE:
         in_buffers = in_buffers and elements != 0
         if not (in_buffers and (is_unaided or has_variant)):
-            return _Route.MESH
+            return _MESH
     reason = obstacle or "glcompat cannot read the vertices of this call or mode"
     if not in_buffers or not (program.self_contained or (has_variant and not obstacle)):
         raise Unsupported(f"{call.name} cannot use client arrays or GLSL's fixed-function variables here: {reason}")
     if is_unaided or gl.setting(_DISCARDING):
-        return _Route.DIRECT
+        return _DIRECT
     if has_variant and not obstacle:
-        return _Route.VARIANT
+        return _VARIANT
     if program.has_geometry_shader and not recording:
-        return _Route.RECORDED
+        return _RECORDED
     if not _unaided(gl) >= _LINES | _TRIANGLES:
         warn_once(f"{call.name} drew without stipple, width, polygon mode, alpha test and clip planes: {reason}")
-    return _Route.DIRECT
+    return _DIRECT
 
 
 def _is_wholly_modern(gl: Context) -> bool:
     """Nothing suggests fixed function, and what holds for one program holds for all: no need to ask which is in use."""
-    linked = gl.shared.shaders.linked.values()
-    return (
-        not gl.has_drawn
-        and gl.values() == _DEFAULT_VALUES
-        and gl.modelview[-1] == gl.projection[-1] == IDENTITY
-        and len(contexts) == 1
-        and not any(it.has_buffer_samplers for it in linked)
-        and all(it.self_contained and not it.obstacle and it.translated == gl.program.translated for it in linked)
-    )
+    if gl.has_drawn or len(contexts) > 1 or not gl.modelview[-1] == gl.projection[-1] == IDENTITY:
+        return False
+    kinds = {*map(_kind_of, gl.shared.shaders.linked.values())}
+    return kinds <= {(False, True, "", gl.program.translated)} and gl.batch.values() == _DEFAULT_VALUES

@@ -6,6 +6,7 @@ copy of the bytes that it read, and is recalled only if they are still the same:
 
 from __future__ import annotations
 
+import operator
 from collections.abc import Hashable
 from typing import Any, NamedTuple
 
@@ -22,6 +23,8 @@ _MOST_BYTES_FROM_BUFFERS, _MOST_BYTES_FROM_MEMORY = 1 << 29, 1 << 27
 _BYTES_PER_ENTRY = 4096
 _SHORT, _GLIMPSE = 1024, 16
 """An array of so few bytes goes into the key whole, and of any other so many numbers."""
+_BUFFER, _MEMORY = map(Pointer._fields.index, ("buffer", "memory"))
+_but_for_memory = operator.itemgetter(*[place for place in range(len(Pointer._fields)) if place != _MEMORY])
 
 
 class _Entry(NamedTuple):
@@ -64,17 +67,21 @@ class RememberedDraws:
 
     def recall(self, call: Hashable, pointers: dict[int, Pointer], indices: np.ndarray | None) -> tuple[Any, Any]:
         """The result from before or None, and a ticket for `remember`. `indices` are those in memory, if any."""
-        parts, in_memory = [call], indices is not None
+        parts, in_memory = [call, *pointers], indices is not None
         if indices is not None:
             parts.append(indices.tobytes() if indices.nbytes <= _SHORT else _glimpse(indices))
-        for slot, pointer in pointers.items():
-            if pointer.buffer:
-                parts += slot, pointer
-            elif (memory := pointer.memory) is None or (pointer.divisor and memory.nbytes > _SHORT):
+        for pointer in pointers.values():
+            if (memory := pointer[_MEMORY]) is None:
+                if not pointer[_BUFFER]:
+                    return None, None
+                parts.append(pointer)
+            elif memory.nbytes <= _SHORT:
+                parts += _but_for_memory(pointer), memory.tobytes()
+                in_memory = True
+            elif pointer.divisor:
                 return None, None
             else:
-                sample = memory.tobytes() if memory.nbytes <= _SHORT else _glimpse(memory)
-                parts += slot, pointer[:5], pointer[7:], sample
+                parts += _but_for_memory(pointer), _glimpse(memory)
                 in_memory = True
         key, store = tuple(parts), self._stores[in_memory]
         entry = store.entries.get(key)
@@ -82,13 +89,14 @@ class RememberedDraws:
             if not in_memory or self._is_second_sight(key):
                 return None, (store, key)
             return None, None
-        if (entry.copies or entry.indices) and not _is_unchanged(entry, pointers, indices):
+        result, _, _, copies, index_bytes = entry
+        if (copies or index_bytes) and not _is_unchanged(entry, pointers, indices):
             store.remove(key)
             self._seen_once[hash(key) & 0xFFFF] = 0
             return None, None
-        if type(entry.result) is Mesh:
-            entry.result.static = True
-        return entry.result, None
+        if type(result) is Mesh:
+            result.static = True
+        return result, None
 
     def _is_second_sight(self, key: Hashable) -> bool:
         code = hash(key)

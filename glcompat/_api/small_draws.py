@@ -14,7 +14,7 @@ from glcompat._context.context import Context
 from glcompat._geometry import arrays as geometry
 from glcompat._geometry import stream
 from glcompat._geometry.arrays import COUNTING, Pointer
-from glcompat._state.slots import GENERIC, POSITION, RECORD
+from glcompat._state.slots import GENERIC, RECORD
 
 _FLOAT, _WIDEST_STRIDE = 0x1406, 256
 MOST_PASSING_VERTICES = 1024
@@ -25,19 +25,6 @@ class SmallDraw(NamedTuple):
     records: bytes
     slots: tuple[int, ...]
     """Those that the records set, and whose current values must outlive them."""
-
-
-def usable_arrays(gl: Context) -> dict[int, Pointer] | None:
-    """The enabled arrays, if they are fixed function's own and nothing else can be read."""
-    chosen = arrays.current_set(gl)
-    if gl.shared.shaders.linked:
-        program = gl.program if gl.batch.is_open else gl.notice_program()
-        if gl.compiler or chosen.name or (program and (program.inputs or program.counts_vertices)):
-            return None
-    elif chosen.name and gl.compiler:
-        return None
-    pointers = chosen.in_use()
-    return pointers if POSITION in pointers and max(chosen.enabled) < GENERIC else None
 
 
 def joins_stream(gl: Context, pointers: dict[int, Pointer], count: int) -> bool:

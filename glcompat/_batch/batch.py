@@ -22,20 +22,19 @@ from glcompat._driver.guest import Settings
 from glcompat._driver.settings import Setting
 from glcompat._geometry import stream as streams
 from glcompat._geometry.mesh import Pose
-from glcompat._geometry.stream import Changes
+from glcompat._geometry.stream import Changes, read_value
 from glcompat._state import slots, variables
 from glcompat._state.slots import RECORD, Vector
 
 MOST_BYTES = 2 << 20
 """A batch this long is drawn at the next chance, so that memory stays flat even if no frame ever ends."""
 _BYTES_PER_COMMAND = _BYTES_PER_POSE = 128
-_BYTES_PER_SETTING = 16
+_BYTES_PER_SETTING = 8
 """What those count for."""
 
-_pack, _POSE = RECORD.pack, slots.POSE
+_pack, _RECORD_SIZE, _POSE = RECORD.pack, RECORD.size, slots.POSE
 _COMMAND_RECORD = _pack(slots.COMMAND, 0, 0, 0, 0)
 _SLOTS = range(slots.SLOT_COUNT)
-_NO_SETTINGS: Settings = {}
 _NO_ARRAYS: frozenset[int] = frozenset()
 _place_in_order = operator.itemgetter(0)
 
@@ -59,7 +58,8 @@ class Batch(Recorder):
         """That of the last draw, while it is known to hold for the next."""
         self.joinable: DrawState | None = None
         """That of the last command, while blocks may join it."""
-        self.settings = _NO_SETTINGS
+        self.settings: Settings = {}
+        """Those that differ from how it found them. A state has a copy."""
         self.poses: list[Pose] = []
         self.pose: Pose | None = None
         """The latest."""
@@ -89,13 +89,16 @@ class Batch(Recorder):
             self.settled, self._settled_bytes = streams.applied(stream, self._settled_bytes, self.settled), len(stream)
         return self.settled
 
-    def apply(self, records: bytes) -> None:
-        """Take records that set slots, while no batch is open."""
-        if len(records) != RECORD.size:
+    def apply(self, records: bytes) -> bool:
+        """Take records that set slots, while no batch is open. Returns whether that may have changed any."""
+        if len(records) != _RECORD_SIZE:
             self.settled = streams.applied(records, 0, self.settled)
-        elif slot := records[0]:
+        elif (slot := records[0]) and (value := read_value(records)) != self.settled[slot]:
             values = self.settled = self.settled.copy()
-            values[slot] = streams.read_value(records)
+            values[slot] = value
+        else:
+            return False
+        return True
 
     def put_borrowing(self, records: bytes, borrowed: tuple[int, ...]) -> None:
         """Take whole blocks, after which the slots that they set go back to their values from before."""
@@ -129,20 +132,19 @@ class Batch(Recorder):
 
     def note_setting(self, setting: Setting, old: Any, new: Any) -> None:
         """The driver has been told of a change, which the commands so far must not see."""
-        changes = self.settings = self.settings.copy()
-        self.limit -= _BYTES_PER_SETTING * len(changes)
         if new == self._found.setdefault(setting, old):
-            changes.pop(setting, None)
+            self.settings.pop(setting, None)
         else:
-            changes[setting] = new
-        self.ready_for, self.state = NOTHING, None
+            self.settings[setting] = new
+        self.ready_for = NOTHING
+        self.state = None
 
     def use(self, state: DrawState) -> None:
         """Have the blocks that follow drawn under `state`."""
         if state != self.joinable:
             if self._states:
                 self.stream += _COMMAND_RECORD
-                self.limit -= _BYTES_PER_COMMAND
+                self.limit -= _BYTES_PER_COMMAND + _BYTES_PER_SETTING * len(self.settings)
             self._states.append(state)
         self.joinable = state
 
@@ -167,7 +169,7 @@ class Batch(Recorder):
         for kind, first, end in spans:
             others.append((place, state, subject, kind, first, end, pose, is_posed))
         self.joinable, self.ready_for = None, NOTHING
-        self.limit -= _BYTES_PER_COMMAND + size
+        self.limit -= _BYTES_PER_COMMAND + _BYTES_PER_SETTING * len(self.settings) + size
 
     def add_with_poses(self, state: DrawState, subject: Geometry, poses: list[Pose], size: int) -> None:
         """Draw a mesh whose POSE slot numbers these poses, from 1 up. The latest pose is its box's."""

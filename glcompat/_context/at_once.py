@@ -23,7 +23,7 @@ _TAGS = slice(None, None, RECORD.size)
 
 
 def blocks(gl: ContextState, records: bytes, borrowed: tuple[int, ...] = ()) -> bool:
-    """As `Context.put_blocks`. The layout is the one that a batch would have, where the renderer keeps what it knows."""
+    """As `Context.put_blocks`. What the renderer knows is kept with the layout that a batch would have."""
     if len(records) > _MOST_BYTES:
         return False
     layout = streams.layout_of(records[_TAGS] + bytes(borrowed) if borrowed else records[_TAGS])
@@ -45,14 +45,15 @@ def mesh(gl: ContextState, mesh: Mesh, values: list[Vector]) -> bool:
 
 def _draw(gl: ContextState, kept: dict[Any, Any], shape: Shape, vertices: Any, values: list[Vector]) -> bool:
     features, resources, textures, log = gl.features, gl.resources, UNTEXTURED, None
-    if program := gl.shared.shaders.linked and gl.notice_program() or None:
+    program = gl.notice_program() if gl.shared.shaders.linked else None
+    if program is not None:
         textures = sampling.by_program(gl, program, log := program.log_uniforms())
     elif features.textured:
         textures = sampling.by_fixed_function(gl, features.textured)
-    known = kept.get(lone.key_of(resources, features, textures, program, shape, values))
-    if known is None:
+    key, viewport = lone.key_of(resources, features, textures, program, shape, values)
+    if (known := kept.get(key)) is None:
         return False
-    pose = gl.modelview[-1], gl.material, gl.projection[-1], known.viewport
+    pose = gl.modelview[-1], gl.material, gl.projection[-1], viewport
     was_collecting = gc.isenabled()
     gc.disable()  # as in a flush
     try:

@@ -66,7 +66,7 @@ class Context(ContextState):
         self.doomed_textures: list[int] = []
         """Those that the program has deleted while what is pending here samples them."""
         self.has_drawn = False
-        self.put: Callable[[bytes], None] = self._put_at_rest
+        self.put: Callable[[bytes], object] = self._put_at_rest
         """Takes records that neither begin nor end a block, in whatever state the context is."""
 
     def close(self) -> None:
@@ -126,8 +126,8 @@ class Context(ContextState):
         return self.batch.values()
 
     def _put_at_rest(self, records: bytes) -> None:
-        self.direct_modes.clear()
-        self.batch.apply(records)
+        if self.batch.apply(records):
+            self.direct_modes.clear()
 
     def put_value(self, slot: int, value: Vector) -> None:
         self.put(RECORD.pack(slot, *value))
@@ -140,7 +140,7 @@ class Context(ContextState):
         """For whatever is recorded next, whose pose is also noted."""
         batch = self.batch
         state = batch.state or self._find_state()
-        if not self.list_depth:
+        if self.units.bound and not self.list_depth:
             self.units.bound.clear()
         batch.add_pose((self.modelview[-1], self.material, self.projection[-1], state.viewport))
         return state
@@ -152,11 +152,16 @@ class Context(ContextState):
             self.open()
         features, program, textures, calls = self.features, self.program, UNTEXTURED, 0
         if program is not None:
-            log = self._note_program(program)
-            textures, calls = sampling.by_program(self, program, log), len(log.calls)
+            log = batch.uniform_logs.get(program) or self._start_log(program)
+            calls, pose = len(log.calls), batch.pose
+            if program.samplers or not program.has_fragment_shader:
+                textures = sampling.by_program(self, program, log)
+            is_moved = program.has_modelview_uniforms and pose != self.pose
+            if pose is None or pose[2] != self.projection[-1] or is_moved or program.reads_current_values:
+                batch.joinable = None  # most built-in uniforms hold for a whole draw call
         elif features.textured:
             textures = sampling.by_fixed_function(self, features.textured)
-        fields = features, self.parameters, batch.settings, self.known[VIEWPORT], textures, program, calls
+        fields = features, self.parameters, batch.settings.copy(), self.known[VIEWPORT], textures, program, calls
         state = _new_tuple(DrawState, fields)
         if textures is not UNTEXTURED:
             self._sampled |= textures.names
@@ -164,20 +169,14 @@ class Context(ContextState):
                 batch.limit = 0
         elif program is None and not features.textured:
             batch.state = state
-        if not self.list_depth:
+        if self.units.bound and not self.list_depth:
             self.units.bound.clear()
         return state
 
-    def _note_program(self, program: Any) -> Any:
-        batch = self.batch
-        log, pose = batch.uniform_logs.get(program), batch.pose
-        if log is None:
-            log = batch.uniform_logs[program] = program.log_uniforms()
-            if not program.has_drawn and self.sink is None:
-                batch.limit = 0  # if it cannot draw, the error belongs to this call
-        is_reprojected = pose is None or pose[2] != self.projection[-1]
-        if is_reprojected or program.reads_current_values or (program.has_modelview_uniforms and pose != self.pose):
-            batch.joinable = None  # most built-in uniforms hold for a whole draw call
+    def _start_log(self, program: Any) -> Any:
+        log = self.batch.uniform_logs[program] = program.log_uniforms()
+        if not program.has_drawn and self.sink is None:
+            self.batch.limit = 0  # if it cannot draw, the error belongs to this call
         return log
 
     def prepare_block(self) -> None:

@@ -147,14 +147,14 @@ class ContextState(ABC):
 
     def forward(self, setting: Setting, value: Any) -> None:
         """Change the driver's own state. It hears at once, so its errors are this call's and C code sees the change."""
-        driver, batch = self.driver, self.batch
-        if not self.can_rewind:
-            self.flush()
-        if not batch.is_open:
-            setting.send(driver, value)
-            return driver.check() if setting.may_fail else None
+        driver = self.driver
         old = self.known.get(setting)
-        if old is None:
+        if old is None or not self.can_rewind:
+            if not self.can_rewind:
+                self.flush()
+            if not self.batch.is_open:
+                setting.send(driver, value)
+                return driver.check() if setting.may_fail else None
             old = self.setting(setting)
         setting.send(driver, value)
         if code := setting.may_fail and driver.glGetError():
@@ -166,7 +166,7 @@ class ContextState(ABC):
                 if snapshot.mask & setting.groups and snapshot.complete:
                     snapshot.settings.setdefault(setting, old)
             if setting.bears_on_draws:
-                batch.note_setting(setting, old, value)
+                self.batch.note_setting(setting, old, value)
         if code:
             raise Fault(code)
 

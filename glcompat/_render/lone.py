@@ -6,6 +6,7 @@ if the state and the driver's answers to a few queries are the same, so what the
 
 from __future__ import annotations
 
+import struct
 from typing import Any
 
 from OpenGL import GL
@@ -29,6 +30,7 @@ from glcompat._state.textures import UNTEXTURED, Sampled
 from glcompat._state.values import Features, Values
 
 _OUTLINE_KIND, _POLYGON_MODE = -1, polygons.MODE
+_read_viewport = struct.Struct("4i").unpack_from
 _SECOND_DRAW_BUFFER = settings.Number("", GL.GL_DRAW_BUFFER1)
 _SAMPLE_BUFFERS = settings.Number("", GL.GL_SAMPLE_BUFFERS)
 
@@ -36,7 +38,7 @@ _SAMPLE_BUFFERS = settings.Number("", GL.GL_SAMPLE_BUFFERS)
 def _consulted(driver: Driver, kind: int) -> list[Setting]:
     """All of the driver's state that a draw of that kind may ask about or change, textures aside."""
     switches = {GL.GL_PRIMITIVE_RESTART: driver.has.chosen_restart_index}
-    found: list[Setting] = [settings.PROGRAM, settings.VERTEX_ARRAY, settings.VIEWPORT, _SECOND_DRAW_BUFFER]
+    found: list[Setting] = [settings.VIEWPORT, settings.PROGRAM, settings.VERTEX_ARRAY, _SECOND_DRAW_BUFFER]
     if kind in (POINT_KIND, LINE_KIND, _OUTLINE_KIND):
         found.append(_SAMPLE_BUFFERS)
         switches[GL.GL_MULTISAMPLE] = driver.has.multisample_switch
@@ -60,13 +62,15 @@ def _survey(resources: Resources, kind: int) -> Survey:
 
 def key_of(
     resources: Resources, features: Features, textures: Sampled, program: Any, shape: Shape, values: list[Vector]
-) -> tuple:
-    """Asks the driver."""
+) -> tuple[tuple, tuple[int, ...]]:
+    """Asks the driver. Also gives the viewport, which is kept out of the key as a window has so many in its life."""
     if (kind := shape[0][0]) == POLYGON_KIND and _POLYGON_MODE in features:
         kind = _OUTLINE_KIND
     survey = resources.parts[_Surveys].get(kind) or _survey(resources, kind)
     style = kind != POLYGON_KIND and style_of(values)
-    return survey, survey.read(), resources.shaders.epoch, options.scale, features, textures.manner, program, shape, style
+    viewport, others = _read_viewport(answers := survey.read()), answers[16:]
+    epoch = resources.shaders.epoch
+    return (survey, others, epoch, options.scale, features, textures.manner, program, shape, style), viewport
 
 
 def key_of_batch(resources: Resources, batch: Finished) -> tuple | None:
@@ -80,13 +84,14 @@ def key_of_batch(resources: Resources, batch: Finished) -> tuple | None:
     if not mesh.static and mesh.data.size > 4 * INLINE_VECTORS:
         return None
     shape = (kind, first, end), mesh.slots, mesh.solid_color
-    return key_of(resources, state.features, state.textures, state.program, shape, subject.values)
+    key, viewport = key_of(resources, state.features, state.textures, state.program, shape, subject.values)
+    return key if viewport == state.viewport else None
 
 
 def repeat_batch(resources: Resources, batch: Finished, key: tuple) -> bool:
-    _, (_, parameters, _, viewport, textures, program, calls), subject, _, _, _, pose, _ = batch.commands[0]
+    _, (_, parameters, _, _, textures, program, calls), subject, _, _, _, pose, _ = batch.commands[0]
     lone, log = subject.mesh.kept.get(key), batch.uniform_logs.get(program)
-    if lone is None or lone.viewport != viewport or calls:
+    if lone is None or calls:
         return False
     vertices, values = subject.mesh.data, subject.values
     return lone.repeat(resources, parameters, textures, vertices, values, batch.poses[pose], log, subject)
@@ -97,12 +102,13 @@ def remember(visit: Visit, key: tuple, call: list[Any]) -> None:
     draw, state, subject, _, first, end = call
     kept, survey = subject.mesh.kept, key[0]
     is_plain = type(draw) is Draw and draw.is_kept and first < end and not (draw.is_placed or draw.program.of_draw)
-    if key in kept or not is_plain or not draw.held.keys() <= {*survey.settings} or state.textures.held:
+    if key in kept and kept[key].viewport == state.viewport:
+        return
+    if not is_plain or not draw.held.keys() <= {*survey.settings} or state.textures.held:
         return
     if state.program is not None and state.program.has_buffer_samplers:
         return
-    assumed = state.textures.bindings | {settings.VIEWPORT: state.viewport}
-    if all(visit.guest.when_let_go(setting) == value for setting, value in assumed.items()):
+    if all(visit.guest.when_let_go(binding) == name for binding, name in state.textures.bindings.items()):
         keep(kept, key, Lone(visit, draw, state.viewport, first, end))
 
 
@@ -132,8 +138,8 @@ class Lone:
         """Draws nothing, and says so, if there is more to do than there was."""
         draw, guest = self._draw, None
         program, shader = draw.program, draw.shader
-        inputs = parameters, pose[3], self._winding, program.reads_samplings and textures
-        if inputs != shader.inputs or resources.garbage or resources.orphans:
+        inputs = parameters, self.viewport, self._winding, program.reads_samplings and textures
+        if pose[3] != self.viewport or inputs != shader.inputs or resources.garbage or resources.orphans:
             return False
         try:
             for call in self._borrowing:

@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 from OpenGL import GL, _configflags
 
-from glcompat._api.arrays import KINDS, ArrayKind, set_pointer
+from glcompat._api.arrays import KINDS, ArrayKind, pointer_setter
 from glcompat._api.generic_attributes import ARRAY_CALLS, array_to_change
 from glcompat._api.kinds import BY_GL_TYPE, BY_SUFFIX, MEMORY
 from glcompat._api.table import COMMANDS
@@ -27,14 +27,20 @@ _VERTEX_ARRAY_BINDING = int(GL.GL_VERTEX_ARRAY_BINDING)
 def _typed_helper(name: str, kind: ArrayKind, type: int) -> Function:
     """glVertexPointerf and the like, which take the size from the array's shape."""
 
+    set_pointer, dtype = pointer_setter(kind), BY_GL_TYPE[type].dtype
+
     def helper(gl: Context, pointer: Any) -> Any:
-        if isinstance(pointer, np.ndarray) or not (offset_of(pointer) is not None or isinstance(pointer, ctypes.Array)):
+        if isinstance(pointer, np.ndarray) and pointer.dtype is dtype and pointer.flags.c_contiguous:
+            shape = pointer.shape
+        elif isinstance(pointer, np.ndarray) or not (
+            offset_of(pointer) is not None or isinstance(pointer, ctypes.Array)
+        ):
             pointer = as_array(pointer, BY_GL_TYPE[type])
             shape = pointer.shape
         else:
             shape = np.shape(pointer.data if hasattr(pointer, "copy_data") else pointer)
         size, data = shape[-1] if len(kind.sizes) > 1 and shape else kind.sizes[0], Argument(pointer)
-        set_pointer(gl, kind, size, type, 0, data)
+        set_pointer(gl, size, type, 0, data)
         return data.value
 
     return form(name, helper, anything, listed=False)

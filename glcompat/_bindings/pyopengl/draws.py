@@ -17,7 +17,7 @@ from glcompat._api import program_draws
 from glcompat._api.commands import Command
 from glcompat._api.draws import INDEX_TYPES
 from glcompat._api.kinds import BY_GL_TYPE, ENUM
-from glcompat._api.program_draws import ANY_PROGRAM
+from glcompat._api.program_draws import ANY_PROGRAM, is_surely_mesh
 from glcompat._api.table import COMMANDS
 from glcompat._bindings.pyopengl.arguments import anything, as_array, to_uint
 from glcompat._bindings.pyopengl.entry_points import NATIVES, Function, by_name, entry_point, form, published
@@ -51,14 +51,20 @@ def _draw_call(name: str, command: Command | None) -> Function:
     arity, checks = len(command.kinds) if command and name in _REPEATABLE else None, _configflags.ERROR_CHECKING
 
     def under_program(gl: Context, arguments: tuple) -> Any:
-        return program_draws.draw(gl, ways, to_uint(arguments[0]), arguments)
+        mode = arguments[0]
+        return program_draws.draw(
+            gl, ways, mode if isinstance(mode, int) and 0 <= mode < 16 else to_uint(mode), arguments
+        )
 
-    checked = form(name, under_program, tuple, listed=False)
+    checked = form(name, under_program, anything, listed=False)
 
     def call(*arguments: Any, **keywords: Any) -> Any:
         gl = thread.gl
-        if gl is not None and as_mesh and program_draws.is_surely_mesh(gl):
-            return as_mesh(*arguments, **keywords)
+        if gl is not None and as_mesh:
+            if is_surely_mesh(gl):
+                return as_mesh(*arguments, **keywords)
+            if gl.program is not None and arguments and not (gl.recorder.diverts or keywords):
+                return checked(arguments)
         gl = thread.last
         if gl is not None and gl.direct_modes and len(arguments) == arity and (len(contexts) < 2 or gl.is_current()):
             driver, known = gl.driver, gl.direct_modes

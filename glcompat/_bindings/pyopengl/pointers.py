@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import ctypes
 import itertools
+from ctypes import c_void_p
 from typing import Any
 
 import numpy as np
@@ -22,8 +23,6 @@ _NEVER_OFFSETS = frozenset({np.ndarray, bytes, list, tuple})
 
 def offset_of(value: Any) -> int | None:
     """The buffer offset that a pointer argument stands for, or None if it is data."""
-    if type(value) is ctypes.c_void_p:
-        return value.value or 0
     if value is None or isinstance(value, (int, np.integer)):
         return int(value or 0)
     if isinstance(value, (ctypes.c_void_p, ctypes._Pointer)):
@@ -54,7 +53,10 @@ class Argument(Memory):
     def __init__(self, value: Any) -> None:
         self.value = value
         """As given, or once it is a vertex array, as converted: PyOpenGL returns that."""
-        self.offset = None if type(value) in _NEVER_OFFSETS else 0 if value is None else offset_of(value)
+        if type(value) is c_void_p:
+            self.offset = value.value or 0
+        else:
+            self.offset = None if type(value) in _NEVER_OFFSETS else 0 if value is None else offset_of(value)
 
     @property
     def is_null(self) -> bool:

@@ -66,7 +66,11 @@ class Uniform(PassedThrough):
         if gl is None or gl.recorder.diverts or keywords:
             return PassedThrough._guard(self, *arguments, **keywords)
         try:
-            return self._replay(gl, *arguments)
+            function, location, values = self._describe(*arguments)
+        except _UNUSUAL:
+            return PassedThrough._guard(self, *arguments)
+        try:
+            return set_uniform(gl, function, location, values)
         except Fault as fault:
             code = fault.code
         return report(gl, code, self, arguments)

@@ -83,7 +83,9 @@ class UniformLog:
             self.initial[location] = buffer.raw
         self.calls: list[tuple[Callable[..., None], int, tuple]] = []
         """Each a function of the driver's, a location, and the further arguments, the count first."""
-        self._latest: dict[int, tuple] = {}
+        self.latest: dict[int, tuple] = {}
+        """By location."""
+        self.has_set_arrays = False
         self._sampled: list[tuple[int, int]] | None = None
 
     def sampled_targets(self, program: Any) -> list[tuple[int, int]]:
@@ -95,12 +97,13 @@ class UniformLog:
     def note(self, function: Callable[..., None], location: int, arguments: tuple, is_of_ints: bool) -> bool:
         """Returns whether the call may have changed anything."""
         call = function, location, arguments
-        if self._latest.get(location) == call:
+        if self.latest.get(location) == call:
             return False
         if arguments[0] == 1:
-            self._latest[location] = call
+            self.latest[location] = call
         else:
-            self._latest.clear()  # it reaches other locations
+            self.latest.clear()  # it reaches other locations
+            self.has_set_arrays = True
         self.calls.append(call)
         if is_of_ints:
             self._sampled = None
@@ -136,16 +139,16 @@ class Mirror:
         """Bring the variant, which must be in use, to where the program stood after that many of the log's calls."""
         if log is not self._log or calls < self._calls_made:
             self._start(log)
-        for function, location, arguments in log.calls[self._calls_made : calls]:
-            function(self._targets.get(location, -1), *arguments)
-            if arguments[0] == 1:
-                self._sent.pop(location, None)
-            else:
-                self._sent.clear()
-        self._calls_made = calls
+        if calls != self._calls_made:
+            for function, location, arguments in log.calls[self._calls_made : calls]:
+                function(self._targets.get(location, -1), *arguments)
+            self._calls_made = calls
 
     def _start(self, log: UniformLog) -> None:
         driver, sent, initial = self._driver, self._sent, log.initial
+        if self._log is not None and self._calls_made:
+            for location in list(sent) if self._log.has_set_arrays else self._log.latest:
+                sent.pop(location, None)
         self._log, self._calls_made = log, 0
         for location, write in self._setters.items():
             if initial[location] != sent.get(location):
