@@ -20,7 +20,7 @@ from glcompat._api import assemblies, draws, playback, shapes
 from glcompat._api.assemblies import Assembly, Part
 from glcompat._api.commands import COMMANDS
 from glcompat._api.matrices import translate
-from glcompat._batch.lists import Chunk, DisplayList, Flat, Recording, Step
+from glcompat._batch.lists import Chunk, DisplayList, Flat, Letter, Recording, Step
 from glcompat._batch.recorder import NOTHING, Recorder
 from glcompat._context.context import Context
 from glcompat._errors import Fault
@@ -34,6 +34,8 @@ CHOICES = "gl(ShadeModel|PolygonMode|CullFace|FrontFace|BlendFunc|AlphaFunc|Dept
 """The commands that only assign a setting, whatever it was before."""
 _MOST_STEPS = 1 << 18
 _LEAST_STEPS_SAVED = 2
+_DEEPEST_LETTER = 4
+"""In matrices, and in lists."""
 _MODELVIEW = int(GL.GL_MODELVIEW)
 _DEEPEST = DEFAULTS[GL.GL_MAX_MODELVIEW_STACK_DEPTH]
 _UNPAINTED = Repainted(UNSET)
@@ -208,17 +210,43 @@ def _paint(gl: Context, repainted: Repainted) -> None:
     gl.batch.ready_for = NOTHING
 
 
-def flattened(listed: DisplayList, lists: dict[int, DisplayList]) -> Flat | None:
-    """None if that cannot be done, or would gain nothing."""
+def flatten(listed: DisplayList, lists: dict[int, DisplayList]) -> None:
+    """Give it a flat form, unless that cannot be done or would gain nothing, and likewise a letter's."""
     rehearsal = _Rehearsal(lists)
     try:
         rehearsal.rehearse(listed.steps, 1)
     except (_Unflattenable, Fault, ValueError):
-        return None
+        return
     rehearsal.end_stretch()
-    if len(rehearsal.modelview) > 1 or len(rehearsal.steps) > rehearsal.steps_seen - _LEAST_STEPS_SAVED:
-        return None
-    return Flat(rehearsal.steps, _DEEPEST + 1 - max(rehearsal.matrix_depth, 1), MAX_LIST_NESTING - rehearsal.list_depth)
+    steps, matrix_depth, list_depth = rehearsal.steps, max(rehearsal.matrix_depth, 1), rehearsal.list_depth
+    if len(rehearsal.modelview) > 1:
+        return
+    if len(steps) <= rehearsal.steps_seen - _LEAST_STEPS_SAVED:
+        listed.flat = Flat(steps, _DEEPEST + 1 - matrix_depth, MAX_LIST_NESTING - list_depth)
+    if len(steps) <= len(Letter._fields) and max(matrix_depth, list_depth) <= _DEEPEST_LETTER:
+        listed.letter = _letter(steps)
+
+
+def _letter(steps: Recording) -> Letter | None:
+    texture, shift, inset, records = (), (), (), b""
+    for body, arguments, _ in steps:
+        is_small = body is playback.play_chunk and arguments[0].is_whole and not arguments[0].is_resident
+        if body is _shift:
+            shift = arguments if any(arguments) else ()
+        elif _roles().get(body) == "bind" and not (texture or records):
+            texture = arguments
+        elif not records and (is_small or (body is shapes.send and arguments[0].records)):
+            inset, records = shift, arguments[0].records
+        else:
+            return None
+    return Letter(texture, inset, records, shift)
+
+
+def can_letter(gl: Context) -> bool:
+    """Whether each list that has a letter's form does just that, if called now."""
+    has_room = len(gl.modelview) + _DEEPEST_LETTER <= _DEEPEST and gl.list_depth + _DEEPEST_LETTER <= MAX_LIST_NESTING
+    is_plain = gl.matrix_mode == _MODELVIEW and gl.sink is None and not (gl.batch.in_block or gl.units.deleted)
+    return has_room and is_plain and gl.notice_program() is None
 
 
 def play(gl: Context, listed: DisplayList, flat: Flat) -> None:

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from OpenGL import GL
 
-from glcompat._api import flattening, playback
+from glcompat._api import flattening, lettering, playback
 from glcompat._api.commands import command
 from glcompat._api.kinds import BY_GL_TYPE, ENUM, INT, MEMORY, UBYTE, UINT
 from glcompat._api.memory import Memory
@@ -23,6 +23,7 @@ _BYTES_PER_NAME = {GL.GL_2_BYTES: 2, GL.GL_3_BYTES: 3, GL.GL_4_BYTES: 4}
 _MOST_NEW_NAMES = 1 << 22
 _MOST_CUT_SHORT = 256
 _CALLS_BEFORE_FLATTENING = 4
+_FEWEST_LETTERS, _MOST_LETTERS = 3, 4096
 _EMPTY = DisplayList([])
 
 
@@ -90,7 +91,7 @@ def _call(gl: Context, names: Any, base: int = 0) -> None:
     gl.list_depth = depth + 1
     gl.direct_modes.clear()
     try:
-        for name in names:
+        for name in () if len(names) >= _FEWEST_LETTERS and _spell(gl, names, base) else names:
             listed = lists.get((base + name) & 0xFFFFFFFF, _EMPTY)
             if listed.version != version:
                 _count_call(listed, lists, version)
@@ -108,11 +109,26 @@ def _call(gl: Context, names: Any, base: int = 0) -> None:
         gl.raise_queued()
 
 
+def _spell(gl: Context, names: list[int], base: int) -> bool:
+    """Draw them as text, if they all are letters."""
+    lists, version, letters = gl.shared.lists, gl.shared.lists_version, []
+    for name in names if len(names) <= _MOST_LETTERS else ():
+        listed = lists.get(base + name, _EMPTY)
+        if listed.letter is None or listed.version != version:
+            return False
+        letters.append(listed.letter)
+    if not (letters and flattening.can_letter(gl)) or not 0 <= base + min(names) <= base + max(names) < 1 << 32:
+        return False
+    lettering.draw(gl, letters)
+    return True
+
+
 def _count_call(listed: DisplayList, lists: dict[int, DisplayList], version: int) -> None:
     """Flattening costs a few calls' time, so a list has to earn it. That takes longer each time it goes to waste."""
-    listed.flat, listed.calls = None, listed.calls + 1
+    listed.flat, listed.letter, listed.calls = None, None, listed.calls + 1
     if listed.calls >= _CALLS_BEFORE_FLATTENING and not listed.calls & (listed.calls - 1):
-        listed.flat, listed.version = flattening.flattened(listed, lists), version
+        flattening.flatten(listed, lists)
+        listed.version = version
 
 
 def _cut_short(gl: Context) -> None:

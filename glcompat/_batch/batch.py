@@ -156,6 +156,20 @@ class Batch(Recorder):
                 self.limit -= _BYTES_PER_POSE
             poses.append(pose)
 
+    def put_each(self, states: list[DrawState], poses: list[Pose], blocks: list[bytes]) -> None:
+        """As `use`, `add_pose` and appending would for each in turn, but with no Python between them."""
+        self.use(states[0])
+        self.add_pose(poses[0])
+        are_new = list(map(operator.is_not, states[1:], states))
+        numbers = range(len(self.poses), len(self.poses) + len(are_new))
+        pose_records = map(_pack, itertools.repeat(_POSE), numbers, *map(itertools.repeat, (0.0, 0.0, 1.0)))
+        records = zip(map(_COMMAND_RECORD.__mul__, are_new), pose_records, blocks[1:], strict=True)
+        self.stream += blocks[0] + b"".join(itertools.chain.from_iterable(records))
+        self._states += itertools.compress(states[1:], are_new)
+        self.poses += poses[1:]
+        self.joinable, self.pose = states[-1], poses[-1]
+        self.limit -= _BYTES_PER_POSE * len(are_new) + _BYTES_PER_COMMAND * sum(are_new)
+
     def mark(self) -> int:
         """Divide the batch: vertices from now on, and only they, have a pose whose number is at least the result."""
         self.pose, self.ready_for = None, NOTHING

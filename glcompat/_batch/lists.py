@@ -119,6 +119,17 @@ class Chunk:
         return mesh, streams.changed(values, self._constants) if layout.constants else values
 
 
+class Letter(NamedTuple):
+    """All that some lists do, in this order. Any part may be empty."""
+
+    texture: tuple
+    """glBindTexture's arguments."""
+    inset: tuple
+    """A translation for the blocks alone."""
+    records: bytes
+    advance: tuple
+
+
 class Flat(NamedTuple):
     """Fewer steps that do the same as a list's own, so long as the stacks are no deeper than this."""
 
@@ -128,7 +139,7 @@ class Flat(NamedTuple):
 
 
 class DisplayList:
-    __slots__ = ("blocks", "calls", "flat", "is_inlined", "steps", "version")
+    __slots__ = ("blocks", "calls", "flat", "is_inlined", "letter", "steps", "version")
 
     def __init__(self, steps: Recording) -> None:
         self.steps = steps
@@ -136,8 +147,9 @@ class DisplayList:
         self.blocks = sole if isinstance(sole, Chunk) and sole.is_whole else None
         """Its one chunk, if it is nothing but whole blocks."""
         self.flat: Flat | None = None
+        self.letter: Letter | None = None
         self.version: object = None
-        """That of the share group's lists for which `flat` holds."""
+        """That of the share group's lists for which those two hold."""
         self.calls = 0
         """Those made while it did not."""
         self.is_inlined = False

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import gc
+import itertools
 from collections.abc import Callable, Iterable
 from typing import Any, Protocol
 
@@ -23,6 +24,7 @@ from glcompat._geometry.rectangles import plain_raster, whole_raster
 from glcompat._geometry.stream import check_vertex_count
 from glcompat._options import options
 from glcompat._render.replay import replay
+from glcompat._state.matrices import Matrix
 from glcompat._state.slots import RECORD, Vector
 from glcompat._state.textures import UNTEXTURED
 from glcompat._state.values import Features
@@ -97,7 +99,7 @@ class Context(ContextState):
             batch.limit = 0  # so that the error comes from the draw
         self.resume()
         if batch.stream:
-            batch.adopt(self._find_state(), self.pose)
+            batch.adopt(self.find_state(), self.pose)
 
     def _can_draw(self) -> bool:
         is_window = not self.setting(DRAW_FRAMEBUFFER)
@@ -139,13 +141,13 @@ class Context(ContextState):
     def draw_state(self) -> DrawState:
         """For whatever is recorded next, whose pose is also noted."""
         batch = self.batch
-        state = batch.state or self._find_state()
+        state = batch.state or self.find_state()
         if self.units.bound and not self.list_depth:
             self.units.bound.clear()
         batch.add_pose((self.modelview[-1], self.material, self.projection[-1], state.viewport))
         return state
 
-    def _find_state(self) -> DrawState:
+    def find_state(self) -> DrawState:
         """Only a plain one is known to hold for the next draw: a toolkit can bind a texture from C."""
         batch = self.batch
         if not batch.is_open:
@@ -192,7 +194,7 @@ class Context(ContextState):
         if (state := batch.state) is None:
             if not batch.is_open and self.draws_at_once():
                 return self._thread.trust(self, batch.stream)
-            state = self._find_state()
+            state = self.find_state()
         batch.add_pose((self.modelview[-1], self.material, self.projection[-1], state.viewport))
         if state is not batch.joinable:
             batch.use(state)
@@ -213,6 +215,15 @@ class Context(ContextState):
             batch.stream += records
         if len(batch.stream) > batch.limit:
             self.flush()
+
+    def put_placed(self, states: list[DrawState], modelviews: list[Matrix], blocks: list[bytes]) -> None:
+        """Draw each of many whole blocks under a state and a matrix of its own. The batch must be open."""
+        batch, rest = self.batch, map(itertools.repeat, self.pose[1:])
+        batch.ready_for = NOTHING
+        if blocks:
+            batch.put_each(states, list(zip(modelviews, *rest, strict=False)), blocks)
+            if len(batch.stream) > batch.limit:
+                self.flush()
 
     def draw(self, mesh: Mesh, values: list[Vector] | None = None, poses: list[Pose] | None = None) -> None:
         """Draw a mesh. `values`, by default the current ones, are for the slots that it does not vary.

@@ -63,7 +63,7 @@ def stretches(mesh: Mesh, starts: np.ndarray, pose: int) -> tuple[np.ndarray, ..
         is_start = np.empty(mesh.count, bool)
         np.not_equal(poses[1:], poses[:-1], out=is_start[1:])
         is_start[0] = is_start[starts] = True
-        starts = np.flatnonzero(is_start)
+        starts = is_start.nonzero()[0]
         numbers = poses[starts].astype(np.intp)
     else:
         numbers = np.full(len(starts), pose)
@@ -73,16 +73,18 @@ def stretches(mesh: Mesh, starts: np.ndarray, pose: int) -> tuple[np.ndarray, ..
 
 @np.errstate(all="ignore")
 def in_window(lows: np.ndarray, highs: np.ndarray, matrices: np.ndarray, viewports: np.ndarray) -> np.ndarray:
-    """Left, bottom, right and top of what may show of each box: inside out if nothing does, and NaN if unknown."""
-    centres = (lows + highs.astype(float)) / 2
+    """Left, bottom, right and top of what may show of each box: inside out if nothing does, and NaN if unknown.
+
+    The last axis of `matrices` and of `viewports` counts the boxes.
+    """
+    lows, highs = (it.T.astype(float, order="C")[:, None] for it in (lows, highs))
+    centres = (lows + highs) / 2
     reaches = highs - centres
-    reaches += _ROUNDING * (np.abs(centres) + reaches)
-    middle, spread = (centres[:, None] @ matrices)[:, 0].T, (reaches[:, None] @ np.abs(matrices))[:, 0].T
+    reaches += _ROUNDING * (abs(centres) + reaches)
+    middle, spread = np.add.reduce(centres * matrices), np.add.reduce(reaches * abs(matrices))
     least, most = middle - spread, middle + spread
     near, far = np.maximum(least[3], 1e-30), most[3]
-    low = np.minimum(least[:2] / near, least[:2] / far).clip(-1, 1)
-    high = np.maximum(most[:2] / near, most[:2] / far).clip(-1, 1)
-    corner, half = viewports.T[:2], viewports.T[2:] / 2
-    boxes = np.concatenate([corner + (low + 1) * half, corner + (high + 1) * half]).T
+    sides = np.array([np.minimum(least[:2] / near, least[:2] / far), np.maximum(most[:2] / near, most[:2] / far)])
+    boxes = (viewports[:2] + (np.minimum(np.maximum(sides, -1), 1) + 1) * (viewports[2:] / 2)).reshape(4, -1).T
     boxes[far <= 0] = (np.inf, np.inf, -np.inf, -np.inf)
     return boxes

@@ -43,6 +43,10 @@ read_value = struct.Struct("4x4f").unpack_from
 np.empty(8 << 20, np.uint8)
 
 
+def _places(chosen: np.ndarray) -> np.ndarray:
+    return chosen.nonzero()[0]
+
+
 class Layout:
     """All that follows from a stream's tags alone. Programs send the same shape of stream frame after frame."""
 
@@ -50,12 +54,12 @@ class Layout:
         tag = self._tag = np.frombuffer(tags, np.uint8)
         # numpy's own index type is several times quicker to gather by, but a huge stream cannot spare the memory.
         index = np.intp if len(tags) <= _CACHED_RECORDS else np.int32
-        vertices = np.flatnonzero(tag == POSITION).astype(index, copy=False)
-        begins, ends = np.flatnonzero(tag >= BEGIN), np.flatnonzero(tag == END)
-        firsts = np.searchsorted(vertices, begins)
-        self.topology = Topology(tag[begins] - BEGIN, firsts, np.searchsorted(vertices, ends) - firsts)
+        vertices = _places(tag == POSITION).astype(index, copy=False)
+        begins = self._begins = _places(tag >= BEGIN)
+        firsts = vertices.searchsorted(begins)
+        self.topology = Topology(tag[begins] - BEGIN, firsts, vertices.searchsorted(_places(tag == END)) - firsts)
 
-        set_last = {slot: last for slot in range(1, SLOT_COUNT) if (last := tags.rfind(slot)) >= 0}
+        set_last = {slot: tags.rfind(slot) for slot in filter(tags.__contains__, range(1, SLOT_COUNT))}
         self.finals = {slot: last for slot, last in set_last.items() if slot in _VALUE_TAGS}
         """For each current value that the stream sets, the record that does so last."""
         self.constants: dict[int, int] = {}
@@ -63,37 +67,45 @@ class Layout:
         self.inherited: list[int] = []
         """The varying slots whose first vertices have the value from before the stream."""
         columns = {POSITION: vertices}
+        first, last = (vertices.item(0), vertices.item(-1)) if len(vertices) else (0, 0)
         for slot in set_last if len(vertices) else ():
-            ahead = tags.rfind(slot, 0, vertices[0])
-            if tags.find(slot, vertices[0], vertices[-1]) < 0:
+            ahead = tags.rfind(slot, 0, first)
+            if tags.find(slot, first, last) < 0:
                 if ahead >= 0:
                     self.constants[slot] = ahead
                 continue
             # An inherited value is appended to the stream as one more record.
-            setters = np.concatenate([[len(tags) + len(self.inherited)], np.flatnonzero(tag == slot)])
-            first_served = np.concatenate([[0], np.searchsorted(vertices, setters[1:]), [len(vertices)]])
-            columns[slot] = np.repeat(setters.astype(index, copy=False), first_served[1:] - first_served[:-1])
+            setters = np.concatenate([[len(tags) + len(self.inherited)], _places(tag == slot)])
+            first_served = np.concatenate([[0], vertices.searchsorted(setters[1:]), [len(vertices)]])
+            columns[slot] = setters.astype(index, copy=False).repeat(first_served[1:] - first_served[:-1])
             if ahead < 0:
                 self.inherited.append(slot)
         self.slots = tuple(columns)
-        colors, filled = columns.get(COLOR), np.flatnonzero(self.topology.counts)
-        lasts = (firsts + self.topology.counts - 1)[filled]
-        self.solid_color = colors is None or np.array_equal(colors[firsts[filled]], colors[lasts])
-        self._sources = np.stack(list(columns.values()), axis=1)
+        self.solid_color = COLOR not in columns
+        if not self.solid_color:
+            counts = self.topology.counts
+            colors, firsts, counts = columns[COLOR], firsts[counts > 0], counts[counts > 0]
+            self.solid_color = bool((colors[firsts] == colors[firsts + counts - 1]).all())
+        self._sources = np.empty((len(vertices), len(columns)), index)
+        for place, column in enumerate(columns.values()):
+            self._sources[:, place] = column
         # For a short stream, one index per float saves numpy calls that cost more than the copying.
         self._floats = self._sources[:, :, None] * 5 + np.arange(1, 5) if self._sources.size <= 1024 else None
 
     @cached_property
     def runs(self) -> list[Run]:
-        tag, blocks, vertices = self._tag, self.topology, self._sources[:, 0]
-        begins, poses = np.flatnonzero(tag >= BEGIN), np.flatnonzero(tag == POSE)
-        commands, kinds = np.searchsorted(np.flatnonzero(tag == COMMAND), begins), KIND_OF_MODE[blocks.modes]
-        cuts = commands + np.searchsorted(poses, begins) if len(poses) < _FEW_POSES else commands
-        firsts = np.flatnonzero(np.diff(3 * cuts + kinds, prepend=-4))
-        ends = np.append(firsts, len(kinds))[1:]
+        tag, begins, blocks, vertices = self._tag, self._begins, self.topology, self._sources[:, 0]
+        poses, kinds = _places(tag == POSE), KIND_OF_MODE[blocks.modes]
+        commands = _places(tag == COMMAND).searchsorted(begins)
+        cuts = 3 * (commands + poses.searchsorted(begins) if len(poses) < _FEW_POSES else commands) + kinds
+        is_bound = np.ones(len(cuts) + 1, bool)
+        is_bound[1:-1] = cuts[1:] != cuts[:-1]
+        bounds = _places(is_bound)
+        firsts, ends = bounds[:-1], bounds[1:]
         low, high = blocks.firsts[firsts], (blocks.firsts + blocks.counts)[ends - 1]
-        firsts, ends, low, high = (each[high > low] for each in (firsts, ends, low, high))
-        pose, last_pose = np.searchsorted(poses, (vertices[low], vertices[high - 1]))
+        if not (is_filled := high > low).all():
+            firsts, ends, low, high = (each[is_filled] for each in (firsts, ends, low, high))
+        pose, last_pose = poses.searchsorted(vertices[low]), poses.searchsorted(vertices[high - 1])
         columns = commands[firsts], kinds[firsts], firsts, ends, pose, pose != last_pose
         return list(zip(*(column.tolist() for column in columns), strict=True))
 

@@ -198,25 +198,21 @@ class Topology:
             first, count = self.firsts.item(0), self.counts.item(0) // 3
             corners = self.indices[first : first + 3 * count].astype(np.int32).reshape(-1, 3)
             return self._usable(Primitives(corners, np.array([0, count]), role=role))
-        modes = [mode for mode in np.flatnonzero(np.bincount(self.modes)).tolist() if mode in rules]
-        rows = np.zeros(len(self.modes), np.int32)
-        for mode in modes:
-            chosen = self.modes == mode
-            rows[chosen] = np.maximum(rules[mode][0](self.counts[chosen]), 0)
-        starts = np.concatenate([[0], np.cumsum(rows)])
+        modes = [mode for mode in np.bincount(self.modes).nonzero()[0].tolist() if mode in rules]
+        members = [(self.modes == mode).nonzero()[0] for mode in modes]
+        rows, starts = np.zeros(len(self.modes), np.int32), np.zeros(len(self.modes) + 1, np.int64)
+        for mode, blocks in zip(modes, members, strict=True):
+            rows[blocks] = np.maximum(rules[mode][0](self.counts[blocks]), 0)
+        rows.cumsum(out=starts[1:])
         vertices = np.empty((starts[-1], width), np.int32)
         marks = np.empty((flags, starts[-1]), bool)
 
-        for mode in modes:
-            blocks = np.flatnonzero(self.modes == mode)
-            where = slice(None) if len(modes) == 1 else np.repeat(self.modes == mode, rows)
-            first, count, skipped = (
-                per_block[0] if len(blocks) == 1 else np.repeat(per_block, rows[blocks])
-                for per_block in np.array(
-                    [self.firsts[blocks], self.counts[blocks], np.cumsum(rows[blocks]) - rows[blocks]], np.int32
-                )
-            )
-            columns = rules[mode][1](np.arange(rows[blocks].sum(), dtype=np.int32) - skipped, count)
+        for mode, blocks in zip(modes, members, strict=True):
+            where, its_rows = slice(None) if len(modes) == 1 else (self.modes == mode).repeat(rows), rows[blocks]
+            ends = its_rows.cumsum()
+            per_block = np.array([self.firsts[blocks], self.counts[blocks], ends - its_rows], np.int32)
+            first, count, skipped = per_block[:, 0] if len(blocks) == 1 else per_block.repeat(its_rows, axis=1)
+            columns = rules[mode][1](np.arange(ends[-1], dtype=np.int32) - skipped, count)
             for place in range(width):
                 vertices[where, place] = first + columns[place]
             for place in range(flags):
@@ -259,7 +255,7 @@ def ranges(firsts: np.ndarray, counts: np.ndarray) -> np.ndarray:
     """The numbers in each range, end to end."""
     if len(firsts) == 1:
         return np.arange(firsts[0], firsts[0] + counts[0], dtype=firsts.dtype)
-    return np.repeat(firsts - np.cumsum(counts) + counts, counts) + np.arange(counts.sum())
+    return (firsts - counts.cumsum() + counts).repeat(counts) + np.arange(counts.sum())
 
 
 def _plain_block(mode: int, count: int) -> Topology:

@@ -2,16 +2,17 @@
 
 from __future__ import annotations
 
+import itertools
+import operator
+
 import numpy as np
 from OpenGL import GL
 
 from glcompat._batch.commands import RECTANGLE_KIND, Command, Geometry
 from glcompat._geometry import bounds
-from glcompat._geometry.mesh import stacked
 from glcompat._geometry.topology import POLYGON_KIND
 from glcompat._options import options
 from glcompat._render import polygons
-from glcompat._render.poses import THROUGH_CLIP
 from glcompat._render.visit import Visit
 from glcompat._state import slots
 from glcompat._state.variables import ATTENUATED
@@ -23,6 +24,8 @@ _FRINGE = 2.0
 """How far smoothing and rounding can take a line or point beyond its width."""
 _SIZE_LIMITS = (GL.GL_POINT_SIZE_MIN, GL.GL_POINT_FADE_THRESHOLD_SIZE)
 _OUTWARDS = np.array([-1, -1, 1, 1])
+_subject_of, _first_of, _pose_of = map(operator.itemgetter, (2, 4, 6))
+_box_of = operator.attrgetter("mesh.box")
 
 
 @np.errstate(all="ignore")
@@ -31,35 +34,48 @@ def footprints(visit: Visit, in_stream: np.ndarray, ranks: np.ndarray) -> np.nda
 
     Commands of one rank have the same state and kind.
     """
-    commands = visit.batch.commands
+    commands, tables = visit.batch.commands, visit.pose_tables
     boxes = np.full((len(commands), 4), np.nan)
-    matrices = visit.pose_tables.table(THROUGH_CLIP).astype(float)
-    viewports = np.broadcast_to(stacked([pose[3] for pose in visit.poses]), (len(matrices), 4))
-
-    if of_stream := np.flatnonzero(in_stream).tolist():
+    of_stream, others = in_stream.nonzero()[0], (~in_stream).nonzero()[0].tolist()
+    of_meshes = [number for number in others if type(commands[number][2]) is Geometry]
+    pieces = []
+    if len(of_stream):
         _, _, subject, _, _, _, pose, _ = commands[of_stream[0]]
-        firsts = subject.mesh.topology.firsts[[commands[number][4] for number in of_stream]]
-        starts, lows, highs, poses = bounds.stretches(subject.mesh, firsts, pose)
-        pieces = bounds.in_window(lows, highs, matrices[poses], viewports[poses])
-        boxes[of_stream] = _joined(pieces, np.searchsorted(starts, firsts))
-    others = [(number, commands[number]) for number in np.flatnonzero(~in_stream).tolist()]
-    if of_meshes := [(number, it[6], it[2].mesh.box) for number, it in others if type(it[2]) is Geometry]:
-        numbers, poses, corners = map(np.array, zip(*of_meshes, strict=True))
-        boxes[numbers] = bounds.in_window(corners[:, 0], corners[:, -1], matrices[poses], viewports[poses])
-    if of_text := [(number, it[4]) for number, it in others if it[3] == RECTANGLE_KIND and not it[2].texture]:
-        numbers, firsts = np.array(of_text).T
-        quads = commands[numbers[0]][2].mesh.positions.reshape(-1, 4, 4)[:, ::2, :2].reshape(-1, 4)
-        boxes[numbers] = _joined(quads, firsts.clip(None, len(quads) - 1))
+        firsts = subject.mesh.topology.firsts[[*map(_first_of, itertools.compress(commands, in_stream.tolist()))]]
+        starts, *stretches = bounds.stretches(subject.mesh, firsts, pose)
+        pieces.append(stretches)
+    if of_meshes:
+        chosen = [commands[number] for number in of_meshes]
+        corners = np.concatenate([*map(_box_of, map(_subject_of, chosen))])
+        pieces.append([corners[::8], corners[7::8], np.array([*map(_pose_of, chosen)])])
+    if pieces:
+        lows, highs, poses = map(np.concatenate, zip(*pieces, strict=True))
+        matrices, viewports = tables.to_clip.take(poses, 2, mode="clip"), tables.viewports.T.take(poses, 1, mode="clip")
+        found = bounds.in_window(lows, highs, matrices, viewports)
+        boxes[of_meshes] = found[len(found) - len(of_meshes) :]
+        if len(of_stream):
+            boxes[of_stream] = _joined(found[: len(starts)], starts.searchsorted(firsts))
+    if len(of_meshes) < len(others):
+        _add_text(boxes, [(number, commands[number]) for number in others if commands[number][3] == RECTANGLE_KIND])
 
     # A pixel is covered by its centre, or else by samples anywhere within it.
     boxes += (_margins(commands, in_stream, ranks) + _SNAPPING + 0.5 * visit.has_samples)[:, None] * _OUTWARDS - 0.5
     boxes[np.isnan(boxes).any(axis=1)] = np.inf * _OUTWARDS
-    columns = boxes.T.clip(-_FARTHEST, _FARTHEST)
+    columns = np.minimum(np.maximum(boxes.T, -_FARTHEST), _FARTHEST)
     return np.concatenate([np.ceil(columns[:2]), np.floor(columns[2:])]).astype(np.int16, order="C")
 
 
+def _add_text(boxes: np.ndarray, rectangles: list[tuple[int, Command]]) -> None:
+    if of_text := [(number, it[4], it[2]) for number, it in rectangles if not it[2].texture]:
+        numbers, firsts, subjects = zip(*of_text, strict=True)
+        quads = subjects[0].mesh.positions.reshape(-1, 4, 4)[:, ::2, :2].reshape(-1, 4)
+        boxes[list(numbers)] = _joined(quads, np.minimum(firsts, len(quads) - 1))
+
+
 def _joined(boxes: np.ndarray, firsts: np.ndarray) -> np.ndarray:
-    return np.hstack([np.minimum.reduceat(boxes[:, :2], firsts), np.maximum.reduceat(boxes[:, 2:], firsts)])
+    if len(firsts) == len(boxes) == firsts[-1] + 1 and (firsts[1:] > firsts[:-1]).all():
+        return boxes
+    return np.concatenate([np.minimum.reduceat(boxes[:, :2], firsts), np.maximum.reduceat(boxes[:, 2:], firsts)], 1)
 
 
 def _margins(commands: list[Command], in_stream: np.ndarray, ranks: np.ndarray) -> np.ndarray:
@@ -69,7 +85,7 @@ def _margins(commands: list[Command], in_stream: np.ndarray, ranks: np.ndarray) 
     are_wide = margins > 0
     if (are_wide & in_stream).any():
         margins[are_wide & in_stream] += options.scale / 2 * _widest(commands[in_stream.argmax()][2])
-    for number in np.flatnonzero(are_wide & ~in_stream).tolist():
+    for number in (are_wide & ~in_stream).nonzero()[0].tolist():
         margins[number] += options.scale / 2 * _widest(commands[number][2])
     return margins
 

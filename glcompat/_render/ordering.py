@@ -9,8 +9,10 @@ rank within each. A command goes in the first layer that puts it after all the e
 
 from __future__ import annotations
 
+import itertools
 import operator
-from collections.abc import Hashable
+from collections import defaultdict
+from collections.abc import Hashable, Iterable
 
 import numpy as np
 
@@ -40,45 +42,63 @@ def gathered(visit: Visit) -> list[Command]:
         if left := respites.pop(opening) - 1:
             respites[opening] = left
         return commands
-    if visit.batch.uniform_logs and sum(command[1].program is None for command in commands) < LEAST_SWITCHES:
-        return commands
-    ranks = _ranks(commands)
-    switches = sum(map(operator.ne, ranks, ranks[1:]))
-    if switches < LEAST_SWITCHES or _LEAST_SWITCHES_PER_RANK * max(ranks) > switches:
-        return commands
-    in_stream = np.array([type(command[0]) is int for command in commands])
-    stream = commands[in_stream.argmax()][2] if in_stream.any() else None
-    if stream is not None and stream.mesh.count > _MOST_VERTICES_PER_SWITCH * switches:
-        return commands
-    rank = np.array(ranks)
-    boxes = footprints(visit, in_stream, rank)
-    windows = range(0, len(commands), _WINDOW)
-    order = np.concatenate([at + _order(rank[at : at + _WINDOW], boxes[:, at : at + _WINDOW]) for at in windows])
-    if 3 * np.count_nonzero(np.diff(rank[order])) > 2 * switches:
+    if (result := _gathered(visit)) is None:
         if len(respites) >= _MOST_RESPITES:
             respites.clear()
         respites[opening] = _RESPITE
+    return result or commands
+
+
+def _gathered(visit: Visit) -> list[Command] | None:
+    """None if that gains too little."""
+    commands = visit.batch.commands
+    places, states, subjects, kinds, *columns = zip(*commands, strict=True)
+    are_in_stream = [*map(isinstance, places, itertools.repeat(int))]
+    ranks, shaders = _ranks(states, subjects, kinds, are_in_stream)
+    switches = sum(map(operator.ne, ranks, ranks[1:]))
+    if switches < LEAST_SWITCHES or _LEAST_SWITCHES_PER_RANK * max(ranks) > switches:
+        return None
+    stream = subjects[are_in_stream.index(True)] if any(are_in_stream) else None
+    rank, shader, in_stream = np.array(ranks), np.array(shaders), np.array(are_in_stream)
+    cost = _cost(rank, shader, in_stream)
+    if 2 * cost < len(commands) or (stream is not None and stream.mesh.count > _MOST_VERTICES_PER_SWITCH * switches):
+        return None
+    boxes = footprints(visit, in_stream, rank)
+    windows = range(0, len(commands), _WINDOW)
+    order = np.concatenate([at + _order(rank[at : at + _WINDOW], boxes[:, at : at + _WINDOW]) for at in windows])
+    rank, in_stream = rank[order], in_stream[order]
+    if 3 * _cost(rank, shader[order], in_stream) > 2 * cost:
+        return None
     if stream is None:
-        return [commands[number] for number in order.tolist()]
-    return _merged(commands, stream, order, rank[order], in_stream[order])
+        return [*map(commands.__getitem__, order.tolist())]
+    return _merged(commands, stream, np.array(columns)[:, order], order, rank, in_stream)
 
 
-def _ranks(commands: list[Command]) -> list[int]:
-    """Those with the same rank need the same of the driver, poses and meshes aside."""
-    ranks, rank_of = list[int](), dict[Hashable, int]()
-    last_parameters, parameter_ranks, parameter_rank = None, dict[Hashable, int](), 0
-    for place, state, subject, kind, _, _, _, _ in commands:
-        features, parameters, settings, viewport, textures, program, _ = state
-        if parameters is not last_parameters:
-            last_parameters = parameters
-            parameter_rank = parameter_ranks.setdefault(tuple(parameters.items()), len(parameter_ranks))
-        if program is not None or kind > RECTANGLE_KIND:
-            key: Hashable = len(ranks)
-        else:
-            source = type(place) is int or subject.mesh.slots
-            key = features, parameter_rank, viewport, textures, kind, source, *settings.items()
-        ranks.append(rank_of.setdefault(key, len(rank_of)))
-    return ranks
+def _cost(ranks: np.ndarray, shaders: np.ndarray, in_stream: np.ndarray) -> int:
+    """The changes that are worth avoiding: those of shader, and those between blocks that could share a draw call."""
+    return np.count_nonzero((shaders[1:] != shaders[:-1]) | ((ranks[1:] != ranks[:-1]) & in_stream[1:]))
+
+
+def _numbered(keys: Iterable[Hashable]) -> list[int]:
+    """Equal keys get the same number, in order of first sight."""
+    return [*map(defaultdict[Hashable, int](itertools.count().__next__).__getitem__, keys)]
+
+
+def _ranks(states: tuple, subjects: tuple, kinds: tuple, are_in_stream: list[bool]) -> tuple[list[int], list[int]]:
+    """Those with the same rank need the same of the driver, poses and meshes aside. Also numbers their shaders."""
+    features, parameters, settings, viewports, textures, programs, _ = zip(*states, strict=True)
+    sources: list[Hashable] = [*are_in_stream]
+    if not all(are_in_stream) or any(programs):
+        for number, (subject, kind, program) in enumerate(zip(subjects, kinds, programs, strict=True)):
+            if program is not None or kind > RECTANGLE_KIND:
+                sources[number] = -1 - number  # it is like no other
+            elif not sources[number]:
+                sources[number] = subject.mesh.slots
+    distinct = dict(zip(map(id, parameters), parameters, strict=True))
+    number_of = dict(zip(distinct, _numbered([tuple(it.items()) for it in distinct.values()]), strict=True))
+    shaders = _numbered(zip(features, kinds, sources, strict=True))
+    others = map(number_of.__getitem__, map(id, parameters)), map(tuple, map(dict.items, settings))
+    return _numbered(zip(shaders, viewports, textures, *others, strict=True)), shaders
 
 
 def _overlaps(boxes: np.ndarray) -> tuple[np.ndarray, np.ndarray] | None:
@@ -86,11 +106,11 @@ def _overlaps(boxes: np.ndarray) -> tuple[np.ndarray, np.ndarray] | None:
     by_left = boxes[0].argsort(kind="stable")
     left, bottom, right, top = boxes[:, by_left]
     nexts = np.arange(1, len(left) + 1)
-    counts = (left.searchsorted(right, "right") - nexts).clip(0)
+    counts = np.maximum(left.searchsorted(right, "right") - nexts, 0)
     if counts.sum() > _MOST_CANDIDATES_EACH * len(left):
         return None
     others = ranges(nexts, counts)
-    meeting = np.flatnonzero((bottom.repeat(counts) <= top[others]) & (top.repeat(counts) >= bottom[others]))
+    meeting = ((bottom.repeat(counts) <= top[others]) & (top.repeat(counts) >= bottom[others])).nonzero()[0]
     if len(meeting) > _MOST_OVERLAPS_EACH * len(left):
         return None
     ones, others = by_left.repeat(counts)[meeting], by_left[others[meeting]]
@@ -111,16 +131,26 @@ def _order(ranks: np.ndarray, boxes: np.ndarray) -> np.ndarray:
 
 
 def _merged(
-    commands: list[Command], stream: Geometry, order: np.ndarray, ranks: np.ndarray, in_stream: np.ndarray
+    commands: list[Command],
+    stream: Geometry,
+    columns: np.ndarray,
+    order: np.ndarray,
+    ranks: np.ndarray,
+    in_stream: np.ndarray,
 ) -> list[Command]:
-    """Neighbours of one rank in the stream become one command, over a mesh whose blocks are in the new order."""
-    *_, firsts, ends, poses, are_posed = zip(*commands, strict=True)
-    first, end, pose, is_posed = np.array([firsts, ends, poses, are_posed])[:, order]
+    """Neighbours of one rank in the stream become one command, over a mesh whose blocks are in the new order.
+
+    `columns` has the commands' last four fields, in that order.
+    """
+    first, end, pose, is_posed = columns
     counts = (end - first) * in_stream
     stream = Geometry(stream.mesh.reordered(ranges(first, counts)), stream.values)
-    heads = np.flatnonzero(~in_stream | (np.diff(ranks, prepend=-1) != 0))
+    is_head = ~in_stream
+    is_head[0] = True
+    is_head[1:] |= ranks[1:] != ranks[:-1]
+    heads = is_head.nonzero()[0]
     is_posed = np.maximum.reduceat(pose + is_posed, heads) > np.minimum.reduceat(pose, heads)
-    bounds = np.append(0, np.cumsum(np.add.reduceat(counts, heads))).tolist()
+    bounds = [0, *np.add.reduceat(counts, heads).cumsum().tolist()]
     merged = []
     for number, low, high, has_poses in zip(order[heads].tolist(), bounds, bounds[1:], is_posed.tolist(), strict=False):
         command = place, state, _, kind, _, _, first_pose, _ = commands[number]

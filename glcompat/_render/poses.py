@@ -21,37 +21,34 @@ import numpy as np
 from glcompat._batch.commands import Geometry
 from glcompat._geometry.mesh import Pose, stacked
 from glcompat._state import slots
-from glcompat._state.matrices import normal_matrix, projected
+from glcompat._state.matrices import IDENTITY, normal_matrix, projected
 
 THROUGH_CLIP, THROUGH_WINDOW, THROUGH_MODELVIEW, THROUGH_NORMAL, THROUGH_MATERIAL = 4, 6, 10, 13, 23
 
-_PACKERS = [struct.Struct(f"{4 * min(rows, THROUGH_NORMAL)}f").pack for rows in range(THROUGH_MATERIAL + 1)]
+_PACKERS = [struct.Struct(f"{4 * rows}f").pack for rows in range(THROUGH_MODELVIEW + 1)]
+_pack_with_normals = struct.Struct(f"{4 * THROUGH_MODELVIEW}f" + "3f4x" * 3).pack
+# The cofactors of a matrix's upper left 3 x 3 are a b - c d, for these places a, b, c and d.
+_COFACTORS = np.array(
+    [
+        [4 * ((column + across) % 3) + (row + down) % 3 for column in range(3) for row in range(3)]
+        for across, down in ((1, 1), (2, 2), (1, 2), (2, 1))
+    ]
+)
 
-_WORTH_NUMPY = 24
+_WORTH_NUMPY = 16
 """From this many poses on, a table of them all is quicker than working out each."""
 
 
-def _numbers(pose: tuple[Any, ...], rows: int) -> tuple[Any, ...]:
-    """The first `rows` rows, flat, up to the material. Works on one pose, or on one whose numbers are each an array."""
-    modelview, _, projection, viewport = pose
+def packed(pose: Pose, rows: int) -> bytes:
+    modelview, material, projection, viewport = pose
     m = projected(projection, modelview)
-    if rows == THROUGH_CLIP:
-        return m
     m0, m1, _, m3, m4, m5, _, m7, m8, m9, _, mb, mc, md, _, mf = m
     x, y = 128.0 * viewport[2], 128.0 * viewport[3]
-    m += ((m0 + m3) * x, (m1 + m3) * y, (m4 + m7) * x, (m5 + m7) * y)
-    m += ((m8 + mb) * x, (m9 + mb) * y, (mc + mf) * x, (md + mf) * y)
-    if rows > THROUGH_WINDOW:
-        m += modelview
-    if rows > THROUGH_MODELVIEW:
-        n = normal_matrix(modelview)
-        m += (*n[:3], 0.0, *n[3:6], 0.0, *n[6:], 0.0)
-    return m
-
-
-def packed(pose: Pose, rows: int) -> bytes:
-    matrices = _PACKERS[rows](*_numbers(pose, rows))
-    return matrices + pose[1] if rows > THROUGH_NORMAL else matrices
+    first_half = (m0 + m3) * x, (m1 + m3) * y, (m4 + m7) * x, (m5 + m7) * y
+    m += (*first_half, (m8 + mb) * x, (m9 + mb) * y, (mc + mf) * x, (md + mf) * y)
+    if rows <= THROUGH_MODELVIEW:
+        return _PACKERS[rows](*(m + modelview)[: 4 * rows])
+    return _pack_with_normals(*m, *modelview, *normal_matrix(modelview)) + material[: 16 * (rows - THROUGH_NORMAL)]
 
 
 class _Packed(dict[int, bytes]):
@@ -93,24 +90,48 @@ class Tables:
         return self._packed[rows]
 
     @cached_property
-    def _stacked(self) -> tuple[Any, ...]:
-        """One pose whose numbers are each an array, unless that part never changes; but all the materials."""
-        modelviews, materials, projections, viewports = zip(*self._poses, strict=True)
-        return _columns(modelviews), materials, _columns(projections), _columns(viewports)
+    def _parts(self) -> tuple[tuple[Any, ...], ...]:
+        return tuple(zip(*self._poses, strict=True))
+
+    @cached_property
+    def viewports(self) -> np.ndarray:
+        """A row for each pose, or one for all."""
+        return stacked(self._parts[3])
+
+    @cached_property
+    def _modelviews(self) -> np.ndarray:
+        """A row for each of the 16 numbers."""
+        return stacked(self._parts[0]).T.copy()
+
+    @cached_property
+    @np.errstate(all="ignore")
+    def to_clip(self) -> np.ndarray:
+        """By column, row and pose, unless all are alike. The terms add up in the order that `packed` has them."""
+        return np.add.reduce(stacked(self._parts[2]).T.reshape(4, 4, -1) * self._modelviews.reshape(4, 4, 1, -1), 1)
 
     @np.errstate(all="ignore")
     def _all_at_once(self, rows: int) -> np.ndarray:
-        table, columns = np.empty((len(self._poses), 4 * rows), np.float32), _numbers(self._stacked, rows)
-        for place, column in enumerate(columns):
-            table[:, place] = column
+        table, clip = np.zeros((len(self._poses), max(rows, THROUGH_WINDOW), 4), np.float32), self.to_clip
+        by_row = table.transpose(1, 2, 0)
+        by_row[:4] = clip
+        by_row[4:6] = ((clip[:, :2] + clip[:, 3:]) * (128.0 * self.viewports.T[2:])).reshape(2, 4, -1)
+        if rows > THROUGH_WINDOW:
+            by_row[6:10] = self._modelviews.reshape(4, 4, -1)
+        if rows > THROUGH_MODELVIEW:
+            by_row[10:13, :3] = _normal_matrices(self._modelviews).reshape(3, 3, -1)
         if rows > THROUGH_NORMAL:
-            table[:, len(columns) :] = stacked(self._stacked[1])
-        return table
+            table[:, THROUGH_NORMAL:] = stacked(self._parts[1]).reshape(-1, rows - THROUGH_NORMAL, 4)
+        return table if rows >= THROUGH_WINDOW else table[:, :rows].copy()
 
 
-def _columns(parts: tuple[tuple, ...]) -> tuple[Any, ...]:
-    rows = stacked(parts)
-    return parts[0] if len(rows) == 1 else tuple(rows.T.copy())
+def _normal_matrices(modelviews: np.ndarray) -> np.ndarray:
+    """`normal_matrix`, bit for bit, in few calls of numpy."""
+    a, b, c, d = modelviews[_COFACTORS]
+    cofactors = a * b - c * d
+    determinants = np.add.reduce(modelviews[:3] * cofactors[:3])
+    if determinants.all() and np.equal(modelviews[3::4].T, IDENTITY[3::4]).all():
+        return cofactors * (1 / determinants)
+    return np.array(normal_matrix(tuple(modelviews)))
 
 
 @np.errstate(all="ignore")

@@ -1,7 +1,7 @@
 """4 x 4 matrices as column-major tuples of 16 numbers.
 
-Plain arithmetic beats numpy at this size. `multiply`, `projected`, `transform` and `normal_matrix` also take tuples of
-arrays, and then give bit for bit what they would give one matrix at a time.
+Plain arithmetic beats numpy at this size. `transform` and `normal_matrix` also take tuples of arrays, and then
+give bit for bit what they would give one matrix at a time.
 """
 
 from __future__ import annotations
@@ -34,7 +34,7 @@ def multiply(a: Matrix, b: Matrix) -> Matrix:
 def projected(projection: Matrix, m: Matrix) -> Matrix:
     """`multiply`, and quicker for what glOrtho, glFrustum and gluPickMatrix make."""
     a0, a1, a2, a3, a4, a5, a6, a7, a8, a9, aa, ab, ac, ad, ae, af = projection
-    if type(a0) is not float or a1 or a2 or a3 or a4 or a6 or a7 or projection is IDENTITY or m is IDENTITY:
+    if a1 or a2 or a3 or a4 or a6 or a7 or projection is IDENTITY or m is IDENTITY:
         return multiply(projection, m)
     b0, b1, b2, b3, b4, b5, b6, b7, b8, b9, ba, bb, bc, bd, be, bf = m
     return (a0 * b0 + a8 * b2 + ac * b3, a5 * b1 + a9 * b2 + ad * b3, aa * b2 + ae * b3, ab * b2 + af * b3,

@@ -71,7 +71,7 @@ CHANGES = [
     lambda: NATIVE.glEnable(GL.GL_POLYGON_OFFSET_FILL),
     lambda: NATIVE.glBindVertexArray(NATIVE.glGenVertexArrays(1)),
     lambda: NATIVE.glViewport(2, 1, 90, 30),
-    lambda: NATIVE.glDepthRangef(0.25, 0.5),
+    lambda: current.look_up().driver.glDepthRangef(0.25, 0.5),
     bind_texture,
     lambda: (GL.glEnable(GL.GL_LINE_STIPPLE), GL.glLineStipple(1, 0x5555)),
     lambda: GL.glEdgeFlag(False),
