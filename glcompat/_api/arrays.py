@@ -21,11 +21,13 @@ from glcompat._context.context import Context
 from glcompat._errors import INVALID_ENUM, INVALID_OPERATION, INVALID_VALUE, Fault, require
 from glcompat._geometry.arrays import BGRA, DTYPES, Pointer, new_pointer
 from glcompat._state import slots
+from glcompat._state.slots import POSITION
 from glcompat._state.variables import TEXTURE_TARGETS
 
 _UNUSED_SLOT = -1
 """Colour indices, which an RGBA context stores and never reads."""
 UNSET, _VERTEX_ARRAY_BINDING = Pointer(), int(GL.GL_VERTEX_ARRAY_BINDING)
+_GENERIC = slots.GENERIC
 _TEXCOORD, _CLIENT_UNIT, _FIRST_UNIT = slots.TEXCOORD, int(GL.GL_CLIENT_ACTIVE_TEXTURE), int(GL.GL_TEXTURE0)
 _ARRAY_BUFFER_BINDING, _INDEX_BUFFER_BINDING = int(GL.GL_ARRAY_BUFFER_BINDING), int(GL.GL_ELEMENT_ARRAY_BUFFER_BINDING)
 _FLOATS = tuple(map(int, (GL.GL_FLOAT, GL.GL_DOUBLE, GL.GL_HALF_FLOAT)))
@@ -64,6 +66,8 @@ class ArraySet:
         self.name = name
         self.pointers: dict[int, Pointer] = {}
         self.enabled: set[int] = set()
+        self.plain: dict[int, Pointer] | None = None
+        """What `in_use` gave, if that was fixed function's own arrays and every one enabled. Changes must drop it."""
 
     def in_use(self) -> dict[int, Pointer]:
         """By rising slot."""
@@ -73,6 +77,8 @@ class ArraySet:
                 found[slot] = pointers[slot]
             elif _may_be_read(slot):
                 found[slot] = UNSET
+        if POSITION in found and max(found) < _GENERIC and self.enabled <= pointers.keys():
+            self.plain = found
         found.pop(_UNUSED_SLOT, None)
         return found
 
@@ -148,11 +154,11 @@ def _switch(on: bool) -> Callable[[Context, Any], None]:
         if (kind := CLIENT_STATES.get(array)) is None:
             raise Fault(INVALID_ENUM)
         slot = kind.slot if kind.slot != _TEXCOORD else _slot(gl, kind)
-        if on:
-            (gl.known.get(ArraySet) or _find_set(gl)).enabled.add(slot)
+        chosen = gl.known.get(ArraySet) or _find_set(gl)
+        if on != (slot in chosen.enabled):
+            chosen.enabled ^= {slot}
+            chosen.plain = None
             gl.direct_modes.clear()
-        else:
-            (gl.known.get(ArraySet) or _find_set(gl)).enabled.discard(slot)
 
     return switch
 
@@ -193,7 +199,10 @@ def pointer_setter(kind: ArrayKind) -> Callable[[Context, int, int, int, Memory]
         offset, buffer, memory = locate(gl, pointer, type)
         fields = size, type, stride, normalized, offset, buffer, memory, False, 0
         chosen = gl.known.get(ArraySet) or _find_set(gl)
-        chosen.pointers[slot if slot != _TEXCOORD else _slot(gl, kind)] = new_pointer(fields)
+        place = slot if slot != _TEXCOORD else _slot(gl, kind)
+        chosen.pointers[place] = made = new_pointer(fields)
+        if chosen.plain and place in chosen.plain:
+            chosen.plain[place] = made
 
     return set_pointer
 
@@ -271,6 +280,7 @@ def glInterleavedArrays(gl: Context, format: int, stride: int, pointer: Memory) 
         offset = base.offset + sum(widths[:place])
         chosen.pointers[slot] = base._replace(size=int(part[1]), type=type, normalized=True, offset=offset)
         chosen.enabled.add(slot)
+    chosen.plain = None
     gl.direct_modes.clear()
 
 
@@ -286,6 +296,7 @@ def _bindings(gl: Context) -> tuple[int, int]:
 
 def restore(gl: Context, saved: Any) -> None:
     chosen, chosen.pointers, chosen.enabled, gl.state[_CLIENT_UNIT], bindings = saved
+    chosen.plain = None
     gl.direct_modes.clear()
     if bindings != _bindings(gl):
         for target, name in zip((GL.GL_ARRAY_BUFFER, GL.GL_ELEMENT_ARRAY_BUFFER), bindings, strict=True):

@@ -104,10 +104,10 @@ def copy_out(gl: Context, target: int, offset: int, data: np.ndarray) -> None:
 
 def contents(gl: Context, name: int) -> Copy:
     copies = gl.shared.parts[_Copies]
-    if name not in copies:
+    if (copy := copies.get(name)) is None:
         watching.watch(watching.BUFFERS)
-        copies[name] = Copy(_read(gl, name), rewritten=False)
-    return copies[name]
+        copy = copies[name] = Copy(_read(gl, name), rewritten=False)
+    return copy
 
 
 def changed(gl: Context, name: int) -> None:

@@ -14,15 +14,15 @@ from glcompat._api.commands import command, declare
 from glcompat._api.generic_attributes import arrays_in_use
 from glcompat._api.kinds import BY_GL_TYPE, ENUM, INT, MEMORY, UINT, Kind
 from glcompat._api.memory import Memory
-from glcompat._api.remembered_draws import RememberedDraws, remember
+from glcompat._api.remembered_draws import RememberedDraws, is_quicker_read, remember
 from glcompat._api.small_draws import SmallDraw, joins_stream
 from glcompat._context.context import Context
 from glcompat._driver import settings
-from glcompat._errors import INVALID_VALUE, require
+from glcompat._errors import INVALID_VALUE, Fault, require
 from glcompat._geometry import arrays as geometry
 from glcompat._geometry.arrays import COUNTING, Pointer, Reader
 from glcompat._geometry.mesh import Mesh
-from glcompat._geometry.stream import check_vertex_count
+from glcompat._geometry.stream import MOST_INLINE_VERTICES, check_vertex_count
 from glcompat._state import slots
 from glcompat._state.slots import POSITION
 
@@ -78,8 +78,9 @@ def _whole(gl: Context, mesh: Mesh, pointers: dict[int, Pointer], instances: int
     return mesh
 
 
-def _ranges(gl: Context, mode: int, firsts: tuple[int, ...], counts: tuple[int, ...], instances: int = 1) -> Captured:
-    pointers = arrays_in_use(gl)
+def _ranges(
+    gl: Context, pointers: dict[int, Pointer], mode: int, firsts: tuple, counts: tuple, instances: int = 1
+) -> Captured:
     call = mode, firsts, counts, instances, gl.compiler is None
     result, ticket = gl.shared.parts[RememberedDraws].recall(call, pointers, None)
     if result is not None:
@@ -95,8 +96,8 @@ def _ranges(gl: Context, mode: int, firsts: tuple[int, ...], counts: tuple[int, 
         read = range(min(firsts), max(map(operator.add, firsts, counts)))
     if POSITION not in pointers:
         return (None,)
-    if is_single and joins_stream(gl, pointers, counts[0]):
-        result = small_draws.capture(gl, pointers, mode, slice(read.start, read.stop), counts[0], read.stop)
+    if is_single and joins_stream(gl, pointers, mode, counts[0]):
+        result = small_draws.capture(gl, pointers, mode, slice(read.start, read.stop), counts[0])
     else:
         mesh = geometry.mesh_of_ranges(pointers, _reader(gl, pointers), mode, firsts, counts)
         result = _whole(gl, mesh, pointers, instances)
@@ -134,6 +135,9 @@ def _one_block(
         require(mode <= _LAST_MODE)
         return (None,)
     in_memory = None if buffer else _read_indices(gl, 0, type, count, indices)
+    is_plain = not (buffer or basevertex) and restart is None and instances == 1
+    if is_plain and count <= MOST_INLINE_VERTICES and is_quicker_read(gl, pointers):
+        return (small_draws.capture(gl, pointers, mode, in_memory, count),)
     call = mode, (count,), type, buffer, buffer and offset, basevertex, restart, instances, gl.compiler is None
     result, ticket = gl.shared.parts[RememberedDraws].recall(call, pointers, in_memory)
     return (result,) if result else _elements(gl, call, [indices], pointers, in_memory, ticket)
@@ -162,8 +166,8 @@ def _elements(
     mode, counts, type, buffer, _, base, restart, instances, _ = call
     result: Mesh | SmallDraw
     indices = _all_indices(gl, buffer, type, counts, sources) if in_memory is None else in_memory
-    if len(counts) == 1 == instances and restart is None and not base and joins_stream(gl, pointers, counts[0]):
-        result = small_draws.capture(gl, pointers, mode, indices, counts[0], max(indices.tolist()) + 1)
+    if len(counts) == 1 == instances and restart is None and not base and joins_stream(gl, pointers, mode, counts[0]):
+        result = small_draws.capture(gl, pointers, mode, indices, counts[0])
     else:
         indices, lengths = _restarted(restart, indices, np.array([count for count in counts if count]))
         if not len(indices):
@@ -219,12 +223,16 @@ def _draw_call(name: str, *kinds: Kind) -> Callable[[Capture], Capture]:
 
 @_draw_call("glDrawArrays", ENUM, INT, INT)
 def _arrays(gl: Context, mode: int, first: int, count: int) -> Captured:
-    return _ranges(gl, mode, (first,), (count,))
+    pointers = arrays_in_use(gl)
+    is_small = mode <= _LAST_MODE and _FEWEST_VERTICES[mode] <= count <= MOST_INLINE_VERTICES and first >= 0
+    if is_small and is_quicker_read(gl, pointers):
+        return (small_draws.capture(gl, pointers, mode, slice(first, first + count), count),)
+    return _ranges(gl, pointers, mode, (first,), (count,))
 
 
 @_draw_call("glMultiDrawArrays", ENUM, MEMORY, MEMORY, INT)
 def _multi_arrays(gl: Context, mode: int, first: Memory, count: Memory, drawcount: int) -> Captured:
-    return _ranges(gl, mode, _per_draw(first, drawcount), _per_draw(count, drawcount))
+    return _ranges(gl, arrays_in_use(gl), mode, _per_draw(first, drawcount), _per_draw(count, drawcount))
 
 
 def _per_draw(numbers: Memory, drawcount: int) -> tuple[int, ...]:
@@ -258,7 +266,7 @@ def _based_in_range(
 
 @_draw_call("glDrawArraysInstanced", ENUM, INT, INT, INT)
 def _instanced_arrays(gl: Context, mode: int, first: int, count: int, instancecount: int) -> Captured:
-    return _ranges(gl, mode, (first,), (count,), instancecount)
+    return _ranges(gl, arrays_in_use(gl), mode, (first,), (count,), instancecount)
 
 
 @_draw_call("glDrawElementsInstanced", ENUM, INT, ENUM, MEMORY, INT)
@@ -277,7 +285,8 @@ def _multi_elements(gl: Context, mode: int, count: Memory, type: int, indices: M
 
 @command(INT, listed=False, in_block=True)
 def glArrayElement(gl: Context, i: int) -> None:
-    require(i >= 0, INVALID_VALUE)
+    if i < 0:
+        raise Fault(INVALID_VALUE)
     pointers = arrays_in_use(gl)
     if gl.recorder.in_block and (records := small_draws.element(gl, pointers, i)):
         gl.recorder.stream += records

@@ -13,7 +13,7 @@ import numpy as np
 from OpenGL import GL
 
 from glcompat._api import arrays
-from glcompat._api.arrays import UNSET, ArraySets
+from glcompat._api.arrays import UNSET, ArraySet, ArraySets
 from glcompat._api.commands import command, declare
 from glcompat._api.kinds import ADDRESS, BOOLEAN, BY_SUFFIX, ENUM, INT, MEMORY, UINT, Kind, Output, Scalar
 from glcompat._api.memory import Memory
@@ -105,7 +105,9 @@ def _set_divisor(gl: Context, index: int, divisor: int) -> None:
 
 
 def _enable(gl: Context, index: int) -> None:
-    gl.parts[ArraySets][0].enabled.add(_slot(index))
+    chosen = gl.parts[ArraySets][0]
+    chosen.enabled.add(_slot(index))
+    chosen.plain = None
     gl.direct_modes.clear()
 
 
@@ -166,14 +168,20 @@ def _in_driver(gl: Context, index: int) -> Pointer:
 
 
 def arrays_in_use(gl: Context) -> dict[int, Pointer]:
-    """The enabled arrays that a mesh drawn now would read, legacy and generic, by rising slot."""
-    chosen, is_compiling = arrays.current_set(gl), gl.compiler is not None
-    program = gl.notice_program() if gl.shared.shaders.linked and not is_compiling else None
-    pointers = chosen.in_use()
-    if POSITION in pointers and max(pointers) < _GENERIC:
-        may_read_more = program and (program.inputs or program.counts_vertices)
-        if not (may_read_more or (chosen.name and (is_compiling or gl.shared.shaders.linked))):
-            return pointers
+    """The enabled arrays that a mesh drawn now would read, legacy and generic, by rising slot.
+
+    The result is good for this one call, and must not be changed.
+    """
+    chosen = gl.known.get(ArraySet) or arrays.current_set(gl)
+    pointers = chosen.plain or chosen.in_use()
+    if chosen.plain and not (chosen.name or gl.shared.shaders.linked):
+        return pointers
+    is_compiling = gl.compiler is not None
+    program = None if is_compiling else gl.notice_program()
+    may_read_more = program is not None and (program.inputs or program.counts_vertices)
+    if chosen.plain and not (may_read_more or (chosen.name and (is_compiling or gl.shared.shaders.linked))):
+        return pointers
+    pointers = pointers.copy()
     # A display list may be played under any program.
     wanted = range(_COUNT) if is_compiling else program.inputs if program else ()
     for slot in [slot for slot in pointers if slot >= _GENERIC]:

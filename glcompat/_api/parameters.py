@@ -38,17 +38,19 @@ def declare_setters(
     array variants can set; integer colours are normalised.
     """
 
+    longer = frozenset({*colors, *vectors})
+
     def length(name: int) -> int:
-        return 3 if name in _TRIPLES else 4 if name in colors or name in vectors else 1
+        return 3 if name in _TRIPLES else 4 if name in longer else 1
 
     def from_number(gl: Context, *arguments: Any) -> None:
+        if arguments[-2] not in longer:
+            return body(gl, *arguments[:-1], (float(arguments[-1]),))
+        # GL allows only the array variants, but Mesa takes the number for the first of an array of zeros.
+        require(stem != "glTexParameter")
         *enums, value = arguments
-        if enums[-1] in colors or enums[-1] in vectors:
-            # GL allows only the array variants, but Mesa takes the number for the first of an array of zeros.
-            require(stem != "glTexParameter")
-            pad = (0,) * (length(enums[-1]) - 1)
-            return (from_integers if isinstance(value, int) else body)(gl, *enums, (value, *pad))
-        body(gl, *enums, (float(value),))
+        pad = (0,) * (length(enums[-1]) - 1)
+        (from_integers if isinstance(value, int) else body)(gl, *enums, (value, *pad))
 
     def from_integers(gl: Context, *arguments: Any) -> None:
         *enums, values = arguments

@@ -12,11 +12,12 @@ from glcompat._context.context import Context
 from glcompat._errors import INVALID_VALUE, Unsupported, require
 from glcompat._geometry.bitmap import BitmapLayout
 from glcompat._geometry.padding import CHECK_THE_ROWS, padded
-from glcompat._geometry.pixels import Encoding, Image, Layout, encoding, to_rgba
+from glcompat._geometry.pixels import Encoding, Image, encoding, layout_of, to_rgba
 
 _LONGEST_READ, _LARGEST_READ = 1 << 15, 1 << 28
 _COLORS = ("RED", "GREEN", "BLUE", "ALPHA")
 _SCALES, _BIASES = ([getattr(GL, f"GL_{name}_{part}") for name in _COLORS] for part in ("SCALE", "BIAS"))
+_TRANSFER = _SCALES + _BIASES
 
 
 class PixelMaps(dict[int, np.ndarray]):
@@ -61,7 +62,7 @@ def unpack_sized(gl: Context, size: tuple[int, ...], format: int, type: int, pix
         if (memory := _memory(gl, pixels, bits.size, chosen)) is None:
             return None
         return Image(chosen, bits.read(memory, "the image").view(np.uint8).reshape(depth, height, width, 1))
-    layout = Layout(gl.state, "UNPACK", chosen, size)
+    layout = layout_of(gl.state, "UNPACK", chosen, size)
     if (memory := _memory(gl, pixels, layout.size, chosen)) is None:
         return None
     return Image(chosen, layout.view(memory).astype(chosen.dtype, copy=gl.compiler is not None))
@@ -74,7 +75,7 @@ def pack(gl: Context, size: tuple[int, ...], image: Image, destination: Memory) 
         with buffers.pixel_destination(gl, destination, bits.size) as memory:
             bits.write(image.data[0, ..., 0] & 1, memory)
         return
-    layout = Layout(gl.state, "PACK", image.encoding, size)
+    layout = layout_of(gl.state, "PACK", image.encoding, size)
     with buffers.pixel_destination(gl, destination, layout.size) as memory:
         if layout.size:
             layout.view(memory)[...] = image.data
@@ -89,7 +90,7 @@ def is_unchanged(gl: Context, channels: str = "rgba") -> bool:
         return not (state[GL.GL_MAP_STENCIL] or state[GL.GL_INDEX_SHIFT] or state[GL.GL_INDEX_OFFSET])
     if channels == "i" or state[GL.GL_MAP_COLOR]:
         return False
-    return [state[name] for name in _SCALES + _BIASES] == [1, 1, 1, 1, 0, 0, 0, 0]
+    return state.keys().isdisjoint(_TRANSFER) or [state[name] for name in _TRANSFER] == [1, 1, 1, 1, 0, 0, 0, 0]
 
 
 def transfer(gl: Context, image: Image) -> np.ndarray:

@@ -17,14 +17,14 @@ from glcompat._context.context import Context
 from glcompat._geometry import arrays as geometry
 from glcompat._geometry.arrays import COUNTING, Pointer, as_bytes
 from glcompat._geometry.mesh import Mesh
+from glcompat._state.slots import NUMBERS, POSITION
 
 _MOST_DRAWS = 8192
 _MOST_BYTES_FROM_BUFFERS, _MOST_BYTES_FROM_MEMORY = 1 << 29, 1 << 27
 _BYTES_PER_ENTRY = 4096
 _SHORT, _GLIMPSE = 1024, 16
 """An array of so few bytes goes into the key whole, and of any other so many numbers."""
-_BUFFER, _MEMORY = map(Pointer._fields.index, ("buffer", "memory"))
-_but_for_memory = operator.itemgetter(*[place for place in range(len(Pointer._fields)) if place != _MEMORY])
+_but_for_memory = operator.itemgetter(*[place for place, name in enumerate(Pointer._fields) if name != "memory"])
 
 
 class _Entry(NamedTuple):
@@ -71,8 +71,8 @@ class RememberedDraws:
         if indices is not None:
             parts.append(indices.tobytes() if indices.nbytes <= _SHORT else _glimpse(indices))
         for pointer in pointers.values():
-            if (memory := pointer[_MEMORY]) is None:
-                if not pointer[_BUFFER]:
+            if (memory := pointer.memory) is None:
+                if not pointer.buffer:
                     return None, None
                 parts.append(pointer)
             elif memory.nbytes <= _SHORT:
@@ -103,6 +103,15 @@ class RememberedDraws:
         place, mark = code & 0xFFFF, (code >> 16 & 0xFF) or 1
         seen, self._seen_once[place] = self._seen_once[place], mark
         return seen == mark
+
+
+def is_quicker_read(gl: Context, pointers: dict[int, Pointer]) -> bool:
+    """Whether a few vertices cost less to read than to recall: from a long array, or a buffer that is new again."""
+    if (vertices := pointers.get(POSITION)) is None or gl.compiler:
+        return False
+    if (memory := vertices.memory) is not None:
+        return memory.nbytes > _SHORT and NUMBERS not in pointers
+    return vertices.buffer > 0 and buffers.contents(gl, vertices.buffer).first_read() and NUMBERS not in pointers
 
 
 def _glimpse(array: np.ndarray) -> tuple[int, bytes]:

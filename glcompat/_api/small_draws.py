@@ -9,16 +9,20 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from glcompat._api import arrays, buffers
-from glcompat._api.immediate import BEGIN_RECORDS, END_RECORD
+from glcompat._api.immediate import PADDING
 from glcompat._context.context import Context
 from glcompat._geometry import arrays as geometry
 from glcompat._geometry import stream
 from glcompat._geometry.arrays import COUNTING, Pointer
+from glcompat._geometry.stream import MOST_INLINE_VERTICES, MOST_INLINE_VERTICES_BY_MODE
 from glcompat._state.slots import GENERIC, RECORD
 
-_FLOAT, _WIDEST_STRIDE = 0x1406, 256
 MOST_PASSING_VERTICES = 1024
 """The limit for a draw whose mesh could not be kept in the driver's memory anyway."""
+_FLOAT = 0x1406
+_FIRST = slice(1)
+_pack = RECORD.pack
+_READERS: list[Any] = [struct.Struct(f"{size}f").unpack_from for size in range(5)]
 
 
 class SmallDraw(NamedTuple):
@@ -27,87 +31,71 @@ class SmallDraw(NamedTuple):
     """Those that the records set, and whose current values must outlive them."""
 
 
-def joins_stream(gl: Context, pointers: dict[int, Pointer], count: int) -> bool:
+_new_draw = functools.partial(tuple.__new__, SmallDraw)
+
+
+class _Rows(dict[int, tuple[Pointer, Any, np.ndarray]]):
+    """By slot: the pointer that was last read, what it pointed into, and a view of all its elements there."""
+
+
+def joins_stream(gl: Context, pointers: dict[int, Pointer], mode: int, count: int) -> bool:
     """Whether one block of that many vertices is better off in the stream than as a mesh."""
-    if count > MOST_PASSING_VERTICES:
-        return False
     in_memory = False
     for pointer in pointers.values():
-        if pointer.divisor or pointer.buffer == COUNTING:
+        if pointer.buffer == COUNTING:
             return False
         in_memory = in_memory or not pointer.buffer
     if gl.compiler is not None:
-        return count <= stream.MOST_INLINE_VERTICES and max(pointers) < GENERIC
-    return count <= stream.MOST_INLINE_VERTICES or (in_memory and gl.is_batching)
-
-
-@functools.lru_cache(maxsize=32)
-def _blank_records(slots: tuple[int, ...]) -> np.ndarray:
-    records = stream.encode(None, dict.fromkeys(slots, np.zeros((MOST_PASSING_VERTICES, 1))))
-    return np.frombuffer(records, np.float32).reshape(-1, 5)
-
-
-def capture(
-    gl: Context, pointers: dict[int, Pointer], mode: int, chosen: slice | np.ndarray, count: int, end: int
-) -> SmallDraw:
-    """The block that sends `count` chosen elements, all before `end`."""
-    slots = tuple(pointers)
-    is_short_range = type(chosen) is slice and count <= stream.MOST_INLINE_VERTICES
-    if is_short_range and (floats := _of_floats(gl, pointers, mode, end - count, count)):
-        return SmallDraw(floats, slots[1:])
-    records = _blank_records(slots)[: count * len(slots)].copy()
-    for place, (slot, pointer) in zip(reversed(range(len(slots))), pointers.items(), strict=True):
-        values = geometry.read(pointer, arrays.bytes_of(gl, pointer), end, arrays.slot_name(slot))[chosen]
-        if pointer.type == _FLOAT:
-            records[place :: len(slots), 1 : 1 + pointer.size] = values
-        else:
-            with np.errstate(all="ignore"):
-                geometry.store(pointer, values, records[place :: len(slots), 1:])
-    return SmallDraw(BEGIN_RECORDS[mode] + records.tobytes() + END_RECORD, slots[1:])
-
-
-def _of_floats(gl: Context, pointers: dict[int, Pointer], mode: int, first: int, count: int) -> bytes | None:
-    """The same by one gather, which serves arrays that change with every draw. None unless all are plain floats."""
-    shapes, sources = [], list[Any]()
-    for slot, (size, type, stride, _, offset, buffer, memory, _, _) in pointers.items():
-        data, stride = buffers.contents(gl, buffer).data if buffer else memory, stride or 4 * size
-        start, stop = offset + first * stride, offset + (first + count - 1) * stride + 4 * size
-        if type != _FLOAT or data is None or stop > data.nbytes or stride & 3 or stride > _WIDEST_STRIDE:
-            return None
-        shapes.append((slot, size, stride >> 2))
-        sources.append(data.tobytes()[start:stop] if data.nbytes < 4096 else geometry.as_bytes(data)[start:stop])
-    blank, places = _gather(mode, count, *shapes)
-    return np.frombuffer(b"".join([blank, *sources]), np.uint32).take(places).tobytes()
+        return count <= MOST_INLINE_VERTICES and max(pointers) < GENERIC
+    if count <= MOST_INLINE_VERTICES:
+        return True
+    return count <= (MOST_PASSING_VERTICES if in_memory else MOST_INLINE_VERTICES_BY_MODE[mode]) and gl.is_batching
 
 
 @functools.lru_cache(maxsize=64)
-def _gather(mode: int, count: int, *shapes: tuple[int, int, int]) -> tuple[bytes, np.ndarray]:
-    """The records of a block of one vertex; and for each word of the whole block, its place in those or after them.
-
-    Each shape is a slot, a size and a stride in words, by rising slot.
-    """
-    columns = {slot: np.zeros((1, 1)) for slot, _, _ in shapes}
-    blank = stream.encode(mode, columns)
-    start = len(blank) // 4
-    words = np.arange(start).reshape(-1, 5)
-    places = np.tile(words[1:-1], (count, 1, 1))
-    for place, (_, size, step) in enumerate(shapes, 1):
-        places[:, -place, 1 : 1 + size] = start + step * np.arange(count)[:, None] + np.arange(size)
-        start += step * (count - 1) + size
-    return blank, np.concatenate([words[0], places.ravel(), words[-1]])
+def _blank_block(mode: int, count: int, slots: tuple[int, ...]) -> tuple[np.ndarray, list[slice]]:
+    """Its records, a row each, and which of them are each slot's."""
+    records = stream.encode(mode, dict.fromkeys(slots, np.zeros((count, 1))))
+    places = [slice(len(slots) - number, -1, len(slots)) for number in range(len(slots))]
+    return np.frombuffer(records, np.float32).reshape(-1, 5), places
 
 
-_FLOAT_ROWS = [struct.Struct(f"{size}f") for size in range(5)]
-_PADDING = (0.0, 0.0, 0.0, 1.0)
+def capture(gl: Context, pointers: dict[int, Pointer], mode: int, chosen: Any, count: int) -> SmallDraw:
+    """The block that sends `count` elements, chosen by a slice or by indices."""
+    slots, known, is_range = tuple(pointers), gl.parts[_Rows], type(chosen) is slice
+    blank, places = _blank_block(mode, count, slots)
+    records = blank.copy()
+    for place, (slot, pointer) in zip(places, pointers.items()):  # noqa: B905 - the keyword would double its cost
+        size, kind, _, _, _, buffer, data, _, divisor = pointer
+        if buffer:
+            data = buffers.contents(gl, buffer).data
+        if (last := known.get(slot)) is None or last[0] is not pointer or last[1] is not data:
+            last = known[slot] = pointer, data, geometry.all_rows(pointer, data)
+        try:
+            values = last[2][chosen] if is_range else last[2].take(chosen, 0)
+        except IndexError:
+            values = ()
+        if len(values) < count or divisor:
+            end = 1 if divisor else chosen.stop if is_range else int(chosen.max()) + 1
+            values = geometry.read(pointer, data, end, arrays.slot_name(slot))[_FIRST if divisor else chosen]
+        if kind == _FLOAT:
+            records[place, 1 : 1 + size] = values
+        else:
+            with np.errstate(all="ignore"):
+                geometry.store(pointer, values, records[place, 1:])
+    return _new_draw((records.tobytes(), slots[1:]))
 
 
 def element(gl: Context, pointers: dict[int, Pointer], index: int) -> bytes | None:
     """The records of one element, or None unless every array is of floats and has it."""
     records = b""
-    for slot, pointer in pointers.items():
-        size, data = pointer.size, arrays.bytes_of(gl, pointer)
-        start = pointer.offset + index * (pointer.stride or 4 * size)
-        if pointer.type != _FLOAT or data is None or start + 4 * size > data.nbytes:
+    for slot, (size, kind, stride, _, offset, buffer, data, _, divisor) in pointers.items():
+        if kind != _FLOAT or divisor:
             return None
-        records = RECORD.pack(slot, *_FLOAT_ROWS[size].unpack_from(data, start), *_PADDING[size:]) + records  # type: ignore[arg-type]
+        try:
+            data = buffers.contents(gl, buffer).data if buffer else data
+            numbers = _READERS[size](data, offset + index * (stride or 4 * size))
+        except (TypeError, struct.error):
+            return None
+        records = _pack(slot, *(numbers + PADDING[size:])) + records
     return records

@@ -30,8 +30,6 @@ _PIECE = re.compile(b"[^%s]+|." % re.escape(_OUTSIDE_ONLY + bytes([END])), re.DO
 _KINDS = (bytes(BEGIN) + bytes(KIND_OF_MODE.tolist())).ljust(256, b"\0")
 _NOT_BEGINS = bytes(range(BEGIN))
 _MOST_MESHES = 4
-_MOST_INLINE_LINE_VERTICES = 400
-"""A draw call of lines costs several times one of triangles."""
 _MANY_SWITCHES = 32
 
 
@@ -53,7 +51,7 @@ class Chunk:
         switches = sum(map(operator.ne, kinds, kinds[1:])) if len(kinds) > _MANY_SWITCHES else 0
         self.alternates = switches >= _MANY_SWITCHES and self.vertices <= switches * streams.MOST_INLINE_VERTICES
         """Between kinds of primitive, so often that it is better off in a batch's stream, where they are gathered."""
-        most_inline = _MOST_INLINE_LINE_VERTICES if LINE_KIND in kinds else streams.MOST_INLINE_VERTICES
+        most_inline = streams.MOST_INLINE_LINE_VERTICES if LINE_KIND in kinds else streams.MOST_INLINE_VERTICES
         self.is_resident = self.is_whole and self.vertices > most_inline and not self.alternates
         self._meshes: dict[tuple[Vector, ...], Mesh] = {}
 

@@ -27,7 +27,7 @@ from glcompat._state.values import Features, Values
 from glcompat._state.variables import DRIVER, FEATURES, HOMES, IMPLIED, PARAMETERS, SLOT, VARIABLES
 
 _ACTIVE_TEXTURE, _FIRST_UNIT = settings.ACTIVE_TEXTURE, int(GL.GL_TEXTURE0)
-_CURRENT_PROGRAM = int(GL.GL_CURRENT_PROGRAM)
+_ACTIVE_QUERY, _CURRENT_PROGRAM = int(GL.GL_ACTIVE_TEXTURE), int(GL.GL_CURRENT_PROGRAM)
 
 
 class ContextState(ABC):
@@ -172,7 +172,11 @@ class ContextState(ABC):
 
     @property
     def active_unit(self) -> int:
-        return (self.known.get(_ACTIVE_TEXTURE) or self.setting(_ACTIVE_TEXTURE)) - _FIRST_UNIT
+        if (active := self.known.get(_ACTIVE_TEXTURE)) is None:
+            active = self.driver.integer(_ACTIVE_QUERY)
+            if self.batch.is_open:
+                self.known[_ACTIVE_TEXTURE] = active
+        return active - _FIRST_UNIT
 
     def complete_snapshots(self) -> None:
         for snapshot in self.snapshots:

@@ -8,7 +8,7 @@ from glcompat._context.context_state import ContextState
 from glcompat._driver.functions import Driver
 from glcompat._driver.guest import Guest
 from glcompat._driver.settings import ACTIVE_TEXTURE, TEXTURE_BINDINGS
-from glcompat._errors import require
+from glcompat._errors import INVALID_ENUM, Fault, require
 from glcompat._state.texture_formats import LEGACY_BASES, Format, stored_as
 from glcompat._state.textures import (
     CUBE_FACES,
@@ -20,6 +20,7 @@ from glcompat._state.textures import (
 )
 from glcompat._state.variables import TEXTURE_TARGETS
 
+_ACTIVE_QUERY, _FIRST_UNIT, _CUBE_FACES = int(GL.GL_ACTIVE_TEXTURE), int(GL.GL_TEXTURE0), frozenset(CUBE_FACES)
 _ADOPTED = (GL.GL_TEXTURE_MIN_FILTER, GL.GL_TEXTURE_MAG_FILTER, GL.GL_TEXTURE_MAX_LEVEL, *WRAPS)
 
 
@@ -61,31 +62,34 @@ def named(gl: ContextState, target: int, name: int) -> Texture:
         texture = known[name] = Texture(target, name)
         if target in TEXTURE_TARGETS:  # made in C
             found = {it: gl.driver.ask("glGetTexParameteriv", driver_target(gl.driver, target), it) for it in _ADOPTED}
-            texture.parameters |= found
+            texture.parameters = texture.parameters.changed(found)
             texture.sent |= found
     return known[name]
 
 
 def _on_active_unit(gl: ContextState, target: int) -> Texture:
-    if (name := gl.driver.integer(TEXTURE_BINDINGS[target])) in gl.units.deleted:
+    name = gl.driver.integer(TEXTURE_BINDINGS[target])
+    if (texture := gl.shared.textures.by_name.get(name)) and texture.target == target:
+        return texture
+    if name in gl.units.deleted:
         gl.driver.glBindTexture(target, name := 0)
     return named(gl, target, name)
 
 
 def bound(gl: ContextState, target: int, unit: int | None = None) -> Texture:
     """What a unit has bound; by default, the active one."""
-    driver, units = gl.driver, gl.units
-    key = gl.active_unit if unit is None else unit, target
+    units, active = gl.units, gl.active_unit
+    key = active if unit is None else unit, target
     texture = units.bound.get(key)
     if texture is None:
-        if stands_in(driver, target):
+        if target in NOT_ON_ES and stands_in(gl.driver, target):
             return units.stand_ins.get(key) or named(gl, target, 0)
-        if key[0] == (active := gl.active_unit):
+        if key[0] == active:
             texture = _on_active_unit(gl, target)
         else:
-            driver.glActiveTexture(GL.GL_TEXTURE0 + key[0])
+            gl.driver.glActiveTexture(GL.GL_TEXTURE0 + key[0])
             texture = _on_active_unit(gl, target)
-            driver.glActiveTexture(GL.GL_TEXTURE0 + active)
+            gl.driver.glActiveTexture(GL.GL_TEXTURE0 + active)
         if gl.batch.is_open:
             units.bound[key] = texture
     return texture
@@ -93,22 +97,30 @@ def bound(gl: ContextState, target: int, unit: int | None = None) -> Texture:
 
 def really_bound(gl: ContextState, target: int) -> Texture:
     """What the active unit has bound, whatever C code has done since the batch began."""
-    gl.known.pop(ACTIVE_TEXTURE, None)
-    gl.units.bound.pop((gl.active_unit, target), None)
-    return bound(gl, target)
+    if target in NOT_ON_ES and stands_in(gl.driver, target):
+        gl.known.pop(ACTIVE_TEXTURE, None)
+        return bound(gl, target)
+    texture = _on_active_unit(gl, target)
+    if gl.batch.is_open:
+        active = gl.known[ACTIVE_TEXTURE] = gl.driver.integer(_ACTIVE_QUERY)
+        gl.units.bound[active - _FIRST_UNIT, target] = texture
+    return texture
 
 
 class Access(Guest):
     """Within this, the driver's calls on `target`, or on `face` for images, reach the program's bound texture."""
 
-    def __init__(self, gl: ContextState, image_target: int) -> None:
-        super().__init__(gl.driver)
-        target = GL.GL_TEXTURE_CUBE_MAP if image_target in CUBE_FACES else image_target
-        require(target in TEXTURE_BINDINGS)
-        self.texture = really_bound(gl, target)
-        self.target, self.face = driver_target(gl.driver, target), driver_target(gl.driver, image_target)
-        if self.target != target:
+    def __init__(self, gl: ContextState, image_target: int, texture: Texture | None = None) -> None:
+        """`texture` is that one, if it has just been asked for."""
+        Guest.__init__(self, gl.driver)
+        target = GL.GL_TEXTURE_CUBE_MAP if image_target in _CUBE_FACES else image_target
+        if target not in TEXTURE_BINDINGS:
+            raise Fault(INVALID_ENUM)
+        self.texture = texture or really_bound(gl, target)
+        self.target, self.face = target, image_target
+        if target in NOT_ON_ES and stands_in(gl.driver, target):
             require(target != GL.GL_TEXTURE_BUFFER)  # it has neither images nor parameters
+            self.target = self.face = GL.GL_TEXTURE_2D
             self.bind_texture(gl.active_unit, self.texture.name)
 
     def level(self, image_target: int, number: int) -> Level | None:

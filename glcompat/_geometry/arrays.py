@@ -18,6 +18,7 @@ COUNTING = -1
 """As a pointer's buffer: element i is the number i."""
 _CODES = {0x1400: "i1", 0x1401: "u1", 0x1402: "i2", 0x1403: "u2", 0x1404: "i4", 0x1405: "u4"}
 DTYPES = {type: np.dtype(code) for type, code in (_CODES | {0x1406: "f4", 0x140A: "f8", 0x140B: "f2"}).items()}
+_NO_ROWS = np.empty((0, 1))
 
 
 class Pointer(NamedTuple):
@@ -64,6 +65,18 @@ def read(pointer: Pointer, data: np.ndarray | None, end: int, name: str) -> np.n
     if offset + needed > data.nbytes:
         data = padded(as_bytes(data), offset + needed, f"the {name} array", "check the count, indices, size and stride")
     return np.ndarray((end, size), dtype, data, offset, (stride, dtype.itemsize))
+
+
+def all_rows(pointer: Pointer, data: np.ndarray | None) -> np.ndarray:
+    """As `read`, for every element that lies wholly in `data`. A bare address has none."""
+    size, type, stride, _, offset, _, _, _, _ = pointer
+    if data is None:
+        return _NO_ROWS
+    if not (stride or offset) and data.dtype is DTYPES[type] and data.shape[1:] == (size,):
+        return data
+    dtype, size, stride = _element(pointer)
+    count = (data.nbytes - offset - size * dtype.itemsize) // stride + 1
+    return np.ndarray((count, size), dtype, data, offset, (stride, dtype.itemsize)) if count > 0 else _NO_ROWS
 
 
 def extent(pointer: Pointer, elements: range) -> tuple[int, int]:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import functools
+import operator
 import sys
 from typing import Any, NamedTuple
 
@@ -121,6 +122,8 @@ def to_rgba(values: np.ndarray, channels: str) -> np.ndarray:
 
 def rearranged(values: np.ndarray, channels: str, wanted: str) -> np.ndarray:
     """Decoded channels as others. Colours default to 0 and alpha to fully opaque; luminance is taken from red."""
+    if channels == wanted:
+        return values
     sources = {"r": 0, "g": 0, "b": 0} if channels[0] == "l" else {}
     sources |= {letter: place for place, letter in enumerate(channels)}
     places = [sources.get(letter) for letter in wanted.replace("l", "r")]
@@ -138,20 +141,17 @@ def from_rgba(rgba: np.ndarray, channels: str) -> np.ndarray:
     return rearranged(rgba, "rgba", channels)
 
 
+_STORE_NAMES = ("ROW_LENGTH", "IMAGE_HEIGHT", "SKIP_PIXELS", "SKIP_ROWS", "SKIP_IMAGES", "ALIGNMENT", "SWAP_BYTES")
 _STORE = {
-    way: [
-        getattr(GL, f"GL_{way}_{name}")
-        for name in ("ROW_LENGTH", "IMAGE_HEIGHT", "SKIP_PIXELS", "SKIP_ROWS", "SKIP_IMAGES", "ALIGNMENT", "SWAP_BYTES")
-    ]
-    for way in ("PACK", "UNPACK")
+    way: operator.itemgetter(*[getattr(GL, f"GL_{way}_{name}") for name in _STORE_NAMES]) for way in ("PACK", "UNPACK")
 }
 
 
 class Layout:
-    """An image's place in memory. `way` is "PACK" or "UNPACK"; `size` is its width, then any height and depth."""
+    """An image's place in memory. `size` is its width, then any height and depth."""
 
-    def __init__(self, state: dict[Any, Any], way: str, encoding: Encoding, size: tuple[int, ...]) -> None:
-        length, image_height, pixels, rows, images, alignment, swapped = map(state.__getitem__, _STORE[way])
+    def __init__(self, store: tuple[int, ...], encoding: Encoding, size: tuple[int, ...]) -> None:
+        length, image_height, pixels, rows, images, alignment, swapped = store
         width, height, depth = (*size, 1, 1)[:3]
         pixel = encoding.dtype.itemsize * encoding.elements
         row = pixel * (length or width)
@@ -168,3 +168,13 @@ class Layout:
         if not self.size:
             return np.empty(self._shape, self._dtype)
         return np.ndarray(self._shape, self._dtype, memory, self._start, self._strides)
+
+
+def layout_of(state: dict[Any, Any], way: str, chosen: Encoding, size: tuple[int, ...]) -> Layout:
+    """`way` is "PACK" or "UNPACK"."""
+    return _layout(_STORE[way](state), chosen.format, chosen.type, size)
+
+
+@functools.lru_cache(maxsize=256)
+def _layout(store: tuple[int, ...], format: int, type: int, size: tuple[int, ...]) -> Layout:
+    return Layout(store, encoding(format, type), size)

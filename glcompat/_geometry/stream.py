@@ -12,7 +12,7 @@ import numpy as np
 
 from glcompat._errors import Unsupported
 from glcompat._geometry.mesh import Mesh, Shape
-from glcompat._geometry.topology import KIND_OF_MODE, Topology
+from glcompat._geometry.topology import KIND_OF_MODE, LINE_KIND, Topology
 from glcompat._state import variables
 from glcompat._state.slots import BEGIN, COLOR, COMMAND, END, POSE, POSITION, RECORD, SLOT_COUNT, Vector
 
@@ -26,6 +26,11 @@ Changes = list[tuple[int, Vector]]
 
 MOST_INLINE_VERTICES = 128
 """Up to this many vertices cost less as part of a batch's stream than as a draw call of their own."""
+MOST_INLINE_LINE_VERTICES = 400
+"""A draw call of lines costs several times one of triangles."""
+MOST_INLINE_VERTICES_BY_MODE = [
+    MOST_INLINE_LINE_VERTICES if kind == LINE_KIND else MOST_INLINE_VERTICES for kind in KIND_OF_MODE.tolist()
+]
 
 _CACHED_LAYOUTS = 512
 _CACHED_RECORDS = 1 << 18

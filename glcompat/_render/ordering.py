@@ -76,7 +76,7 @@ def _gathered(visit: Visit) -> list[Command] | None:
 
 def _cost(ranks: np.ndarray, shaders: np.ndarray, in_stream: np.ndarray) -> int:
     """The changes that are worth avoiding: those of shader, and those between blocks that could share a draw call."""
-    return np.count_nonzero((shaders[1:] != shaders[:-1]) | ((ranks[1:] != ranks[:-1]) & in_stream[1:]))
+    return int(np.count_nonzero((shaders[1:] != shaders[:-1]) | ((ranks[1:] != ranks[:-1]) & in_stream[1:])))
 
 
 def _numbered(keys: Iterable[Hashable]) -> list[int]:

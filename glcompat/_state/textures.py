@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import functools
+import operator
 from collections.abc import Callable
 from typing import Any, NamedTuple, TypeVar
 
@@ -47,6 +48,29 @@ DEFAULTS: dict[int, Any] = {
 RECTANGLE_DEFAULTS = {GL.GL_TEXTURE_MIN_FILTER: GL.GL_LINEAR, **dict.fromkeys(WRAPS, GL.GL_CLAMP_TO_EDGE)}
 
 
+class Parameters(dict[int, Any]):
+    """A texture's. They never change, and equal ones are mostly one object, which is quick to look things up by."""
+
+    __hash__ = object.__hash__  # type: ignore[assignment]
+
+    def changed(self, changes: dict[int, Any]) -> Parameters:
+        return _changed(self, *changes.items())
+
+
+@functools.lru_cache(maxsize=_MOST_DERIVED)
+def _changed(parameters: Parameters, *changes: tuple[int, Any]) -> Parameters:
+    return _interned(*(parameters | dict(changes)).items())
+
+
+@functools.lru_cache(maxsize=_MOST_DERIVED)
+def _interned(*items: tuple[int, Any]) -> Parameters:
+    return Parameters(items)
+
+
+_AT_FIRST = _interned(*DEFAULTS.items())
+_OF_RECTANGLES = _AT_FIRST.changed(RECTANGLE_DEFAULTS)
+
+
 class Level(NamedTuple):
     size: tuple[int, int, int]
     asked: int
@@ -83,6 +107,8 @@ class Sampling(NamedTuple):
     is_foreign: bool = False
     """It was filled from C, which may change it again before a batch would end."""
 
+
+_size_and_format = operator.attrgetter("size", "format")
 
 Lookups = tuple[tuple[int, Lookup], ...]
 """Each with its key: its unit for fixed function, and then those of the program's own samplers."""
@@ -121,8 +147,8 @@ class Texture:
         """The driver's name for it."""
         self.levels: dict[tuple[int, int], Level] = {}
         """By image target and level. Images that came from C are not here."""
-        self.parameters = DEFAULTS | (RECTANGLE_DEFAULTS if target == GL.GL_TEXTURE_RECTANGLE else {})
-        """As the program set them. Replaced, never changed, so the attribute stack need not copy them."""
+        self.parameters = _OF_RECTANGLES if target == GL.GL_TEXTURE_RECTANGLE else _AT_FIRST
+        """As the program set them."""
         self.sent = dict(self.parameters)
         """The parameters as the driver has them."""
         self.is_ours = False
@@ -191,8 +217,8 @@ class SharedTextures:
 
         Programs switch filters for every draw, and make a texture for every line of text.
         """
-        levels = [(place, level.size, level.format) for place, level in texture.levels.items()]
-        key = compute, texture.target, *levels, *texture.parameters.items()
+        levels = texture.levels
+        key = compute, texture.target, texture.parameters, *levels, *map(_size_and_format, levels.values())
         try:
             return self._derived[key]
         except KeyError:

@@ -72,7 +72,7 @@ def _try_proxy(gl: Context, proxy: int, level: int, made: Level, dimensions: int
 
 def define(gl: Context, target: int, level: int, internal: int, border: int, source: Source) -> None:
     """As in Mesa, an image's border is cut off."""
-    size = tuple([each - 2 * border for each in source.size])
+    size = tuple([each - 2 * border for each in source.size]) if border else source.size
     real = CUBE_FACES[0] if target == GL.GL_PROXY_TEXTURE_CUBE_MAP else PROXIES.get(target, target)
     check_target(real, len(size), level)
     require(border in ((0,) if real == GL.GL_TEXTURE_RECTANGLE else (0, 1)) and min(size) >= 0, INVALID_VALUE)
@@ -83,8 +83,7 @@ def define(gl: Context, target: int, level: int, internal: int, border: int, sou
         return
     check_size(gl, size)
     function, _, size = in_driver(gl, "glTexImage", (), size)
-    wait_for(gl, target)
-    with Access(gl, target) as access:
+    with Access(gl, target, wait_for(gl, target)) as access:
         if access.texture.is_drawn_into:
             made = made._replace(format=drawable(made.format))
         leading = access.face, level, made.format.internal, *size, 0
@@ -122,8 +121,7 @@ def _note_mipmaps(access: Access) -> None:
 @command(ENUM, listed=False)
 def glGenerateMipmap(gl: Context, target: int) -> None:
     require(target in TEXTURE_BINDINGS and target != GL.GL_TEXTURE_RECTANGLE)
-    wait_for(gl, target)
-    with Access(gl, target) as access:
+    with Access(gl, target, wait_for(gl, target)) as access:
         base = access.level(access.texture.faces[0], access.texture.parameters[GL.GL_TEXTURE_BASE_LEVEL])
         if base or gl.driver.has.mipmaps_of_nothing or not access.texture.is_ours:
             require(mipmaps.generate(gl, access), INVALID_OPERATION)
@@ -140,8 +138,7 @@ def update(gl: Context, target: int, level: int, offset: tuple[int, ...], source
     check_target(target, len(offset), level)
     require(min(source.size) >= 0, INVALID_VALUE)
     function, offset, size = in_driver(gl, "glTexSubImage", offset, source.size)
-    wait_for(gl, target)
-    with Access(gl, target) as access:
+    with Access(gl, target, wait_for(gl, target)) as access:
         existing = access.level(target, level)
         check_part(existing, offset, size)
 
@@ -189,8 +186,7 @@ def _allocate(gl: Context, target: int, levels: int, internal: int, *size: int) 
         return
     check_size(gl, size)
     function, _, extent = in_driver(gl, "glTexStorage", (), size)
-    wait_for(gl, target)
-    with Access(gl, target) as access:
+    with Access(gl, target, wait_for(gl, target)) as access:
         function(access.target, levels, format.internal, *extent)
         gl.driver.check()
         texture = access.texture

@@ -23,8 +23,8 @@ from glcompat._context.snapshots import Extra
 from glcompat._context.textures import Access, driver_target, named, stands_in
 from glcompat._driver import settings
 from glcompat._driver.settings import TEXTURE_BINDINGS
-from glcompat._errors import INVALID_OPERATION, INVALID_VALUE, OUT_OF_MEMORY, require
-from glcompat._state.textures import CUBE_FACES, NOT_ON_ES, Texture
+from glcompat._errors import INVALID_ENUM, INVALID_OPERATION, INVALID_VALUE, OUT_OF_MEMORY, Fault, require
+from glcompat._state.textures import CUBE_FACES, NOT_ON_ES, Parameters, Texture
 from glcompat._state.variables import TEXTURE_TARGETS
 
 _MOST_DOOMED = 64
@@ -66,8 +66,9 @@ def glGenTextures(gl: Context, n: int) -> np.ndarray:
 @command(INT, MEMORY, listed=False)
 def glDeleteTextures(gl: Context, n: int, textures: Memory) -> None:
     names = _listed(UINT, n, textures)
-    if any(gl.is_using(real) and not _can_outlive(gl, real) for real in (driver_name(gl, it) or 0 for it in names)):
-        gl.flush()
+    for name in names if gl.batch.is_open else ():
+        if gl.is_using(in_driver := driver_name(gl, name) or 0) and not _can_outlive(gl, in_driver):
+            gl.flush()
     gl.complete_snapshots()
     gl.units.forget()
     shared, stand_ins = gl.shared.textures, gl.units.stand_ins
@@ -75,7 +76,7 @@ def glDeleteTextures(gl: Context, n: int, textures: Memory) -> None:
         if real := driver_name(gl, name):
             shared.aliases.pop(name, None)
             texture = shared.by_name.pop(real, None)
-            for key in [key for key, bound in stand_ins.items() if bound is texture]:
+            for key in [key for key, bound in stand_ins.items() if bound is texture] if stand_ins else ():
                 del stand_ins[key]
             if gl.is_sampling(real):
                 gl.units.deleted.add(real)
@@ -87,7 +88,7 @@ def _can_outlive(gl: Context, name: int) -> bool:
     texture = gl.shared.textures.by_name.get(name)
     if texture is None or not texture.is_ours or texture.is_drawn_into or texture.store:
         return False
-    if any(other is not gl and other.shared is gl.shared for other in list(contexts.values())):
+    if len(contexts) > 1 and any(other is not gl and other.shared is gl.shared for other in list(contexts.values())):
         return False
     return len(gl.doomed_textures) < _MOST_DOOMED and not gl.setting(settings.DRAW_FRAMEBUFFER)
 
@@ -111,21 +112,26 @@ def _bind_in_driver(gl: Context, target: int, name: int) -> Texture:
     if name in gl.units.deleted:
         gl.flush()  # which frees the name
     driver, shared, real = gl.driver, gl.shared.textures, driver_name(gl, name)
-    known = shared.by_name.get(real or 0)
-    if known is not None and known.target == target and driver.glIsTexture(real):
-        driver.glBindTexture(driver_target(driver, target), real)
+    known, in_driver = (
+        shared.by_name.get(real or 0),
+        driver_target(gl.driver, target) if target in NOT_ON_ES else target,
+    )
+    exists = real and driver.glIsTexture(real)
+    if exists and known is not None and known.target == target:
+        driver.glBindTexture(in_driver, real)
         return known
-    is_new = bool(name) and not _existing(gl, name)
+    is_new = bool(name) and not exists
     if known is not None and not is_new:
         require(known.target not in NOT_ON_ES and target not in NOT_ON_ES, INVALID_OPERATION)
     if real is not None:
-        driver.glBindTexture(driver_target(driver, target), real)
+        driver.glBindTexture(in_driver, real)
     if real is None or (is_new and not driver.glIsTexture(real) and driver.refused(INVALID_OPERATION)):
         real = shared.aliases[name] = driver.create("Textures")
-        driver.glBindTexture(driver_target(driver, target), real)
+        driver.glBindTexture(in_driver, real)
     gl.driver.check()
     if is_new:
-        shared.by_name[real] = texture_objects.new_record(driver, target, real)
+        texture = shared.by_name[real] = texture_objects.new_record(driver, target, real)
+        return texture
     return named(gl, target, real)
 
 
@@ -139,8 +145,9 @@ def glBindTexture(gl: Context, target: int, texture: int) -> None:
         driver.glBindTexture(target, found.name)
         units.bound[gl.active_unit, target] = found
         return
-    require(target in TEXTURE_BINDINGS)
-    if stands_in(driver, target):
+    if target not in TEXTURE_BINDINGS:
+        raise Fault(INVALID_ENUM)
+    if target in NOT_ON_ES and stands_in(driver, target):
         before = driver.integer(GL.GL_TEXTURE_BINDING_2D)
         found = gl.units.stand_ins[gl.active_unit, target] = _bind_in_driver(gl, target, texture)
         driver.glBindTexture(GL.GL_TEXTURE_2D, before)
@@ -157,11 +164,11 @@ def glBindTexture(gl: Context, target: int, texture: int) -> None:
 def saved_binding(unit: int, target: int) -> Extra:
     """GL_TEXTURE_BIT holds what each unit has bound, and those textures' parameters."""
 
-    def save(gl: Context) -> tuple[int, Texture, dict[int, Any]]:
+    def save(gl: Context) -> tuple[int, Texture, Parameters]:
         texture = texture_objects.bound(gl, target, unit)
         return name_of(gl, texture), texture, texture.parameters
 
-    def restore(gl: Context, saved: tuple[int, Texture, dict[int, Any]]) -> None:
+    def restore(gl: Context, saved: tuple[int, Texture, Parameters]) -> None:
         name, texture, values = saved
         is_bound = texture_objects.bound(gl, target, unit) is texture
         if is_bound and (texture.parameters is values or texture.parameters == values):
@@ -191,11 +198,18 @@ def keep_parameters(gl: Context, target: int) -> None:
         keep(gl, extra)
 
 
-def wait_for(gl: Context, image_target: int) -> None:
-    """Call before changing or reading the images of a bound texture: what is pending may use it."""
+def wait_for(gl: Context, image_target: int) -> Texture | None:
+    """Call before changing or reading the images of a bound texture: what is pending may use it.
+
+    Gives the texture, if it had to ask which that is.
+    """
     target = GL.GL_TEXTURE_CUBE_MAP if image_target in CUBE_FACES else image_target
-    if gl.batch.poses and target in TEXTURE_BINDINGS and gl.is_using(texture_objects.really_bound(gl, target).name):
+    if not gl.batch.poses or target not in TEXTURE_BINDINGS:
+        return None
+    texture = texture_objects.really_bound(gl, target)
+    if gl.is_using(texture.name):
         gl.flush()
+    return texture
 
 
 def name_of(gl: Context, texture: Texture) -> int:
@@ -221,7 +235,7 @@ def glPrioritizeTextures(gl: Context, priorities: list[tuple[int, float]]) -> No
     for name, priority in priorities:
         if texture := gl.shared.textures.by_name.get(_existing(gl, name)):
             keep_parameters(gl, texture.target)
-            texture.parameters = texture.parameters | {GL.GL_TEXTURE_PRIORITY: clamp(priority)}
+            texture.parameters = texture.parameters.changed({GL.GL_TEXTURE_PRIORITY: clamp(priority)})
 
 
 @command(INT, MEMORY, Output(BOOLEAN, "residences"), listed=False)

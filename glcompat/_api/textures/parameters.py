@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import ctypes
+import functools
 from typing import Any
 
 from OpenGL import GL
@@ -12,10 +13,10 @@ from glcompat._api.textures.objects import keep_parameters, wait_for
 from glcompat._api.textures.sending import SWIZZLE_LETTERS, for_driver, refresh, send
 from glcompat._api.values import as_enum, clamp
 from glcompat._context.context import Context
-from glcompat._context.textures import Access, bound
+from glcompat._context.textures import Access, really_bound
 from glcompat._driver.settings import TEXTURE_BINDINGS
-from glcompat._errors import INVALID_OPERATION, INVALID_VALUE, Fault, require
-from glcompat._state.textures import DEFAULTS, DEPTH_MODES, SWIZZLES, UNMIPMAPPED_FILTERS, WRAPS
+from glcompat._errors import INVALID_ENUM, INVALID_OPERATION, INVALID_VALUE, Fault, require
+from glcompat._state.textures import DEFAULTS, DEPTH_MODES, SWIZZLES, UNMIPMAPPED_FILTERS, WRAPS, Parameters
 
 _MIN, _MAG, _BORDER = GL.GL_TEXTURE_MIN_FILTER, GL.GL_TEXTURE_MAG_FILTER, GL.GL_TEXTURE_BORDER_COLOR
 _CLAMPS = (GL.GL_CLAMP, GL.GL_CLAMP_TO_EDGE, GL.GL_CLAMP_TO_BORDER)
@@ -30,7 +31,8 @@ _CHOICES: dict[int, Any] = {
     GL.GL_DEPTH_TEXTURE_MODE: DEPTH_MODES,
 }
 _RECTANGLE_CHOICES = _CHOICES | {_MIN: UNMIPMAPPED_FILTERS} | dict.fromkeys(WRAPS, _CLAMPS)
-_ALWAYS_IN_DRIVER = (_MIN, _MAG, *WRAPS, GL.GL_TEXTURE_BASE_LEVEL, GL.GL_TEXTURE_MAX_LEVEL)
+_LEVELS = (GL.GL_TEXTURE_BASE_LEVEL, GL.GL_TEXTURE_MAX_LEVEL)
+_ALWAYS_IN_DRIVER = (_MIN, _MAG, *WRAPS, *_LEVELS)
 _VECTORS = (_BORDER, GL.GL_TEXTURE_SWIZZLE_RGBA)
 
 
@@ -40,7 +42,7 @@ def _checked(target: int, name: int, values: tuple[float, ...]) -> Any:
         return as_enum(values[0])
     if name == _BORDER:
         return tuple(map(clamp, values))
-    if name in (GL.GL_TEXTURE_BASE_LEVEL, GL.GL_TEXTURE_MAX_LEVEL):
+    if name in _LEVELS:
         is_single = target == GL.GL_TEXTURE_RECTANGLE and name == GL.GL_TEXTURE_BASE_LEVEL
         require(not (is_single and values[0]), INVALID_OPERATION)
         require(values[0] >= 0, INVALID_VALUE)
@@ -50,10 +52,10 @@ def _checked(target: int, name: int, values: tuple[float, ...]) -> Any:
     return clamp(values[0]) if name == GL.GL_TEXTURE_PRIORITY else values[0]
 
 
-def _store(gl: Context, access: Access, changes: dict[int, Any]) -> None:
-    texture, name = access.texture, next(iter(changes))
-    if not changes.items() <= texture.parameters.items():
-        before, texture.parameters = texture.parameters, texture.parameters | changes
+def _store(gl: Context, access: Access, wanted: Parameters, name: int) -> None:
+    texture = access.texture
+    if wanted is not texture.parameters:
+        before, texture.parameters = texture.parameters, wanted
         try:
             refresh(gl, access, name)
         except Fault:  # the driver lacks that value's extension
@@ -63,23 +65,36 @@ def _store(gl: Context, access: Access, changes: dict[int, Any]) -> None:
         send(gl, access, name, texture.sent[name])  # lest it was changed from C
 
 
-def _set_parameter(gl: Context, target: int, name: int, values: tuple[float, ...]) -> None:
-    require(target in TEXTURE_BINDINGS)
+@functools.lru_cache(maxsize=256)
+def _after(parameters: Parameters, target: int, name: int, values: tuple[float, ...]) -> Parameters:
+    """Raises GL's error. They are the same object if nothing changes."""
     if name == GL.GL_TEXTURE_SWIZZLE_RGBA:
         changes = {each: _checked(target, each, values[place:]) for place, each in enumerate(SWIZZLES)}
     else:
         changes = {name: _checked(target, name, values) if name in DEFAULTS else values[0]}
-    if gl.batch.poses and changes.items() <= bound(gl, target).parameters.items():
+    return parameters if changes.items() <= parameters.items() else parameters.changed(changes)
+
+
+def _set_parameter(gl: Context, target: int, name: int, values: tuple[float, ...]) -> None:
+    if target not in TEXTURE_BINDINGS:
+        raise Fault(INVALID_ENUM)
+    known = gl.units.bound.get((gl.active_unit, target)) if gl.batch.poses else None
+    if known and _after(known.parameters, target, name, values) is known.parameters:
         return
-    if name in (GL.GL_TEXTURE_BASE_LEVEL, GL.GL_TEXTURE_MAX_LEVEL):
+    texture = really_bound(gl, target)
+    wanted = _after(texture.parameters, target, name, values)
+    if wanted is texture.parameters and gl.batch.poses:
+        return
+    if name in _LEVELS:
         wait_for(gl, target)  # Mesa can sample a stale range of levels after these are wound back and forth
-    keep_parameters(gl, target)
-    with Access(gl, target) as access:
+    if gl.snapshots:
+        keep_parameters(gl, target)
+    with Access(gl, target, texture) as access:
         if name in DEFAULTS or name in _VECTORS:
-            _store(gl, access, changes)
+            _store(gl, access, wanted, name)
         else:
             send(gl, access, name, values[0])
-            access.texture.parameters = access.texture.parameters | changes
+            texture.parameters = wanted
 
 
 def _get_parameter(gl: Context, target: int, name: int) -> Reading:

@@ -94,7 +94,7 @@ def refresh(gl: Context, access: Access, forced: int = 0) -> None:
             each.direct_modes.clear()
     if forced in wanted:
         send(gl, access, forced, wanted[forced])
-    if not wanted.items() <= texture.sent.items():
+    if wanted != texture.sent and not wanted.items() <= texture.sent.items():
         for name, value in wanted.items():
             if texture.sent[name] != value:
                 send(gl, access, name, value)

@@ -14,12 +14,13 @@ from glcompat._api.memory import NULL
 from glcompat._context.context import Context
 from glcompat._context.textures import Access, format_for
 from glcompat._driver import settings
-from glcompat._driver.functions import pointer
+from glcompat._driver.functions import readable
 from glcompat._errors import INVALID_OPERATION, require
 from glcompat._geometry.pixels import Encoding, Image, encoding, from_rgba, rearranged
 from glcompat._state.texture_formats import LEGACY_BASES, Format
 
 _COLOR_FORMATS = (GL.GL_RED, GL.GL_RG, GL.GL_RGB, GL.GL_RGBA)
+_WIDEST_ALIGNMENT = 8
 _DEPTH_FORMATS = {"d": GL.GL_DEPTH_COMPONENT, "ds": GL.GL_DEPTH_STENCIL}
 
 
@@ -109,14 +110,17 @@ class Source:
             call(given.format, given.type, ctypes.c_void_p(offset))
             return
         self._read(gl)
-        access.unpack_plainly(alignment=1)
+        image = self.image if as_it_is or self.image is None else _converted(gl, self.image, format)
+        if image is not None and border:
+            inside = [slice(border, -border) if axis < len(self.size) else slice(None) for axis in (2, 1, 0)]
+            image = image._replace(data=image.data[tuple(inside)])
+        data = None if image is None else np.ascontiguousarray(image.data)
+        is_aligned = data is None or not (data.shape[2] * data.shape[3] * data.itemsize) % _WIDEST_ALIGNMENT
+        access.unpack_plainly(alignment=None if is_aligned else 1)
         for name in (GL.GL_UNPACK_IMAGE_HEIGHT, GL.GL_UNPACK_SKIP_IMAGES) if len(self.size) == 3 else ():
             access.set(settings.pixel_store(name), 0)
-        if self.image is None:
+        if image is None or data is None:
             chosen = stored_encoding(format) if format and format.channels and not as_it_is else given
             call(chosen.format, chosen.type, None)
             return
-        image = self.image if as_it_is else _converted(gl, self.image, format)
-        inside = [slice(border, -border or None) if axis < len(self.size) else slice(None) for axis in (2, 1, 0)]
-        data = np.ascontiguousarray(image.data[tuple(inside)])
-        call(image.encoding.format, image.encoding.type, pointer(data))
+        call(image.encoding.format, image.encoding.type, readable(data))

@@ -78,6 +78,8 @@ def as_array(value: Any, kind: Scalar) -> np.ndarray:
             return _from_numbers(value, kind)
         with np.errstate(all="ignore"):
             return np.ascontiguousarray(value, kind.dtype)
+    if type(value) is bytes:
+        return np.frombuffer(value, kind.dtype, len(value) // kind.dtype.itemsize)
     if isinstance(value, (list, tuple)):
         _note_copy(value)
     elif value is None:
@@ -118,6 +120,8 @@ def _note_copy(value: Any) -> None:
 
 def _from_numbers(value: Any, kind: Scalar) -> np.ndarray:
     numbers = np.array(value, ndmin=1)
+    if numbers.dtype.kind in "biu":  # which no cast warns of
+        return numbers.astype(kind.dtype)
     if numbers.dtype.kind not in "biuf":
         if numbers.dtype.kind != "O":
             raise TypeError(f"expected numbers, not {value!r:.80}")

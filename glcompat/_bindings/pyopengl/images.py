@@ -31,19 +31,21 @@ _TYPES_BY_SUFFIX |= {"i": GL.GL_INT, "ui": GL.GL_UNSIGNED_INT, "f": GL.GL_FLOAT}
 _READ_TYPES = {"": GL.GL_UNSIGNED_BYTE, **_TYPES_BY_SUFFIX, "d": GL.GL_DOUBLE}
 _OFFSETS = ("xoffset", "yoffset", "zoffset")
 _SIZES = ("width", "height", "depth")
-_RESET_BY_DIMENSIONS = {
-    1: (GL.GL_PACK_ROW_LENGTH, GL.GL_PACK_SKIP_ROWS),
-    2: (GL.GL_PACK_SKIP_IMAGES, GL.GL_PACK_IMAGE_HEIGHT),
-    3: (),
+_ALWAYS_RESET = GL.GL_PACK_SWAP_BYTES, GL.GL_PACK_LSB_FIRST
+_RESET = {
+    1: (*_ALWAYS_RESET, GL.GL_PACK_ROW_LENGTH, GL.GL_PACK_SKIP_ROWS),
+    2: (*_ALWAYS_RESET, GL.GL_PACK_SKIP_IMAGES, GL.GL_PACK_IMAGE_HEIGHT),
+    3: _ALWAYS_RESET,
 }
+"""By the number of dimensions."""
 
 
 def reset_packing(gl: Context, dimensions: int) -> None:
     """PyOpenGL does this in every image call, even one that only unpacks, and programs depend on it."""
-    for name in (GL.GL_PACK_SWAP_BYTES, GL.GL_PACK_LSB_FIRST, *_RESET_BY_DIMENSIONS[dimensions]):
-        if gl.state[name]:
-            glPixelStorei(gl, name, 0)
-    if gl.state[GL.GL_PACK_ALIGNMENT] != 1:
+    names, state = _RESET[dimensions], gl.state
+    for name in filter(state.get, names):
+        glPixelStorei(gl, name, 0)
+    if state[GL.GL_PACK_ALIGNMENT] != 1:
         glPixelStorei(gl, GL.GL_PACK_ALIGNMENT, 1)
 
 
@@ -86,7 +88,8 @@ def _named(function: Function, *names: str) -> Function:
     """For a command whose body takes *arguments: accept keywords, and no surplus."""
 
     def call(*arguments: Any, **keywords: Any) -> Any:
-        arguments += tuple([keywords.pop(name) for name in names[len(arguments) :] if name in keywords])
+        if keywords:
+            arguments += tuple([keywords.pop(name) for name in names[len(arguments) :] if name in keywords])
         if keywords or len(arguments) != len(names):
             raise TypeError(f"{function.__name__} takes the arguments ({', '.join(names)})")
         return function(*arguments)

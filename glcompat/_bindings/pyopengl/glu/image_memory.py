@@ -14,7 +14,7 @@ from glcompat._bindings.pyopengl.arguments import as_array, writable_bytes
 from glcompat._errors import INVALID_OPERATION, Fault, Unsupported
 from glcompat._geometry import pixels
 from glcompat._geometry.padding import CHECK_THE_ROWS, padded
-from glcompat._geometry.pixels import Encoding, Layout
+from glcompat._geometry.pixels import Encoding, layout_of
 from glcompat._state.variables import PIXEL_STORE
 
 
@@ -40,7 +40,7 @@ def pixel_store() -> dict[int, int]:
 
 def read(data: Any, size: tuple[int, ...], encoding: Encoding) -> np.ndarray:
     """The image's elements. GLU takes an array's bytes as they lie, whatever its own type."""
-    layout = Layout(pixel_store(), "UNPACK", encoding, size)
+    layout = layout_of(pixel_store(), "UNPACK", encoding, size)
     if isinstance(data, (list, tuple)):
         data = np.array(data).astype(encoding.dtype)
     if isinstance(data, (ctypes.c_void_p, ctypes._Pointer)):
@@ -55,5 +55,5 @@ def read(data: Any, size: tuple[int, ...], encoding: Encoding) -> np.ndarray:
 
 
 def write(elements: np.ndarray, data: Any, size: tuple[int, ...], encoding: Encoding) -> None:
-    layout = Layout(pixel_store(), "PACK", encoding, size)
+    layout = layout_of(pixel_store(), "PACK", encoding, size)
     layout.view(writable_bytes(data, layout.size))[...] = elements
