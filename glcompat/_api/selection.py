@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Iterable
 
 import numpy as np
 from OpenGL import GL
@@ -56,7 +57,7 @@ class Selection(Results):
         if gl.batch.poses:
             self._waiting.append((gl.batch.mark(), self.names, self._near, self._far))
         else:
-            self._write_record(self.names, self._near, self._far)
+            self._write_records([(self.names, self._near, self._far)])
         self.names, self._near, self._far = names, math.inf, -math.inf
 
     def take(self, gl: Context, batch: Finished) -> None:
@@ -68,8 +69,7 @@ class Selection(Results):
                 records = np.searchsorted(firsts, poses, side="right")
                 np.minimum.at(near, records, nearest)
                 np.maximum.at(far, records, farthest)
-        for record in np.flatnonzero(near[:-1] <= far[:-1]).tolist():
-            self._write_record(names[record], near.item(record), far.item(record))
+        self._write_records(zip(names[:-1], near.tolist(), far.tolist(), strict=False))
         self._near, self._far = near.item(-1), far.item(-1)
 
     def raster_moved(self, gl: Context) -> None:
@@ -81,10 +81,14 @@ class Selection(Results):
         records, self._records = self._records, 0
         return -1 if self.rewind() < 0 else records
 
-    def _write_record(self, names: tuple[int, ...], near: float, far: float) -> None:
-        if near <= far:
-            self.write([len(names), round(near * _FARTHEST), round(far * _FARTHEST), *names])
-            self._records += 1
+    def _write_records(self, candidates: Iterable[tuple[tuple[int, ...], float, float]]) -> None:
+        numbers: list[int] = []
+        for names, near, far in candidates:
+            if near <= far:
+                numbers += len(names), round(near * _FARTHEST), round(far * _FARTHEST), *names
+                self._records += 1
+        if numbers:
+            self.write(numbers)
 
 
 @command(INT, MEMORY, listed=False)

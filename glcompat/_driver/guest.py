@@ -24,6 +24,8 @@ _UNPACKING = (
 )
 _UNPACKING_QUERIES = [setting.queries[0][0] for setting in _UNPACKING]
 _UNPACK_ALIGNMENT = settings.pixel_store(GL.GL_UNPACK_ALIGNMENT)
+_ACTIVE_TEXTURE = settings.ACTIVE_TEXTURE
+_FIRST_UNIT, _ACTIVE_QUERY, _SAMPLER_QUERY = map(int, (GL.GL_TEXTURE0, GL.GL_ACTIVE_TEXTURE, GL.GL_SAMPLER_BINDING))
 _NONE: Settings = {}
 
 
@@ -46,15 +48,14 @@ class Guest:
         self.leave()
 
     def leave(self) -> None:
-        now = self._now
+        now, driver = self._now, self.driver
         # Backwards, since what a setting needs was found before it.
         for setting, found in reversed(self._found.items()):
             if now[setting] != found:
-                if setting.needs:
-                    self.set(setting, found)
-                else:
-                    setting.send(self.driver, found)
-                    now[setting] = found
+                for needed, its_value in setting.needs:
+                    self.set(needed, its_value)
+                setting.send(driver, found)
+                now[setting] = found
 
     def assume(self, known: Settings) -> None:
         """Take these for the driver's values. A query can give less: it clamps the stencil reference, for one."""
@@ -120,16 +121,25 @@ class Guest:
         self.set(settings.BUFFERS[target], name)
 
     def activate(self, unit: int) -> None:
-        self.set(settings.ACTIVE_TEXTURE, GL.GL_TEXTURE0 + unit)
+        now, wanted = self._now, _FIRST_UNIT + unit
+        if (active := now.get(_ACTIVE_TEXTURE)) is None:
+            active = self._found[_ACTIVE_TEXTURE] = self.driver.integer(_ACTIVE_QUERY)
+        if active != wanted:
+            self.driver.glActiveTexture(wanted)
+        now[_ACTIVE_TEXTURE] = wanted
 
     def bind_texture(self, unit: int, name: int, target: int = GL.GL_TEXTURE_2D) -> None:
         """The unit may or may not be left active."""
         binding = settings.texture_binding(unit, target)
-        old = self._now.get(binding)
-        if old is None and unit in OWN_UNITS:
-            self.set(settings.sampler_binding(unit), 0)  # a sampler's filters could make our texture incomplete
-        if old != name:
-            self.set(binding, name)
+        if (old := self._now.get(binding)) != name:
+            driver = self.driver
+            self.activate(unit)
+            if old is None:
+                self._found[binding] = driver.integer(settings.TEXTURE_BINDINGS[target])
+            driver.glBindTexture(target, name)
+            self._now[binding] = name
+            if old is None and unit in OWN_UNITS and driver.integer(_SAMPLER_QUERY):
+                self.set(settings.sampler_binding(unit), 0)  # a sampler's filters could make our texture incomplete
 
     def unpack_plainly(self, alignment: int | None = None) -> None:
         """Have uploads read whole rows from client memory."""

@@ -12,6 +12,8 @@ import numpy as np
 
 Pieces = tuple[np.ndarray, np.ndarray]
 
+_BITS = (1 << np.arange(16, dtype=np.uint16))[:, None]
+
 
 @np.errstate(all="ignore")
 def distances(clip: np.ndarray, user_distances: np.ndarray) -> np.ndarray:
@@ -22,7 +24,7 @@ def distances(clip: np.ndarray, user_distances: np.ndarray) -> np.ndarray:
 
 def may_show(distances: np.ndarray, vertices: np.ndarray) -> np.ndarray:
     """Which primitives, each a row of vertex numbers, are finite and not wholly outside any one plane."""
-    outcodes = sum((column < 0) * np.uint16(1 << plane) for plane, column in enumerate(distances.T))
+    outcodes = np.add.reduce((distances.T < 0) * _BITS[: distances.shape[1]], dtype=np.uint16)
     shown = functools.reduce(np.bitwise_and, np.take(outcodes, vertices.T)) == 0
     finite = np.isfinite(distances.T).all(axis=0)
     return shown if finite.all() else shown & finite[vertices].all(axis=1)
@@ -51,22 +53,16 @@ def _segments(segments: np.ndarray, planes: int) -> Pieces:
 
 def _triangles(triangles: np.ndarray, planes: int) -> Pieces:
     """Sutherland and Hodgman's method on all outlines at once, laid end to end; then a fan of each."""
-    corners, owners = triangles.reshape(-1, triangles.shape[2]), np.repeat(np.arange(len(triangles)), 3)
-    for plane in range(planes):
-        inside = corners[:, plane] >= 0
-        if inside.all():
-            continue
-        firsts, is_last = _outlines(owners)
-        following = np.where(is_last, firsts, np.arange(len(owners)) + 1)
-        start, end = corners[:, plane, None], corners[following, plane, None]
-        crossings = corners + start / (start - end) * (corners[following] - corners)
-        kept = np.stack([inside, inside != inside[following]], axis=1)
-        corners, owners = np.stack([corners, crossings], axis=1)[kept], np.repeat(owners, kept.sum(axis=1))
-    firsts, _ = _outlines(owners)
-    ends = np.flatnonzero(np.arange(len(owners)) >= firsts + 2)
-    return corners[np.stack([ends - 1, ends, firsts[ends]], axis=1)], owners[ends]
-
-
-def _outlines(owners: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """For each corner, where its outline starts, and whether it ends that outline."""
-    return np.searchsorted(owners, owners), np.diff(owners, append=-1) != 0
+    corners, owners = triangles.reshape(-1, triangles.shape[2]), np.arange(len(triangles)).repeat(3)
+    for plane in (triangles[:, :, :planes].min(axis=(0, 1)) < 0).nonzero()[0].tolist():
+        following, firsts = np.arange(1, len(owners) + 1), owners.searchsorted(owners)
+        ends = corners[np.where(following == owners.searchsorted(owners, "right"), firsts, following)]
+        start, end = corners[:, plane], ends[:, plane]
+        both, kept = np.empty((len(corners), 2, corners.shape[1])), np.empty((len(corners), 2), bool)
+        both[:, 0], both[:, 1] = corners, corners + (start / (start - end))[:, None] * (ends - corners)
+        kept[:, 0], kept[:, 1] = start >= 0, (start >= 0) != (end >= 0)
+        places = kept.ravel().nonzero()[0]
+        corners, owners = both.reshape(-1, corners.shape[1])[places], owners[places >> 1]
+    firsts = owners.searchsorted(owners)
+    lasts = (np.arange(len(owners)) >= firsts + 2).nonzero()[0]
+    return corners[np.array([lasts - 1, lasts, firsts[lasts]]).T], owners[lasts]

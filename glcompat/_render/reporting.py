@@ -14,13 +14,14 @@ from OpenGL import GL
 from glcompat._batch.commands import Command, DrawState, Geometry, is_of_stream
 from glcompat._driver import settings
 from glcompat._geometry import clipping
-from glcompat._geometry.topology import POLYGON_KIND, Primitives
+from glcompat._geometry.topology import LINE_KIND, POINT_KIND, POLYGON_KIND, Primitives
 from glcompat._geometry.vertex_stage import BACK, FRONT, VertexStage
 from glcompat._render.shader_results import ShaderResults
 from glcompat._render.visit import Visit
 from glcompat._state import slots
 from glcompat._state.values import merged
 
+_XYW, _YWX, _WXY = np.array([(0, 1, 3), (1, 3, 0), (3, 0, 1)])
 _CULLED = {GL.GL_FRONT: (FRONT,), GL.GL_BACK: (BACK,), GL.GL_FRONT_AND_BACK: (FRONT, BACK)}
 
 
@@ -70,7 +71,9 @@ class Report:
         if (self._distances.max(axis=0) < 0).any():
             return []
         topology, modes = self._mesh.topology, self._polygon_modes
-        found = [self._clipped(topology.points, 1), self._clipped(topology.segments, 2)]
+        kinds = {kind for kind, _, _ in topology.spans}
+        found = [self._clipped(topology.points, 1)] if POINT_KIND in kinds else []
+        found += [self._clipped(topology.segments, 2)] if LINE_KIND in kinds else []
         if GL.GL_FILL in modes:
             found.append(self._polygons(topology.flat_triangles, 3, GL.GL_FILL))
         found += [self._polygons(topology.edges, *it) for it in ((2, GL.GL_LINE), (1, GL.GL_POINT)) if it[1] in modes]
@@ -92,8 +95,9 @@ class Report:
             return None
         vertices = primitives.vertices[rows]
         # This has the sign of the area on screen, even when a corner is behind the eye.
-        a, b, c = self._stage.clip[vertices[:, :3].T][..., [0, 1, 3]]
-        turn = (a * np.cross(b - a, c - a)).sum(axis=1)
+        a, b, c = self._stage.clip[vertices[:, :3].T]
+        u, v = b - a, c - a
+        turn = (a[:, _XYW] * (u[:, _YWX] * v[:, _WXY] - u[:, _WXY] * v[:, _YWX])).sum(axis=1)
         faces = np.where(turn > 0 if self._setting(settings.FRONT_FACE) == GL.GL_CCW else turn < 0, FRONT, BACK)
         wanted = np.take(self._polygon_modes, faces) == mode
         if primitives.flagged is not None:

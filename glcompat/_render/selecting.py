@@ -29,6 +29,7 @@ Hits = tuple[np.ndarray, np.ndarray, np.ndarray]
 
 _DECIDING = (settings.CULLING, settings.CULL_FACE_MODE, settings.FRONT_FACE, settings.DEPTH_RANGE)
 _MOST_VERTICES_AT_ONCE = 1 << 18
+_BITS = 1 << np.arange(6, dtype=np.uint8)
 
 
 def hits(visit: Visit) -> Iterator[Hits]:
@@ -68,10 +69,9 @@ def _what_matters(state: DrawState) -> tuple:
 @np.errstate(all="ignore")
 def _outcodes(clip: np.ndarray) -> np.ndarray:
     """A bit for each plane of the view volume that a point is clearly outside."""
-    x, y, z, w = np.moveaxis(clip, -1, 0)
-    reach = w + bounds.SLACK * (np.abs(w) + 1)
-    beyond = (x > reach, x < -reach, y > reach, y < -reach, z > reach, z < -reach)
-    return sum(outside.view(np.uint8) << plane for plane, outside in enumerate(beyond))  # type: ignore[return-value]
+    xyz, w = clip[..., :3], clip[..., 3:]
+    reach = w + bounds.SLACK * (abs(w) + 1)
+    return np.concatenate([xyz > reach, xyz < -reach], axis=-1).view(np.uint8) @ _BITS
 
 
 def _stream_reports(visit: Visit, groups: list[list[Command]], matrices: np.ndarray) -> Iterator[Report]:

@@ -6,6 +6,8 @@ changed; being sparse makes that cheap.
 
 from __future__ import annotations
 
+import itertools
+import operator
 from collections.abc import Callable, Hashable
 from typing import Any, TypeVar
 
@@ -45,8 +47,8 @@ class Values(dict[Hashable, Any]):
 
     def restore(self, saved: dict[Hashable, Any], groups: int) -> None:
         """The same in place, for values that are changed in place and so never lose a key."""
-        for key, value in self.items():
-            if value is not saved.get(key) and VARIABLES[key].groups & groups:
+        for key in itertools.compress(self, map(operator.is_not, self.values(), map(saved.get, self))):
+            if VARIABLES[key].groups & groups:
                 self[key] = saved.get(key, DEFAULTS[key])
 
 
