@@ -82,11 +82,14 @@ class _Rehearsal:
         self._parts: list[Part] = []
         """Of the stretch so far, which is what has been drawn since the last step of another kind."""
         self._paint, self._first_step, self._first_matrix = _UNPAINTED, 0, IDENTITY
-        self._lent: set[int] = set()
+        self._lent = set[int]()
         """The slots that a part of the stretch has borrowed, and none has set since."""
         self._settled: dict[tuple, Step] = {}
         """The bindings, switches and choices that are known to be in force."""
         self._chunks: dict[bytes, Chunk] = {}
+
+    def set(self, *_: object) -> None:
+        raise _Unflattenable  # a matrix with perspective changes more than the pose
 
     def rehearse(self, recording: Recording, depth: int) -> None:
         self.steps_seen += len(recording)

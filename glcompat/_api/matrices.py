@@ -25,7 +25,8 @@ from glcompat._state import matrices
 from glcompat._state.matrices import Matrix
 from glcompat._state.variables import AFFINE, VARIABLES
 
-_MODELVIEW = int(GL.GL_MODELVIEW)
+_MODELVIEW, _TEXTURE = int(GL.GL_MODELVIEW), int(GL.GL_TEXTURE)
+_NO_PERSPECTIVE = (0.0, 0.0, 0.0, 1.0)
 _DEPTH_LIMITS = {
     GL.GL_MODELVIEW: GL.GL_MAX_MODELVIEW_STACK_DEPTH,
     GL.GL_PROJECTION: GL.GL_MAX_PROJECTION_STACK_DEPTH,
@@ -34,8 +35,13 @@ _DEPTH_LIMITS = {
 _DEEPEST = {int(mode): VARIABLES[limit].default for mode, limit in _DEPTH_LIMITS.items()}
 
 
+class _Modelview:
+    has_had_perspective = False
+    """That holds for good, which spares glPopMatrix a look at the matrix."""
+
+
 def _stack(gl: Context, mode: int) -> list[Matrix]:
-    if mode != GL.GL_TEXTURE:
+    if mode != _TEXTURE:
         return gl.modelview if mode == _MODELVIEW else gl.projection
     unit = gl.active_unit
     require(unit < len(gl.texture_matrices), INVALID_OPERATION)
@@ -45,17 +51,16 @@ def _stack(gl: Context, mode: int) -> list[Matrix]:
 def _change(gl: Context, operation: Callable[..., Matrix], *arguments: Any) -> None:
     """Replace the current matrix by `operation(matrix, *arguments)`."""
     mode = gl.matrix_mode
-    if mode == _MODELVIEW:
-        gl.modelview[-1] = operation(gl.modelview[-1], *arguments)
-        gl.batch.ready_for = NOTHING
-        return
     stack = _stack(gl, mode)
     matrix = stack[-1] = operation(stack[-1], *arguments)
-    if mode == GL.GL_TEXTURE:
+    gl.batch.ready_for = NOTHING
+    if mode == _TEXTURE:
         gl.set((gl.active_unit, GL.GL_TEXTURE_MATRIX), matrix)
-    else:
-        gl.set(AFFINE, matrix[3::4] == (0, 0, 0, 1))
-        gl.batch.ready_for = NOTHING
+    elif mode != _MODELVIEW:
+        gl.set(AFFINE, matrix[3::4] == _NO_PERSPECTIVE and not gl.parts[_Modelview].has_had_perspective)
+    elif matrix[3::4] != _NO_PERSPECTIVE:
+        gl.set(AFFINE, False)
+        gl.parts[_Modelview].has_had_perspective = True
 
 
 def _replaced(_: Matrix, matrix: Matrix) -> Matrix:
@@ -137,7 +142,7 @@ def rotate(gl: Context, angle: float, x: float, y: float, z: float) -> None:
 def load(gl: Context, m: Matrix) -> None:
     if read := gl.parts[MatricesRead]:
         m = read.get(m, m)
-    if gl.matrix_mode != _MODELVIEW:
+    if gl.matrix_mode != _MODELVIEW or m[3::4] != _NO_PERSPECTIVE:
         return _change(gl, _replaced, m)
     gl.modelview[-1] = m
     gl.batch.ready_for = NOTHING
@@ -146,7 +151,7 @@ def load(gl: Context, m: Matrix) -> None:
 def multiply(gl: Context, m: Matrix) -> None:
     if read := gl.parts[MatricesRead]:
         m = read.get(m, m)
-    if gl.matrix_mode != _MODELVIEW:
+    if gl.matrix_mode != _MODELVIEW or m[3::4] != _NO_PERSPECTIVE:
         return _change(gl, matrices.multiply, m)
     gl.modelview[-1] = matrices.composed(gl.modelview[-1], m)
     gl.batch.ready_for = NOTHING

@@ -84,7 +84,7 @@ def _implies(parameter: Hashable, feature: Hashable, test: Callable[[Any], bool]
 POSITIONAL, SPOT, ATTENUATED, TRANSFORMED, BIASED = "positional", "spot", "attenuated", "transformed", "biased"
 """Implied features: the first two of a light, the third of points, and the others of a texture unit."""
 AFFINE = "affine"
-"""A feature: the projection has no perspective."""
+"""A feature: the projection has no perspective, and the modelview matrix has never had any."""
 
 _BLACK, _WHITE, _ZERO = (0.0, 0.0, 0.0, 1.0), (1.0, 1.0, 1.0, 1.0), (0.0, 0.0, 0.0, 0.0)
 
