@@ -56,6 +56,7 @@ KINDS = {
     "Index": ArrayKind("INDEX", _UNUSED_SLOT, (1,), (GL.GL_UNSIGNED_BYTE, *_SIGNED)),
 }
 CLIENT_STATES: dict[Any, ArrayKind] = {getattr(GL, f"GL_{kind.stem}_ARRAY"): kind for kind in KINDS.values()}
+_SINGLE_SLOTS = {kind.slot for kind in KINDS.values()} - {_TEXCOORD}
 _POINTER_QUERIES = {getattr(GL, f"GL_{kind.stem}_ARRAY_POINTER"): kind for kind in KINDS.values()}
 
 
@@ -266,20 +267,30 @@ _INTERLEAVED += " T2F_N3F_V3F T2F_C4F_N3F_V3F T4F_C4F_N3F_V4F"
 _LAYOUTS = {getattr(GL, f"GL_{name}"): name.split("_") for name in _INTERLEAVED.split()}
 
 
+@functools.cache
+def _interleaving(format: int) -> tuple[int, list[tuple[ArrayKind, int, int, int]]]:
+    """The bytes in an element; and each array's kind, size, type and offset."""
+    kinds = {name[0]: KINDS[name] for name in ("TexCoord", "Color", "Normal", "Vertex")}
+    offset, parts = 0, []
+    for part in _LAYOUTS[format]:
+        size, is_bytes = int(part[1]), part.endswith("UB")
+        parts.append((kinds[part[0]], size, GL.GL_UNSIGNED_BYTE if is_bytes else GL.GL_FLOAT, offset))
+        offset += size if is_bytes else 4 * size
+    return offset, parts
+
+
 @command(ENUM, INT, MEMORY, listed=False)
 def glInterleavedArrays(gl: Context, format: int, stride: int, pointer: Memory) -> None:
     require(stride >= 0, INVALID_VALUE)
     require(format in _LAYOUTS)
-    widths = [4 if part.endswith("UB") else 4 * int(part[1]) for part in _LAYOUTS[format]]
-    base = Pointer(4, GL.GL_FLOAT, stride or sum(widths), False, *locate(gl, pointer, GL.GL_FLOAT, cast=False))
-    kinds = {name[0]: KINDS[name] for name in ("TexCoord", "Color", "Normal", "Vertex")}
-    chosen = current_set(gl)
-    chosen.enabled -= {_slot(gl, kind) for kind in KINDS.values()}
-    for place, part in enumerate(_LAYOUTS[format]):
-        slot, type = _slot(gl, kinds[part[0]]), GL.GL_UNSIGNED_BYTE if part.endswith("UB") else GL.GL_FLOAT
-        offset = base.offset + sum(widths[:place])
-        chosen.pointers[slot] = base._replace(size=int(part[1]), type=type, normalized=True, offset=offset)
-        chosen.enabled.add(slot)
+    (width, parts), chosen = _interleaving(format), current_set(gl)
+    start, buffer, memory = locate(gl, pointer, GL.GL_FLOAT, cast=False)
+    chosen.enabled -= {*_SINGLE_SLOTS, _slot(gl, KINDS["TexCoord"])}
+    for kind, size, type, offset in parts:
+        chosen.enabled.add(slot := _slot(gl, kind))
+        chosen.pointers[slot] = new_pointer(
+            (size, type, stride or width, True, start + offset, buffer, memory, False, 0)
+        )
     chosen.plain = None
     gl.direct_modes.clear()
 
@@ -287,7 +298,8 @@ def glInterleavedArrays(gl: Context, format: int, stride: int, pointer: Memory) 
 def save(gl: Context) -> Any:
     """The client vertex array group, for glPushClientAttrib."""
     chosen = current_set(gl)
-    return chosen, chosen.pointers.copy(), chosen.enabled.copy(), gl.state[_CLIENT_UNIT], _bindings(gl)
+    plain = chosen.plain and chosen.plain.copy()
+    return chosen, chosen.pointers.copy(), chosen.enabled.copy(), plain, gl.state[_CLIENT_UNIT], _bindings(gl)
 
 
 def _bindings(gl: Context) -> tuple[int, int]:
@@ -295,8 +307,7 @@ def _bindings(gl: Context) -> tuple[int, int]:
 
 
 def restore(gl: Context, saved: Any) -> None:
-    chosen, chosen.pointers, chosen.enabled, gl.state[_CLIENT_UNIT], bindings = saved
-    chosen.plain = None
+    chosen, chosen.pointers, chosen.enabled, chosen.plain, gl.state[_CLIENT_UNIT], bindings = saved
     gl.direct_modes.clear()
     if bindings != _bindings(gl):
         for target, name in zip((GL.GL_ARRAY_BUFFER, GL.GL_ELEMENT_ARRAY_BUFFER), bindings, strict=True):

@@ -14,7 +14,7 @@ from glcompat._api.commands import command, declare
 from glcompat._api.generic_attributes import arrays_in_use
 from glcompat._api.kinds import BY_GL_TYPE, ENUM, INT, MEMORY, UINT, Kind
 from glcompat._api.memory import Memory
-from glcompat._api.remembered_draws import RememberedDraws, is_quicker_read, remember
+from glcompat._api.remembered_draws import RememberedDraws, remember
 from glcompat._api.small_draws import SmallDraw, joins_stream
 from glcompat._context.context import Context
 from glcompat._driver import settings
@@ -78,32 +78,41 @@ def _whole(gl: Context, mesh: Mesh, pointers: dict[int, Pointer], instances: int
     return mesh
 
 
-def _ranges(
-    gl: Context, pointers: dict[int, Pointer], mode: int, firsts: tuple, counts: tuple, instances: int = 1
-) -> Captured:
-    call = mode, firsts, counts, instances, gl.compiler is None
-    result, ticket = gl.shared.parts[RememberedDraws].recall(call, pointers, None)
-    if result is not None:
-        return (result,)
-    is_single = len(counts) == 1 == instances
-    if is_single and firsts[0] >= 0 and mode <= _LAST_MODE and _FEWEST_VERTICES[mode] <= counts[0] <= _FEW:
-        read = range(firsts[0], firsts[0] + counts[0])
-    else:
-        require(min(firsts, default=0) >= 0, INVALID_VALUE)
-        if not _check(mode, counts, instances):
-            return (None,)
-        firsts, counts = zip(*(pair for pair in zip(firsts, counts, strict=True) if pair[1]), strict=True)
-        read = range(min(firsts), max(map(operator.add, firsts, counts)))
-    if POSITION not in pointers:
-        return (None,)
-    if is_single and joins_stream(gl, pointers, mode, counts[0]):
-        result = small_draws.capture(gl, pointers, mode, slice(read.start, read.stop), counts[0])
-    else:
-        mesh = geometry.mesh_of_ranges(pointers, _reader(gl, pointers), mode, firsts, counts)
-        result = _whole(gl, mesh, pointers, instances)
-    if ticket:
-        remember(gl, ticket, result, pointers, read, None, 0)
+def _one_range(gl: Context, mode: int, first: int, count: int) -> Captured:
+    pointers, is_small = arrays_in_use(gl), count <= MOST_INLINE_VERTICES
+    call = mode, first, count, gl.compiler is None
+    result, ticket = gl.shared.parts[RememberedDraws].recall(call, pointers, None, is_small)
+    if result is None:
+        is_drawn = first >= 0 and mode <= _LAST_MODE and count >= _FEWEST_VERTICES[mode] and POSITION in pointers
+        if not (is_drawn and joins_stream(gl, pointers, mode, count)):
+            return _read_ranges(gl, pointers, mode, (first,), (count,), 1, ticket)
+        result = small_draws.capture(gl, pointers, mode, slice(first, first + count), count)
+        if ticket:
+            remember(gl, ticket, result, pointers, range(first, first + count), None, 0)
     return (result,)
+
+
+def _ranges(gl: Context, mode: int, firsts: tuple[int, ...], counts: tuple[int, ...], instances: int = 1) -> Captured:
+    if len(counts) == 1 == instances:
+        return _one_range(gl, mode, firsts[0], counts[0])
+    pointers, call = arrays_in_use(gl), (mode, firsts, counts, instances, gl.compiler is None)
+    result, ticket = gl.shared.parts[RememberedDraws].recall(call, pointers, None)
+    return (result,) if result else _read_ranges(gl, pointers, mode, firsts, counts, instances, ticket)
+
+
+def _read_ranges(
+    gl: Context, pointers: dict[int, Pointer], mode: int, firsts: tuple, counts: tuple, instances: int, ticket: Any
+) -> Captured:
+    require(min(firsts, default=0) >= 0, INVALID_VALUE)
+    if not _check(mode, counts, instances) or POSITION not in pointers:
+        return (None,)
+    if not all(counts):
+        firsts, counts = zip(*(pair for pair in zip(firsts, counts, strict=True) if pair[1]), strict=True)
+    mesh = geometry.mesh_of_ranges(pointers, _reader(gl, pointers), mode, firsts, counts)
+    mesh = _whole(gl, mesh, pointers, instances)
+    if ticket:
+        remember(gl, ticket, mesh, pointers, range(min(firsts), max(map(operator.add, firsts, counts))), None, 0)
+    return (mesh,)
 
 
 def _read_indices(gl: Context, buffer: int, type: int, count: int, indices: Memory) -> np.ndarray:
@@ -135,11 +144,11 @@ def _one_block(
         require(mode <= _LAST_MODE)
         return (None,)
     in_memory = None if buffer else _read_indices(gl, 0, type, count, indices)
-    is_plain = not (buffer or basevertex) and restart is None and instances == 1
-    if is_plain and count <= MOST_INLINE_VERTICES and is_quicker_read(gl, pointers):
-        return (small_draws.capture(gl, pointers, mode, in_memory, count),)
     call = mode, (count,), type, buffer, buffer and offset, basevertex, restart, instances, gl.compiler is None
-    result, ticket = gl.shared.parts[RememberedDraws].recall(call, pointers, in_memory)
+    is_small = count <= MOST_INLINE_VERTICES and instances == 1 and restart is None and not (buffer or basevertex)
+    result, ticket = gl.shared.parts[RememberedDraws].recall(call, pointers, in_memory, is_small)
+    if is_small and not (result or ticket) and joins_stream(gl, pointers, mode, count):
+        result = small_draws.capture(gl, pointers, mode, in_memory, count)
     return (result,) if result else _elements(gl, call, [indices], pointers, in_memory, ticket)
 
 
@@ -221,18 +230,12 @@ def _draw_call(name: str, *kinds: Kind) -> Callable[[Capture], Capture]:
     return decorate
 
 
-@_draw_call("glDrawArrays", ENUM, INT, INT)
-def _arrays(gl: Context, mode: int, first: int, count: int) -> Captured:
-    pointers = arrays_in_use(gl)
-    is_small = mode <= _LAST_MODE and _FEWEST_VERTICES[mode] <= count <= MOST_INLINE_VERTICES and first >= 0
-    if is_small and is_quicker_read(gl, pointers):
-        return (small_draws.capture(gl, pointers, mode, slice(first, first + count), count),)
-    return _ranges(gl, pointers, mode, (first,), (count,))
+_draw_call("glDrawArrays", ENUM, INT, INT)(_one_range)
 
 
 @_draw_call("glMultiDrawArrays", ENUM, MEMORY, MEMORY, INT)
 def _multi_arrays(gl: Context, mode: int, first: Memory, count: Memory, drawcount: int) -> Captured:
-    return _ranges(gl, arrays_in_use(gl), mode, _per_draw(first, drawcount), _per_draw(count, drawcount))
+    return _ranges(gl, mode, _per_draw(first, drawcount), _per_draw(count, drawcount))
 
 
 def _per_draw(numbers: Memory, drawcount: int) -> tuple[int, ...]:
@@ -266,7 +269,7 @@ def _based_in_range(
 
 @_draw_call("glDrawArraysInstanced", ENUM, INT, INT, INT)
 def _instanced_arrays(gl: Context, mode: int, first: int, count: int, instancecount: int) -> Captured:
-    return _ranges(gl, arrays_in_use(gl), mode, (first,), (count,), instancecount)
+    return _ranges(gl, mode, (first,), (count,), instancecount)
 
 
 @_draw_call("glDrawElementsInstanced", ENUM, INT, ENUM, MEMORY, INT)

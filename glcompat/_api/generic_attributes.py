@@ -172,22 +172,20 @@ def arrays_in_use(gl: Context) -> dict[int, Pointer]:
 
     The result is good for this one call, and must not be changed.
     """
-    chosen = gl.known.get(ArraySet) or arrays.current_set(gl)
-    pointers = chosen.plain or chosen.in_use()
-    if chosen.plain and not (chosen.name or gl.shared.shaders.linked):
-        return pointers
-    is_compiling = gl.compiler is not None
-    program = None if is_compiling else gl.notice_program()
+    chosen = gl.known.get(ArraySet)
+    if chosen is not None and chosen.plain and gl.program is None and not chosen.name:
+        return chosen.plain
+    chosen, linked, is_compiling = chosen or arrays.current_set(gl), gl.shared.shaders.linked, gl.compiler is not None
+    own, program = chosen.plain or chosen.in_use(), gl.notice_program() if linked and not is_compiling else None
     may_read_more = program is not None and (program.inputs or program.counts_vertices)
-    if chosen.plain and not (may_read_more or (chosen.name and (is_compiling or gl.shared.shaders.linked))):
-        return pointers
-    pointers = pointers.copy()
+    if chosen.plain and not (may_read_more or (chosen.name and (is_compiling or linked))):
+        return own
     # A display list may be played under any program.
     wanted = range(_COUNT) if is_compiling else program.inputs if program else ()
-    for slot in [slot for slot in pointers if slot >= _GENERIC]:
-        pointer = pointers.pop(slot)
-        if not chosen.name and (slot == _GENERIC or slot - _GENERIC in wanted):
-            pointers[slot if slot > _GENERIC else POSITION] = pointer
+    pointers = {}
+    for slot, pointer in own.items():
+        if slot < _GENERIC or (not chosen.name and (slot == _GENERIC or slot - _GENERIC in wanted)):
+            pointers[POSITION if slot == _GENERIC else slot] = pointer
     for index in {0, *wanted} if chosen.name else ():
         if gl.driver.ask("glGetVertexAttribiv", index, GL.GL_VERTEX_ATTRIB_ARRAY_ENABLED):
             pointers[slots.of_attribute(index)] = _in_driver(gl, index)

@@ -57,6 +57,7 @@ def _change(gl: Context, operation: Callable[..., Matrix], *arguments: Any) -> N
     if mode == _TEXTURE:
         gl.set((gl.active_unit, GL.GL_TEXTURE_MATRIX), matrix)
     elif mode != _MODELVIEW:
+        gl.batch.state = None  # under a program, blocks do not merge across projections
         gl.set(AFFINE, matrix[3::4] == _NO_PERSPECTIVE and not gl.parts[_Modelview].has_had_perspective)
     elif matrix[3::4] != _NO_PERSPECTIVE:
         gl.set(AFFINE, False)

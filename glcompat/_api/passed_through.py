@@ -10,6 +10,7 @@ from typing import Any
 from OpenGL import GL
 
 from glcompat._api import arrays
+from glcompat._batch.recorder import NOTHING
 from glcompat._context.context import Context
 from glcompat._errors import Fault
 
@@ -86,3 +87,4 @@ def set_uniform(gl: Context, function: str, location: int, arguments: tuple) -> 
         raise Fault(code)
     if log is not None and log.note(send, location, arguments, "1iv" in function):
         batch.limit -= _BYTES_PER_UNIFORM_CALL + len(arguments[-1])
+        batch.ready_for, batch.state = NOTHING, None

@@ -17,13 +17,13 @@ from glcompat._context.context import Context
 from glcompat._geometry import arrays as geometry
 from glcompat._geometry.arrays import COUNTING, Pointer, as_bytes
 from glcompat._geometry.mesh import Mesh
-from glcompat._state.slots import NUMBERS, POSITION
 
 _MOST_DRAWS = 8192
 _MOST_BYTES_FROM_BUFFERS, _MOST_BYTES_FROM_MEMORY = 1 << 29, 1 << 27
 _BYTES_PER_ENTRY = 4096
 _SHORT, _GLIMPSE = 1024, 16
 """An array of so few bytes goes into the key whole, and of any other so many numbers."""
+_NO_BUFFERS, _buffer_of = {0, COUNTING}, operator.attrgetter("buffer")
 _but_for_memory = operator.itemgetter(*[place for place, name in enumerate(Pointer._fields) if name != "memory"])
 
 
@@ -65,8 +65,13 @@ class RememberedDraws:
         self._seen_once = bytearray(1 << 16)
         """By hash. Arrays that change with every frame are not worth copying."""
 
-    def recall(self, call: Hashable, pointers: dict[int, Pointer], indices: np.ndarray | None) -> tuple[Any, Any]:
-        """The result from before or None, and a ticket for `remember`. `indices` are those in memory, if any."""
+    def recall(
+        self, call: Hashable, pointers: dict[int, Pointer], indices: np.ndarray | None, is_small: bool = False
+    ) -> tuple[Any, Any]:
+        """The result from before or None, and any ticket for `remember`. `indices` are those in memory, if any.
+
+        A small draw is quicker to read from a long array than to check against it.
+        """
         parts, in_memory = [call, *pointers], indices is not None
         if indices is not None:
             parts.append(indices.tobytes() if indices.nbytes <= _SHORT else _glimpse(indices))
@@ -78,7 +83,7 @@ class RememberedDraws:
             elif memory.nbytes <= _SHORT:
                 parts += _but_for_memory(pointer), memory.tobytes()
                 in_memory = True
-            elif pointer.divisor:
+            elif is_small or pointer.divisor:
                 return None, None
             else:
                 parts += _but_for_memory(pointer), _glimpse(memory)
@@ -103,15 +108,6 @@ class RememberedDraws:
         place, mark = code & 0xFFFF, (code >> 16 & 0xFF) or 1
         seen, self._seen_once[place] = self._seen_once[place], mark
         return seen == mark
-
-
-def is_quicker_read(gl: Context, pointers: dict[int, Pointer]) -> bool:
-    """Whether a few vertices cost less to read than to recall: from a long array, or a buffer that is new again."""
-    if (vertices := pointers.get(POSITION)) is None or gl.compiler:
-        return False
-    if (memory := vertices.memory) is not None:
-        return memory.nbytes > _SHORT and NUMBERS not in pointers
-    return vertices.buffer > 0 and buffers.contents(gl, vertices.buffer).first_read() and NUMBERS not in pointers
 
 
 def _glimpse(array: np.ndarray) -> tuple[int, bytes]:
@@ -140,9 +136,11 @@ def remember(
 ) -> None:
     """`elements` covers all that the draw read."""
     store, key = ticket
-    names = {index_buffer, *(pointer.buffer for pointer in pointers.values())} - {0, COUNTING}
-    sources, copies = [buffers.contents(gl, name) for name in names], []
-    if type(result) is not Mesh and sum([source.first_read() for source in sources]):
+    sources, copies, is_fleeting = [], [], False
+    for name in {index_buffer, *map(_buffer_of, pointers.values())} - _NO_BUFFERS:
+        sources.append(source := buffers.contents(gl, name))
+        is_fleeting |= type(result) is not Mesh and source.first_read()
+    if is_fleeting:
         return
     for slot, pointer in pointers.items():
         if not pointer.buffer and pointer.memory.nbytes > _SHORT:

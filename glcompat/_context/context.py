@@ -152,16 +152,19 @@ class Context(ContextState):
         batch = self.batch
         if not batch.is_open:
             self.open()
-        features, program, textures, calls = self.features, self.program, UNTEXTURED, 0
+        features, program, textures, calls, lasts = self.features, self.program, UNTEXTURED, 0, True
         if program is not None:
             log = batch.uniform_logs.get(program) or self._start_log(program)
             calls, pose = len(log.calls), batch.pose
-            if program.samplers or not program.has_fragment_shader:
-                textures = sampling.by_program(self, program, log)
-            is_moved = program.has_modelview_uniforms and pose != self.pose
-            if pose is None or pose[2] != self.projection[-1] or is_moved or program.reads_current_values:
+            if program.samplers or (features.textured and not program.has_fragment_shader):
+                textures, lasts = sampling.by_program(self, program, log), False
+            if program.has_modelview_uniforms or program.reads_current_values:
+                lasts = False
+                pose = None if program.reads_current_values or pose != self.pose else pose
+            if pose is None or pose[2] != self.projection[-1]:
                 batch.joinable = None  # most built-in uniforms hold for a whole draw call
         elif features.textured:
+            lasts = False
             textures = sampling.by_fixed_function(self, features.textured)
         fields = features, self.parameters, batch.settings.copy(), self.known[VIEWPORT], textures, program, calls
         state = _new_tuple(DrawState, fields)
@@ -169,7 +172,7 @@ class Context(ContextState):
             self._sampled |= textures.names
             if textures.is_urgent:
                 batch.limit = 0
-        elif program is None and not features.textured:
+        elif lasts:
             batch.state = state
         if self.units.bound and not self.list_depth:
             self.units.bound.clear()

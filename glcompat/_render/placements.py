@@ -48,7 +48,7 @@ def place(method: Method, pieces: list[Piece]) -> tuple[np.ndarray, list[int]]:
     window, numbers, vertices, restarts, dash_lengths, patterns = (
         each[0] if len(each) == 1 else np.concatenate(each) for each in zip(*parts, strict=True)
     )
-    starts = np.cumsum([0, *(end - first for piece in pieces for first, end in piece.ranges)])
+    starts = np.array([0, *(end - first for piece in pieces for first, end in piece.ranges)]).cumsum()
     rows, style = Primitives(vertices, starts, restarts), segments.Stipple(dash_lengths, patterns)
     placements = segments.place(window, rows, style, method.viewport_size, method.by_length, every=method.as_dashes)
     placements[:, 1, 3] += 2 * numbers
@@ -65,9 +65,22 @@ def _part(piece: Piece, vertices_before: int, alone: bool) -> tuple[np.ndarray, 
     numbers = ranges(firsts, ends - firsts)
     chosen = slice(firsts[0], ends[-1]) if len(numbers) == ends[-1] - firsts[0] else numbers
     vertices = rows.vertices[chosen, :2]
-    at = vertices[:, 0] if _STIPPLE_SLOTS.intersection(mesh.slots) or not alone else slice(1)
-    factors, patterns = mesh.column(slots.LINE_STIPPLE, values)[at, :2].T
-    patterns = np.where(mesh.column(slots.LINE_STIPPLE_ON, values)[at, 0], patterns, 0xFFFF).astype(np.int32)
+    if alone and _STIPPLE_SLOTS.isdisjoint(mesh.slots):
+        factors, patterns = np.array(values[slots.LINE_STIPPLE][:2])[:, None]  # it is on, or none would be placed
+    else:
+        starts = vertices[:, 0].astype(np.intp)
+        factors, patterns, are_on = (
+            mesh.column(slot, values)[:, part].take(starts)
+            for slot, part in ((slots.LINE_STIPPLE, 0), (slots.LINE_STIPPLE, 1), (slots.LINE_STIPPLE_ON, 0))
+        )
+        patterns = np.where(are_on, patterns, 0xFFFF)
     if shift := vertices_before - piece.first_vertex:
         vertices = vertices + shift
-    return piece.window, numbers, vertices, rows.restarts[chosen], factors.astype(float) * options.scale, patterns
+    return (
+        piece.window,
+        numbers,
+        vertices,
+        rows.restarts[chosen],
+        factors.astype(float) * options.scale,
+        patterns.astype(np.int32),
+    )

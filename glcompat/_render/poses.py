@@ -145,10 +145,10 @@ def window_positions(subject: Geometry, rows: np.ndarray, pose: int) -> np.ndarr
     chosen: Any = mesh.data[:, mesh.slots.index(slots.POSE), 0].astype(np.intp) if is_posed else slice(None)
     rows = rows[subject.first_pose :][: chosen.max() + 1] if is_posed else rows[pose : pose + 1]
     matrices = np.concatenate([rows[:, 4:6].reshape(-1, 4, 2), rows[:, :4, 3:]], axis=2)
-    if len(positions) <= 256:
+    if len(positions) <= 512:
         return np.add.reduce(matrices[chosen] * positions[:, :, None], axis=1)
     # The same sums by long columns, which numpy is quicker at, less the terms that are zero.
     result = np.zeros((3, mesh.count), np.float32)
-    for row, column in np.argwhere(matrices.any(axis=0).T):
+    for row, column in np.argwhere(matrices.any(axis=0).T).tolist():
         result[row] += matrices[:, column, row][chosen] * positions[:, column]
     return result.T
