@@ -12,7 +12,7 @@ from glcompat._bindings.c import signatures, threads
 from glcompat._bindings.c.reporting import warn
 from glcompat._bindings.pyopengl import errors  # noqa: F401 - it sets `surfacing` first
 from glcompat._context.context import Context
-from glcompat._context.current import Unavailable, look_up, thread
+from glcompat._context.current import Unavailable, at_rest, look_up, thread
 from glcompat._driver import loader
 from glcompat._errors import INVALID_OPERATION, INVALID_VALUE, OUT_OF_MEMORY, Fault, surfacing
 
@@ -50,7 +50,7 @@ def entry_point(name: str, work: Function) -> Function:
 
     def call(*arguments: Any) -> Any:
         try:
-            return work(thread.gl or context(), *arguments)
+            return work(thread.gl or at_rest() or context(), *arguments)
         except Exception as error:
             return failed(name, error, arguments)
 
