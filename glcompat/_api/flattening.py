@@ -236,7 +236,7 @@ def _letter(steps: Recording) -> Letter | None:
         is_small = body is playback.play_chunk and arguments[0].is_whole and not arguments[0].is_resident
         if body is _shift:
             shift = arguments if any(arguments) else ()
-        elif _roles().get(body) == "bind" and not (texture or records):
+        elif _roles().get(body) == "bind" and arguments[0] == GL.GL_TEXTURE_2D and not (texture or records):
             texture = arguments
         elif not records and (is_small or (body is shapes.send and arguments[0].records)):
             inset, records = shift, arguments[0].records

@@ -121,7 +121,7 @@ class Letter(NamedTuple):
     """All that some lists do, in this order. Any part may be empty."""
 
     texture: tuple
-    """glBindTexture's arguments."""
+    """glBindTexture's arguments, for a 2D texture."""
     inset: tuple
     """A translation for the blocks alone."""
     records: bytes

@@ -11,7 +11,7 @@ from OpenGL import GL as NATIVE
 
 from glcompat import GL
 from glcompat._context import context, current
-from glcompat._render import lone
+from glcompat._render import compose, lone
 from support.scenes import APIS, block, compare, draw, use_program
 
 SIZE = 96, 32
@@ -24,10 +24,10 @@ def outline(gl):
     block(gl, gl.GL_QUADS, CORNERS)
 
 
-def listed(gl):
+def listed(gl, repeats=50):
     if not gl.glIsList(1):
         gl.glNewList(1, gl.GL_COMPILE)
-        block(gl, gl.GL_LINES, CORNERS * 50)
+        block(gl, gl.GL_LINES, CORNERS * repeats)
         gl.glEndList()
     gl.glCallList(1)
 
@@ -110,15 +110,41 @@ def test_a_repeated_draw_follows_every_change_and_gives_back_what_it_borrows(nam
     assert state == expected_state
 
 
-def test_repeated_blocks_make_no_batch():
+def colored_array(gl):
+    gl.glEnableClientState(gl.GL_VERTEX_ARRAY)
+    gl.glEnableClientState(gl.GL_COLOR_ARRAY)
+    gl.glVertexPointer(2, gl.GL_FLOAT, 0, np.array(CORNERS, "f"))
+    gl.glColorPointer(3, gl.GL_FLOAT, 0, np.eye(4, 3, dtype="f"))
+    gl.glDrawArrays(gl.GL_QUADS, 0, 4)
+
+
+@pytest.mark.parametrize("one_draw", [DRAWS["quad"], lambda gl: listed(gl, 150), shaded, colored_array])
+def test_repeated_draws_make_no_batch_and_leave_the_current_colour_right(one_draw):
     def scene(gl):
+        colors = []
         for step in range(50):
             gl.glColor3f(1, step / 50, 0)
-            gl.glRectf(0, 0, 1, step / 50)
+            gl.glTranslatef(0.01, 0, 0)
+            one_draw(gl)
+            colors.append(gl.glGetFloatv(gl.GL_CURRENT_COLOR)[1])
+        return colors
 
     with patch.object(context, "replay", wraps=context.replay) as replay:
-        draw(scene, batch=False)
+        _, colors = draw(scene, batch=False)
     assert replay.call_count == 1
+    np.testing.assert_allclose(colors, np.arange(50) / 50, 1e-6)
+
+
+def test_perspective_in_the_modelview_matrix_does_not_let_batching_show():
+    def scene(gl):
+        gl.glLoadMatrixf([1, 0, 0, 0.3, 0, 1, 0, 0.2, 0, 0, 1, 0, 0, 0, 0, 1])
+        block(gl, gl.GL_QUADS, [(-0.8, -0.8), (0.8, -0.8), (0.8, 0.8), (-0.8, 0.8)], [(0.1, 0.3, 0.9, 0.7)])
+        block(gl, gl.GL_TRIANGLES, CORNERS[:3], [(1, 0, 0), (0, 1, 0)])
+
+    with patch.object(compose, "sources", wraps=compose.sources) as sources:
+        batched, unbatched = (draw(scene, batch=batch)[0] for batch in (True, False))
+    np.testing.assert_array_equal(batched, unbatched)
+    assert sources.called and not any("SOLID_COLOR" in dict(call.args[0].macros) for call in sources.call_args_list)
 
 
 def test_a_repeated_block_that_is_not_finite_draws_nothing():

@@ -57,7 +57,7 @@ def eagerly():
         patch.multiple(ordering, LEAST_SWITCHES=1, _LEAST_SWITCHES_PER_RANK=0, _MOST_RESPITES=0, _RESPITE=1),
         patch.multiple(assemblies, _FEWEST_PARTS=2, _FEWEST_VERTICES=1),
         patch.multiple(flattening, _LEAST_STEPS_SAVED=-100),
-        patch.multiple(lists, _CALLS_BEFORE_FLATTENING=1),
+        patch.multiple(lists, _CALLS_BEFORE_FLATTENING=1, _FEWEST_LETTERS=1),
         patch.multiple(repeats, _LEAST_BYTES=1),
     ):
         yield
