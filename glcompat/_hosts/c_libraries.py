@@ -19,7 +19,7 @@ from typing import Any
 from glcompat._bindings.c import survey
 from glcompat._errors import warn_once
 from glcompat._hosts import unhooked
-from glcompat._hosts.hooks import Function, after_frames, around
+from glcompat._hosts.hooks import Function, after_frames, around, before_c_windows
 from glcompat._patching import import_tables, patches
 from glcompat._patching.elf import Library
 from glcompat._patching.import_tables import Loaded, Table
@@ -169,6 +169,9 @@ def _redirect(where: Loaded, library: Library, use: survey.Use) -> None:
     if library.names_any(_OF_QT_CONTEXTS):
         _needed.add(_QT)
         _choose_qt_contexts(where, library)
+    if _QT in _needed or "glXSwapBuffers" in use.imports:
+        for listener in before_c_windows:
+            listener(os.path.basename(where.path))
 
 
 def _helper_of(function: str) -> str | None:

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 import functools
-import glob
+import itertools
 import os
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 
 from glcompat._bindings.c import addresses, signatures, survey
@@ -17,12 +17,17 @@ _MOST_NEIGHBOURS = 100  # a folder of more is the system's, and no package's own
 @functools.cache
 def lies_in(folder: str) -> bool:
     """Whether a library that imports fixed function is in the folder, or in one of its own."""
-    files: list[str] = []
-    for pattern in ("*.so*", "*/*.so*"):
-        files += glob.glob(os.path.join(glob.escape(folder), pattern))
-        if len(files) > _MOST_NEIGHBOURS:
-            return False
-    return any(map(_imports_fixed_function, files))
+    files = list(itertools.islice(_libraries_in(folder, depth=1), _MOST_NEIGHBOURS + 1))
+    return len(files) <= _MOST_NEIGHBOURS and any(map(_imports_fixed_function, files))
+
+
+def _libraries_in(folder: str, depth: int) -> Iterator[str]:
+    with suppress(OSError), os.scandir(folder) as entries:
+        for entry in entries:
+            if ".so" in entry.name:
+                yield entry.path
+            elif depth and entry.is_dir():
+                yield from _libraries_in(entry.path, depth - 1)
 
 
 def _imports_fixed_function(path: str) -> bool:

@@ -42,6 +42,8 @@ class AsInQt:
 frame_listeners: list[Callable[[Frame], object]] = []
 """Those that want the picture. While there are none, a host need not work out where it is."""
 after_frames: list[Callable[[], object]] = []
+before_c_windows: list[Callable[[str], object]] = []
+"""Told the name of each redirected library that can open windows of its own, before it does."""
 
 
 def frame_ended(framebuffer: int = 0, size: tuple[int, int] | None = None) -> None:

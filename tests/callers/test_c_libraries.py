@@ -225,12 +225,13 @@ def test_a_context_that_c_makes_follows_api_and_has_its_x_fonts(program, display
     assert ours == [native, native]
 
 
-def test_a_headless_run_ends_quietly_when_c_swaps(folder, display, tmp_path):
+def test_a_headless_run_gives_c_a_display_and_ends_quietly_when_it_swaps(folder, display, tmp_path):
     (script := tmp_path / "program.py").write_text(
         f"import ctypes\ntoolkit = ctypes.CDLL('{folder}/libown_context.so')\ntoolkit.open_and_write(0)\n"
         "while True:\n    print('frame')\n    toolkit.swap()"
     )
-    program = display.run(glcompat_run("--headless", "--frames", 3, "--screenshot", tmp_path / "out.png", script))
+    command = glcompat_run("--headless", "--frames", 3, "--screenshot", tmp_path / "out.png", script)
+    program = display.run(["env", "-u", "DISPLAY", *command])
     assert program.errors == "" and len(program.lines) == 4
     assert np.asarray(Image.open(tmp_path / "out.png")).any(axis=2).sum() > 50
 

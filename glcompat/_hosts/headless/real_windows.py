@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import ctypes
 import os
+import shutil
 import sys
 import threading
 from collections.abc import Callable
@@ -73,6 +74,8 @@ class RealWindows:
 
     def install(self) -> None:
         hooks.frame_listeners.append(self._frame_ended)
+        if shutil.which("Xvfb"):  # such a library may have other ways to draw, so the lack of a display is no error
+            hooks.before_c_windows.append(display.provide)
         for pattern, name in machine.QT_APPLICATIONS.items():
             when_imported(pattern, partial(self._hook_qt, name))
         when_imported("tkinter", lambda tkinter: around(tkinter.Tk, "__init__", self._start_tk))
