@@ -76,9 +76,13 @@ def draw(gl: Context, shape: Shape) -> None:
     """Draw as arrays do, leaving the current values alone."""
     if shape.records:
         gl.put_blocks(shape.records, shape.slots)
-    elif (mesh := shape.mesh) is not None:
-        mesh.static = mesh.times_drawn >= _DRAWS_BEFORE_RESIDING
-        gl.draw(mesh)
+    elif shape.mesh is not None:
+        draw_mesh(gl, shape.mesh)
+
+
+def draw_mesh(gl: Context, mesh: Mesh) -> None:
+    mesh.static = mesh.times_drawn >= _DRAWS_BEFORE_RESIDING
+    gl.draw(mesh)
 
 
 def send_and_move(gl: Context, shape: Shape, x: float, y: float) -> None:

@@ -37,7 +37,7 @@ class Chunk:
     """Records that were sent with no other command between them."""
 
     def __init__(self, records: bytes, starts_inside: bool = False) -> None:
-        self.records = records
+        self.records, self.starts_inside = records, starts_inside
         tags = streams.tags_of(records)
         opened = streams.last_block(tags)
         closed = tags.rfind(END)

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from glcompat import GL
-from glcompat._api import assemblies, lists
+from glcompat._api import assemblies, lists, thinning
 from glcompat._context import current
 from support.scenes import compare, draw, floats
 
@@ -52,6 +52,53 @@ def test_a_list_that_makes_the_same_calls_before_each_face(name):
 def test_faces_that_bind_the_same_texture_are_one_step(gl_target):
     faces_in_a_list(GL, PER_FACE["a texture"])
     assert len(current.look_up().shared.lists[1].steps) == 6
+
+
+def materials_in_a_block(gl, mode, every, between=lambda gl: None):
+    gl.glEnable(gl.GL_LIGHTING)
+    gl.glNewList(2, gl.GL_COMPILE)
+    gl.glVertex2f(0.9, 0.9)
+    gl.glEndList()
+    gl.glNewList(1, gl.GL_COMPILE)
+    gl.glBegin(mode)
+    for number in range(36):
+        if not number % every:
+            gl.glMaterialfv(gl.GL_FRONT, gl.GL_EMISSION, (number // 12 / 2, 0.5, 0, 1))
+            gl.glMaterialf(gl.GL_FRONT, gl.GL_SHININESS, 5)
+        if number == 12:
+            between(gl)
+        gl.glVertex2f(number / 20 - 0.9, (0, 0.5, 0.5, 0)[number % 4])
+    gl.glMaterialfv(gl.GL_FRONT, gl.GL_EMISSION, (0, 0, 1, 1))
+    gl.glEnd()
+    gl.glEndList()
+    for _ in range(6):
+        gl.glClear(gl.GL_COLOR_BUFFER_BIT)
+        gl.glCallList(1)
+
+
+@pytest.mark.parametrize("every", [2, 3, 12])
+@pytest.mark.parametrize("mode", [GL.GL_TRIANGLES, GL.GL_TRIANGLE_STRIP])
+def test_a_block_that_sets_materials(mode, every):
+    compare(lambda gl: materials_in_a_block(gl, mode, every))
+
+
+def test_a_block_is_not_cut_after_a_list_that_adds_vertices():
+    """Not against Mesa, which loses the material that precedes the call."""
+
+    def scene(gl):
+        materials_in_a_block(gl, gl.GL_TRIANGLES, 3, lambda gl: gl.glCallList(2))
+
+    with patch.object(thinning, "_cut_at_materials", list):
+        expected, _ = draw(scene)
+    assert expected.any()
+    np.testing.assert_array_equal(draw(scene)[0], expected)
+
+
+def test_a_block_that_sets_the_same_material_for_each_face_is_a_few_steps(gl_target):
+    materials_in_a_block(GL, GL.GL_TRIANGLES, 3)
+    assert len(current.look_up().shared.lists[1].steps) <= 12
+    # Mesa loses a material that no vertex follows.
+    assert GL.glGetMaterialfv(GL.GL_FRONT, GL.GL_EMISSION).tolist() == [0, 0, 1, 1]
 
 
 def coloured_array(gl):

@@ -28,7 +28,7 @@ from glcompat._api.immediate import (
     end,
     fail,
 )
-from glcompat._api.kinds import BY_SUFFIX, UINT, Scalar
+from glcompat._api.kinds import BY_SUFFIX, FLOAT, UINT, Scalar
 from glcompat._batch.recorder import BLOCKS
 from glcompat._bindings.pyopengl.arguments import is_surplus, number, to_float, to_uint, vector
 from glcompat._bindings.pyopengl.entry_points import Function, by_name, form, published
@@ -40,7 +40,7 @@ from glcompat._errors import INVALID_ENUM, INVALID_VALUE, Fault
 from glcompat._state import slots
 from glcompat._state.slots import RECORD
 
-_pack = RECORD.pack
+_pack, _pack_corners = RECORD.pack, struct.Struct(4 * RECORD.format).pack
 
 
 def glBegin(mode: int) -> None:
@@ -102,7 +102,7 @@ def _slow_route(name: str, slot: int, kind: Scalar, count: int, normalized: bool
                 raise TypeError(f"{name} takes {due} arguments ({len(arguments)} given)")
             arguments = arguments[:due]
         values = convert(arguments[0]) if convert else map(number(kind), arguments)
-        numbers = [to_float(kind.normalize(value) if normalized else value) for value in values]
+        numbers = values if kind is FLOAT else [to_float(kind.normalize(it) if normalized else it) for it in values]
         try:
             thread.emit(_pack(slot, *numbers, *PADDING[count:]))
         except Unavailable as absence:
@@ -266,7 +266,7 @@ def _rectangle(name: str, kind: Scalar) -> dict[str, Function]:
     vertex, corner, convert = _MADE[f"glVertex2{name[-1]}"], vector(kind, 2), number(kind)
     misplaced = form(name, lambda gl: None)
 
-    layout = struct.Struct(4 * kind.code)
+    layout, at = struct.Struct(4 * kind.code), slots.POSITION
 
     def rectangle(x1: float, y1: float, x2: float, y2: float) -> None:
         try:
@@ -276,10 +276,11 @@ def _rectangle(name: str, kind: Scalar) -> dict[str, Function]:
         if thread.gl is not None and thread.gl.in_block:
             return misplaced()
         glBegin(GL.GL_QUADS)
-        vertex(x1, y1)
-        vertex(x2, y1)
-        vertex(x2, y2)
-        vertex(x1, y2)
+        try:
+            thread.emit(_pack_corners(at, x1, y1, 0, 1, at, x2, y1, 0, 1, at, x2, y2, 0, 1, at, x1, y2, 0, 1))
+        except Exception:
+            for x, y in ((x1, y1), (x2, y1), (x2, y2), (x1, y2)):
+                vertex(x, y)
         glEnd()
 
     return {name: rectangle, f"{name}v": lambda first, second: rectangle(*corner(first), *corner(second))}

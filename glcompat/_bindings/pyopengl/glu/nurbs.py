@@ -16,14 +16,16 @@ from OpenGL.GLU import glunurbs as wrappers
 from OpenGL.raw import GLU
 
 from glcompat._api import shapes
-from glcompat._api.shapes import Shape
 from glcompat._bindings.pyopengl import gl as GL
 from glcompat._bindings.pyopengl.arguments import anything
 from glcompat._bindings.pyopengl.entry_points import form
 from glcompat._context import current
 from glcompat._context.context import Context
-from glcompat._geometry.nurbs import split_strip
+from glcompat._geometry.mesh import Mesh
+from glcompat._geometry.nurbs import topology_of
 from glcompat._geometry.shape import Block
+from glcompat._geometry.welding import mesh_of
+from glcompat._state.slots import NORMAL
 
 _BEGIN, _VERTEX, _NORMAL = GLU.GLU_NURBS_BEGIN, GLU.GLU_NURBS_VERTEX, GLU.GLU_NURBS_NORMAL
 _TEXCOORD, _COLOR = GLU.GLU_NURBS_TEXTURE_COORD, GLU.GLU_NURBS_COLOR
@@ -99,8 +101,8 @@ class _Take:
         self._listen(which, _CALLBACK(None, ctypes.c_void_p)(lambda address: append(row_at(address).raw)))
 
     def _begin(self, mode: int) -> None:
-        if _VERTEX in self._reports:
-            self._starts.append((mode, len(self._reports[_VERTEX][0])))
+        if reported := self._reports.get(_VERTEX):
+            self._starts.append((mode, len(reported[0])))
 
     def _forward_begin(self, callback: Any, *arguments: Any) -> None:
         self._gl.driver.glGetError()  # GLU's, as in `finish`; the program's callback must not be blamed for it
@@ -127,25 +129,16 @@ class _Take:
             if self._draws:
                 GLU.gluNurbsProperty(nurb, GLU.GLU_NURBS_MODE, GLU.GLU_NURBS_RENDERER)
             self._ours.clear()
-        if self._starts:
+        if self._starts and self._reports[_VERTEX][0]:
             outlined = property_of(nurb, GLU.GLU_DISPLAY_MODE) == GLU.GLU_OUTLINE_POLYGON
             polygon_mode = GL.GL_LINE if outlined else GL.GL_FILL
-            draw(Figure(self._blocks(outlined), self.is_surface and not self._has_normal_map), polygon_mode)
+            draw(Figure(self._mesh(outlined), self.is_surface and not self._has_normal_map), polygon_mode)
 
-    def _blocks(self, outlined: bool) -> list[Block]:
+    def _mesh(self, outlined: bool) -> Mesh:
         vertices, *attributes = (self._array(which) for which in (_VERTEX, _NORMAL, _TEXCOORD, _COLOR))
         assert vertices is not None
-        positions = vertices[:, :3] if self.is_surface else vertices
-        blocks = []
-        stops = [start for _, start in self._starts[1:]] + [len(vertices)]
-        for (mode, start), stop in zip(self._starts, stops, strict=True):
-            parts: list[tuple[int, Any]] = [(mode, slice(start, stop))]
-            if mode == GL.GL_QUAD_STRIP:
-                parts = [(each, start + rows) for each, rows in split_strip(vertices[start:stop, 3:], outlined)]
-            for part_mode, rows in parts:
-                others = (None if array is None else array[rows] for array in attributes)
-                blocks.append(Block(int(part_mode), positions[rows], *others))
-        return blocks
+        mesh = mesh_of([Block(GL.GL_POINTS, vertices[:, :3] if self.is_surface else vertices, *attributes)])
+        return Mesh(mesh.slots, mesh.data, topology_of(self._starts, vertices[:, 3:], outlined))
 
     def _array(self, which: int) -> np.ndarray | None:
         rows, floats = self._reports.get(which, ([], 0))
@@ -155,23 +148,24 @@ class _Take:
 class Figure:
     """A curve or surface. A display list may be called with GL_AUTO_NORMAL on or off, so both forms are on offer."""
 
-    def __init__(self, blocks: list[Block], needs_auto_normal: bool) -> None:
-        self._blocks, self._needs_auto_normal = blocks, needs_auto_normal
-        self._shapes: dict[bool, Shape] = {}
+    def __init__(self, mesh: Mesh, needs_auto_normal: bool) -> None:
+        self._mesh, self._needs_auto_normal = mesh, needs_auto_normal
 
-    def shape(self, auto_normal: bool) -> Shape:
-        with_normals = auto_normal or not self._needs_auto_normal
-        if with_normals not in self._shapes:
-            blocks = self._blocks if with_normals else [block._replace(normals=None) for block in self._blocks]
-            self._shapes[with_normals] = Shape(blocks)
-        return self._shapes[with_normals]
+    @functools.cached_property
+    def _without_normals(self) -> Mesh:
+        mesh = self._mesh
+        kept = [place for place, slot in enumerate(mesh.slots) if slot != NORMAL]
+        return Mesh(tuple([mesh.slots[place] for place in kept]), mesh.data.take(kept, 1), mesh.topology)
+
+    def mesh(self, auto_normal: bool) -> Mesh:
+        return self._mesh if auto_normal or not self._needs_auto_normal else self._without_normals
 
 
 def _draw_figure(gl: Context, figure: Figure, polygon_mode: int) -> None:
     modes = gl.get(GL.GL_POLYGON_MODE)
     gl.set(GL.GL_POLYGON_MODE, (polygon_mode, polygon_mode))
     try:
-        shapes.draw(gl, figure.shape(bool(gl.get(GL.GL_AUTO_NORMAL))))
+        shapes.draw_mesh(gl, figure.mesh(bool(gl.get(GL.GL_AUTO_NORMAL))))
     finally:
         gl.set(GL.GL_POLYGON_MODE, modes)
 

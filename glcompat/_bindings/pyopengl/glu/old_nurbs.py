@@ -15,6 +15,7 @@ from glcompat._context import current
 from glcompat._geometry import splines
 from glcompat._geometry.shape import Block
 from glcompat._geometry.splines import Spline
+from glcompat._geometry.welding import mesh_of
 
 _LEAST_STEPS, _LEAST_TRIMMED_STEPS, _MOST_STEPS = 4, 48, 256
 _TRIM_STEPS = 24
@@ -73,7 +74,8 @@ class _Take:
             display = nurbs.property_of(self.nurb, GLU.GLU_DISPLAY_MODE)
             needs_auto_normal = self.is_surface and GLU.GLU_NURBS_NORMAL not in self.maps
             polygon_mode = GL.GL_LINE if display == GLU.GLU_OUTLINE_POLYGON else GL.GL_FILL
-            nurbs.draw(nurbs.Figure(self._blocks(display), needs_auto_normal), polygon_mode)
+            if blocks := [block for block in self._blocks(display) if len(block.positions)]:
+                nurbs.draw(nurbs.Figure(mesh_of(blocks), needs_auto_normal), polygon_mode)
 
 
 def _closed_and_refined(loop: np.ndarray) -> np.ndarray:
