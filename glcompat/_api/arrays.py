@@ -56,7 +56,6 @@ KINDS = {
     "Index": ArrayKind("INDEX", _UNUSED_SLOT, (1,), (GL.GL_UNSIGNED_BYTE, *_SIGNED)),
 }
 CLIENT_STATES: dict[Any, ArrayKind] = {getattr(GL, f"GL_{kind.stem}_ARRAY"): kind for kind in KINDS.values()}
-_SINGLE_SLOTS = {kind.slot for kind in KINDS.values()} - {_TEXCOORD}
 _POINTER_QUERIES = {getattr(GL, f"GL_{kind.stem}_ARRAY_POINTER"): kind for kind in KINDS.values()}
 
 
@@ -144,7 +143,7 @@ def slot_name(slot: int) -> str:
     return kind.stem.lower().replace("_", " ")
 
 
-def _slot(gl: Context, kind: ArrayKind) -> int:
+def slot_of(gl: Context, kind: ArrayKind) -> int:
     if kind.slot != _TEXCOORD:
         return kind.slot
     return _TEXCOORD + gl.state.get(_CLIENT_UNIT, _FIRST_UNIT) - _FIRST_UNIT
@@ -154,7 +153,7 @@ def _switch(on: bool) -> Callable[[Context, Any], None]:
     def switch(gl: Context, array: Any) -> None:
         if (kind := CLIENT_STATES.get(array)) is None:
             raise Fault(INVALID_ENUM)
-        slot = kind.slot if kind.slot != _TEXCOORD else _slot(gl, kind)
+        slot = kind.slot if kind.slot != _TEXCOORD else slot_of(gl, kind)
         chosen = gl.known.get(ArraySet) or _find_set(gl)
         if on != (slot in chosen.enabled):
             chosen.enabled ^= {slot}
@@ -170,7 +169,7 @@ declare("glDisableClientState", SWITCHES[False], ENUM, listed=False)
 
 
 def is_enabled(gl: Context, array: int) -> bool:
-    return _slot(gl, CLIENT_STATES[array]) in current_set(gl).enabled
+    return slot_of(gl, CLIENT_STATES[array]) in current_set(gl).enabled
 
 
 @command(ENUM, listed=False)
@@ -200,7 +199,7 @@ def pointer_setter(kind: ArrayKind) -> Callable[[Context, int, int, int, Memory]
         offset, buffer, memory = locate(gl, pointer, type)
         fields = size, type, stride, normalized, offset, buffer, memory, False, 0
         chosen = gl.known.get(ArraySet) or _find_set(gl)
-        place = slot if slot != _TEXCOORD else _slot(gl, kind)
+        place = slot if slot != _TEXCOORD else slot_of(gl, kind)
         chosen.pointers[place] = made = new_pointer(fields)
         if chosen.plain and place in chosen.plain:
             chosen.plain[place] = made
@@ -226,7 +225,7 @@ def _declare_pointer(name: str, kind: ArrayKind) -> None:
 
 
 def _pointer(gl: Context, kind: ArrayKind) -> Pointer:
-    return current_set(gl).pointers.get(_slot(gl, kind), Pointer(kind.sizes[0]))
+    return current_set(gl).pointers.get(slot_of(gl, kind), Pointer(kind.sizes[0]))
 
 
 def _field(gl: Context, pointer: Pointer, field: str) -> int:
@@ -260,39 +259,6 @@ def glGetPointerv(gl: Context, pname: int) -> np.ndarray:
         require(pname in _POINTER_QUERIES)
         address = _pointer(gl, _POINTER_QUERIES[pname]).address
     return np.array([address], np.uintp)
-
-
-_INTERLEAVED = "V2F V3F C4UB_V2F C4UB_V3F C3F_V3F N3F_V3F C4F_N3F_V3F T2F_V3F T4F_V4F T2F_C4UB_V3F T2F_C3F_V3F"
-_INTERLEAVED += " T2F_N3F_V3F T2F_C4F_N3F_V3F T4F_C4F_N3F_V4F"
-_LAYOUTS = {getattr(GL, f"GL_{name}"): name.split("_") for name in _INTERLEAVED.split()}
-
-
-@functools.cache
-def _interleaving(format: int) -> tuple[int, list[tuple[ArrayKind, int, int, int]]]:
-    """The bytes in an element; and each array's kind, size, type and offset."""
-    kinds = {name[0]: KINDS[name] for name in ("TexCoord", "Color", "Normal", "Vertex")}
-    offset, parts = 0, []
-    for part in _LAYOUTS[format]:
-        size, is_bytes = int(part[1]), part.endswith("UB")
-        parts.append((kinds[part[0]], size, GL.GL_UNSIGNED_BYTE if is_bytes else GL.GL_FLOAT, offset))
-        offset += size if is_bytes else 4 * size
-    return offset, parts
-
-
-@command(ENUM, INT, MEMORY, listed=False)
-def glInterleavedArrays(gl: Context, format: int, stride: int, pointer: Memory) -> None:
-    require(stride >= 0, INVALID_VALUE)
-    require(format in _LAYOUTS)
-    (width, parts), chosen = _interleaving(format), current_set(gl)
-    start, buffer, memory = locate(gl, pointer, GL.GL_FLOAT, cast=False)
-    chosen.enabled -= {*_SINGLE_SLOTS, _slot(gl, KINDS["TexCoord"])}
-    for kind, size, type, offset in parts:
-        chosen.enabled.add(slot := _slot(gl, kind))
-        chosen.pointers[slot] = new_pointer(
-            (size, type, stride or width, True, start + offset, buffer, memory, False, 0)
-        )
-    chosen.plain = None
-    gl.direct_modes.clear()
 
 
 def save(gl: Context) -> Any:

@@ -22,6 +22,7 @@ from glcompat._api import (  # noqa: F401
     generic_attributes,
     images,
     immediate,
+    interleaved,
     lighting,
     lines,
     lists,

@@ -148,40 +148,40 @@ class Context(ContextState):
         return state
 
     def find_state(self) -> DrawState:
-        """Only a plain one is known to hold for the next draw: a toolkit can bind a texture from C."""
+        """One with textures is not kept for the next draw, since a toolkit can bind another from C."""
         batch = self.batch
         if not batch.is_open:
             self.open()
-        features, program, textures, calls, lasts = self.features, self.program, UNTEXTURED, 0, True
+        features, program, textures, calls, is_lasting = self.features, self.program, UNTEXTURED, 0, True
         if program is not None:
-            log = batch.uniform_logs.get(program) or self._start_log(program)
-            calls, pose = len(log.calls), batch.pose
-            if program.samplers or (features.textured and not program.has_fragment_shader):
-                textures, lasts = sampling.by_program(self, program, log), False
-            if program.has_modelview_uniforms or program.reads_current_values:
-                lasts = False
-                pose = None if program.reads_current_values or pose != self.pose else pose
-            if pose is None or pose[2] != self.projection[-1]:
-                batch.joinable = None  # most built-in uniforms hold for a whole draw call
+            log = self._note_program(program)
+            is_textured = program.samplers or (features.textured and not program.has_fragment_shader)
+            is_lasting = not (is_textured or program.has_modelview_uniforms or program.reads_current_values)
+            textures, calls = sampling.by_program(self, program, log) if is_textured else UNTEXTURED, len(log.calls)
         elif features.textured:
-            lasts = False
-            textures = sampling.by_fixed_function(self, features.textured)
+            is_lasting, textures = False, sampling.by_fixed_function(self, features.textured)
         fields = features, self.parameters, batch.settings.copy(), self.known[VIEWPORT], textures, program, calls
         state = _new_tuple(DrawState, fields)
         if textures is not UNTEXTURED:
             self._sampled |= textures.names
             if textures.is_urgent:
                 batch.limit = 0
-        elif lasts:
+        elif is_lasting:
             batch.state = state
         if self.units.bound and not self.list_depth:
             self.units.bound.clear()
         return state
 
-    def _start_log(self, program: Any) -> Any:
-        log = self.batch.uniform_logs[program] = program.log_uniforms()
-        if not program.has_drawn and self.sink is None:
-            self.batch.limit = 0  # if it cannot draw, the error belongs to this call
+    def _note_program(self, program: Any) -> Any:
+        batch = self.batch
+        log, pose = batch.uniform_logs.get(program), batch.pose
+        if log is None:
+            log = batch.uniform_logs[program] = program.log_uniforms()
+            if not program.has_drawn and self.sink is None:
+                batch.limit = 0  # if it cannot draw, the error belongs to this call
+        is_reprojected = pose is None or pose[2] != self.projection[-1]
+        if is_reprojected or program.reads_current_values or (program.has_modelview_uniforms and pose != self.pose):
+            batch.joinable = None  # most built-in uniforms hold for a whole draw call
         return log
 
     def prepare_block(self) -> None:
