@@ -40,7 +40,8 @@ def place(
     middle = 128.0 * np.array(size, np.float32)
     snapped, usable = _snap(window, middle)
     placements = np.empty((len(rows.vertices), 2, 4), np.int32)
-    advances = np.empty(len(placements))
+    totals = np.zeros(len(placements) + 1)
+    advances, counters = totals[1:], totals[:-1]
     for start in range(0, len(placements), _SLICE):
         part = slice(start, start + _SLICE)
         first, second = rows.vertices[part, :2].T.astype(np.intp)
@@ -54,9 +55,8 @@ def place(
             placements[part, 0, place] = column
         advances[part] = np.hypot(*(ends[2:] - ends[:2])) / 256 if by_length else _columns(ends)
 
-    counters = np.cumsum(advances)
-    counters -= advances
-    del snapped, advances  # this is where a long strip takes most memory
+    del snapped  # this is where a long strip takes most memory
+    totals.cumsum(out=totals)
     if rows.restarts[1:].any():
         counters -= np.maximum.accumulate(counters * rows.restarts)
     periods = 16 * stipple.dash_lengths

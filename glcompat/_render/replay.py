@@ -123,7 +123,7 @@ def _plan(visit: Visit) -> list[Call]:
             for low, high in itertools.pairwise(range(first, end + 1) if is_of_stream(command) else (first, end)):
                 calls += ([draw, state, subject, pose, draw.starts[low], draw.starts[high]] for draw in draws)
     if has_placed and (to_place := [call for call in calls if _is_placed_by_us(call[0]) and call[4] < call[5]]):
-        _place(visit, to_place)
+        _offer(visit, {call[0] for call in to_place}, "placements", _place(visit, to_place))
     return calls
 
 
@@ -154,7 +154,7 @@ def _draws(visit: Visit, state: DrawState, subject: Geometry, key: tuple) -> lis
     return draws
 
 
-def _place(visit: Visit, calls: list[Call]) -> None:
+def _place(visit: Visit, calls: list[Call]) -> np.ndarray:
     """Place these calls' segments in one table, and make each call's range one of that table."""
     groups: dict[Method, dict[tuple[Geometry, Primitives], list[Call]]] = {}
     for call in calls:
@@ -172,7 +172,7 @@ def _place(visit: Visit, calls: list[Call]) -> None:
             call[4:] = count + starts[number], count + starts[number + 1]
         tables.append(table)
         count += len(table)
-    _offer(visit, {call[0] for call in calls}, "placements", tables[0] if len(tables) == 1 else np.concatenate(tables))
+    return tables[0] if len(tables) == 1 else np.concatenate(tables)
 
 
 def _place_by_shader(
