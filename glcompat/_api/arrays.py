@@ -70,7 +70,7 @@ class ArraySet:
         """What `in_use` gave, if that was fixed function's own arrays and every one enabled. Changes must drop it."""
 
     def in_use(self) -> dict[int, Pointer]:
-        """By rising slot."""
+        """By rising slot. Sets `plain` if it can."""
         pointers, found = self.pointers, {}
         for slot in sorted(self.enabled):
             if slot in pointers:

@@ -133,7 +133,7 @@ def _read_indices(gl: Context, buffer: int, type: int, count: int, indices: Memo
 def _one_block(
     gl: Context, mode: int, count: int, type: int, indices: Memory, basevertex: int = 0, instances: int = 1
 ) -> Captured:
-    if not (0 < count <= _FEW and type in _INDEX_TYPES and instances > 0) and not _checked(
+    if not (0 < count <= _FEW and type in _INDEX_TYPES and instances > 0) and not _check_indexed(
         mode, (count,), type, instances
     ):
         return (None,)
@@ -152,14 +152,14 @@ def _one_block(
     return (result,) if result else _elements(gl, call, [indices], pointers, in_memory, ticket)
 
 
-def _checked(mode: int, counts: tuple[int, ...], type: int, instances: int) -> bool:
+def _check_indexed(mode: int, counts: tuple[int, ...], type: int, instances: int) -> bool:
     is_drawn = _check(mode, counts, instances)
     require(type in _INDEX_TYPES)
     return is_drawn
 
 
 def _many_blocks(gl: Context, mode: int, counts: tuple[int, ...], type: int, sources: Sequence[Memory]) -> Captured:
-    if not _checked(mode, counts, type, 1) or POSITION not in (pointers := arrays_in_use(gl)):
+    if not _check_indexed(mode, counts, type, 1) or POSITION not in (pointers := arrays_in_use(gl)):
         return (None,)
     offsets, buffer = tuple([source.offset for source in sources]), gl.driver.integer(_ELEMENT_BUFFER)
     in_memory = None if buffer and None not in offsets else _all_indices(gl, buffer, type, counts, sources)

@@ -24,10 +24,12 @@ from glcompat._batch.lists import Chunk, DisplayList, Flat, Letter, Recording, S
 from glcompat._batch.recorder import NOTHING, Recorder
 from glcompat._context.context import Context
 from glcompat._errors import Fault
+from glcompat._geometry.stream import MOST_INLINE_VERTICES
 from glcompat._state import matrices
 from glcompat._state.materials import UNSET, Repainted
 from glcompat._state.matrices import IDENTITY, Matrix
 from glcompat._state.parts import Parts
+from glcompat._state.slots import RECORD
 from glcompat._state.variables import DEFAULTS, MAX_LIST_NESTING
 
 CHOICES = "gl(ShadeModel|PolygonMode|CullFace|FrontFace|BlendFunc|AlphaFunc|DepthFunc|DepthMask)"
@@ -36,6 +38,7 @@ _MOST_STEPS = 1 << 18
 _LEAST_STEPS_SAVED = 2
 _DEEPEST_LETTER = 4
 """In matrices, and in lists."""
+_LARGEST_LETTER = RECORD.size * MOST_INLINE_VERTICES
 _MODELVIEW = int(GL.GL_MODELVIEW)
 _DEEPEST = DEFAULTS[GL.GL_MAX_MODELVIEW_STACK_DEPTH]
 _UNPAINTED = Repainted(UNSET)
@@ -226,19 +229,19 @@ def flatten(listed: DisplayList, lists: dict[int, DisplayList]) -> None:
         return
     if len(steps) <= rehearsal.steps_seen - _LEAST_STEPS_SAVED:
         listed.flat = Flat(steps, _DEEPEST + 1 - matrix_depth, MAX_LIST_NESTING - list_depth)
-    if len(steps) <= len(Letter._fields) and max(matrix_depth, list_depth) <= _DEEPEST_LETTER:
+    if max(matrix_depth, list_depth) <= _DEEPEST_LETTER:
         listed.letter = _letter(steps)
 
 
 def _letter(steps: Recording) -> Letter | None:
     texture, shift, inset, records = (), (), (), b""
     for body, arguments, _ in steps:
-        is_small = body is playback.play_chunk and arguments[0].is_whole and not arguments[0].is_resident
+        is_drawn = body is shapes.send or (body is playback.play_chunk and arguments[0].is_whole)
         if body is _shift:
             shift = arguments if any(arguments) else ()
         elif _roles().get(body) == "bind" and arguments[0] == GL.GL_TEXTURE_2D and not (texture or records):
             texture = arguments
-        elif not records and (is_small or (body is shapes.send and arguments[0].records)):
+        elif is_drawn and not records and 0 < len(arguments[0].records) <= _LARGEST_LETTER:
             inset, records = shift, arguments[0].records
         else:
             return None

@@ -86,7 +86,7 @@ def _pointer_setter(integer: bool) -> Callable[..., None]:
             _check_format(index, size, type, normalized != 0, stride, integer)
         offset, buffer, memory = arrays.locate(gl, pointer, type)
         pointers = gl.parts[ArraySets][0].pointers
-        divisor = pointers.get(slot := _GENERIC + index, UNSET)[8]
+        divisor = pointers.get(slot := _GENERIC + index, UNSET).divisor
         pointers[slot] = new_pointer((size, type, stride, normalized != 0, offset, buffer, memory, integer, divisor))
 
     return set_pointer

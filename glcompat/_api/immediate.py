@@ -75,7 +75,7 @@ def begin(gl: Context, mode: int) -> None:
             return gl.note(fault.code)
     if gl.compiler is None:
         gl.ready_blocks()
-    if not gl.batch.is_open or gl.compiler is not None:
+    else:
         gl.resume()
     recorder.in_block = recorder.diverts = True
     recorder.stream += BEGIN_RECORDS[mode]

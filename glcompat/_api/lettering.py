@@ -23,11 +23,11 @@ def draw(gl: Context, letters: Sequence[Letter]) -> None:
     states, matrices, blocks = [], [], []
     for texture, inset, records, advance in letters:
         if texture:
-            state = known.get(texture)
-            if state is not None or _bind(gl, texture):
-                state, binding = state or known.setdefault(texture, gl.find_state()), texture
-            elif binding:
-                state = known[binding]
+            # A texture is bound only to find its state, and once more if it is the last.
+            if texture not in known and _bind(gl, texture):
+                known[texture] = gl.find_state()
+            if texture in known:
+                state, binding = known[texture], texture
         if records:
             states.append(state := state or gl.find_state())
             matrices.append(translated(matrix, *inset) if inset else matrix)

@@ -14,7 +14,7 @@ from glcompat._api.kinds import BY_GL_TYPE, ENUM, INT, MEMORY, UBYTE, UINT
 from glcompat._api.memory import Memory
 from glcompat._api.queries import COMPUTED
 from glcompat._api.thinning import thinned
-from glcompat._batch.lists import Compiler, DisplayList
+from glcompat._batch.lists import Compiler, DisplayList, Letter
 from glcompat._context.context import Context
 from glcompat._errors import INVALID_OPERATION, INVALID_VALUE, OUT_OF_MEMORY, Fault, Unsupported, require
 from glcompat._state.variables import MAX_LIST_NESTING
@@ -23,7 +23,7 @@ _BYTES_PER_NAME = {GL.GL_2_BYTES: 2, GL.GL_3_BYTES: 3, GL.GL_4_BYTES: 4}
 _MOST_NEW_NAMES = 1 << 22
 _MOST_CUT_SHORT = 256
 _CALLS_BEFORE_FLATTENING = 4
-_FEWEST_LETTERS, _MOST_LETTERS = 3, 4096
+_FEWEST_LETTERS, _MOST_LETTERS = 3, 2048
 _EMPTY = DisplayList([])
 
 
@@ -91,7 +91,10 @@ def _call(gl: Context, names: Any, base: int = 0) -> None:
     gl.list_depth = depth + 1
     gl.direct_modes.clear()
     try:
-        for name in () if len(names) >= _FEWEST_LETTERS and _spell(gl, names, base) else names:
+        if len(names) >= _FEWEST_LETTERS and (letters := _letters(gl, names, base)):
+            lettering.draw(gl, letters)
+            names = ()
+        for name in names:
             listed = lists.get((base + name) & 0xFFFFFFFF, _EMPTY)
             if listed.version != version:
                 _count_call(listed, lists, version)
@@ -109,18 +112,17 @@ def _call(gl: Context, names: Any, base: int = 0) -> None:
         gl.raise_queued()
 
 
-def _spell(gl: Context, names: list[int], base: int) -> bool:
-    """Draw them as text, if they all are letters."""
+def _letters(gl: Context, names: list[int], base: int) -> list[Letter] | None:
+    """If they all are letters, and can be drawn as such now."""
+    if len(names) > _MOST_LETTERS or not flattening.can_letter(gl):
+        return None
     lists, version, letters = gl.shared.lists, gl.shared.lists_version, []
-    for name in names if len(names) <= _MOST_LETTERS else ():
-        listed = lists.get(base + name, _EMPTY)
+    for name in names:
+        listed = lists.get((base + name) & 0xFFFFFFFF, _EMPTY)
         if listed.letter is None or listed.version != version:
-            return False
+            return None
         letters.append(listed.letter)
-    if not (letters and flattening.can_letter(gl)) or not 0 <= base + min(names) <= base + max(names) < 1 << 32:
-        return False
-    lettering.draw(gl, letters)
-    return True
+    return letters
 
 
 def _count_call(listed: DisplayList, lists: dict[int, DisplayList], version: int) -> None:

@@ -20,7 +20,7 @@ from glcompat._state.slots import GENERIC, RECORD
 MOST_PASSING_VERTICES = 1024
 """The limit for a draw whose mesh could not be kept in the driver's memory anyway."""
 _FLOAT = 0x1406
-_FIRST = slice(1)
+_FIRST, _NONE = slice(1), np.empty(0)
 _pack = RECORD.pack
 _READERS: list[Any] = [struct.Struct(f"{size}f").unpack_from for size in range(5)]
 
@@ -32,10 +32,6 @@ class SmallDraw(NamedTuple):
 
 
 _new_draw = functools.partial(tuple.__new__, SmallDraw)
-
-
-class _Rows(dict[int, tuple[Pointer, Any, np.ndarray]]):
-    """By slot: the pointer that was last read, what it pointed into, and a view of all its elements there."""
 
 
 def joins_stream(gl: Context, pointers: dict[int, Pointer], mode: int, count: int) -> bool:
@@ -62,21 +58,19 @@ def _blank_block(mode: int, count: int, slots: tuple[int, ...]) -> tuple[np.ndar
 
 def capture(gl: Context, pointers: dict[int, Pointer], mode: int, chosen: Any, count: int) -> SmallDraw:
     """The block that sends `count` elements, chosen by a slice or by indices."""
-    slots, known, is_range = tuple(pointers), gl.parts[_Rows], type(chosen) is slice
+    slots = tuple(pointers)
     blank, places = _blank_block(mode, count, slots)
     records = blank.copy()
     for place, (slot, pointer) in zip(places, pointers.items()):  # noqa: B905 - the keyword would double its cost
         size, kind, _, _, _, buffer, data, _, divisor = pointer
         if buffer:
             data = buffers.contents(gl, buffer).data
-        if (last := known.get(slot)) is None or last[0] is not pointer or last[1] is not data:
-            last = known[slot] = pointer, data, geometry.all_rows(pointer, data)
         try:
-            values = last[2][chosen] if is_range else last[2].take(chosen, 0)
+            values = geometry.all_rows(pointer, data)[chosen]
         except IndexError:
-            values = ()
+            values = _NONE
         if len(values) < count or divisor:
-            end = 1 if divisor else chosen.stop if is_range else int(chosen.max()) + 1
+            end = 1 if divisor else chosen.stop if type(chosen) is slice else int(chosen.max()) + 1
             values = geometry.read(pointer, data, end, arrays.slot_name(slot))[_FIRST if divisor else chosen]
         if kind == _FLOAT:
             records[place, 1 : 1 + size] = values

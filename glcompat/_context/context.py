@@ -85,7 +85,7 @@ class Context(ContextState):
 
     def draws_at_once(self) -> bool:
         """Whether a draw, while no batch is open, has to be done before its call returns."""
-        return not ((self.hosted if options.batch is None else options.batch) or self.list_depth or self.sink)
+        return not (self.is_batching or self.list_depth or self.sink)
 
     def open(self) -> None:
         """Begin a batch, unless one is open."""
@@ -196,7 +196,7 @@ class Context(ContextState):
         batch = self.batch
         if (state := batch.state) is None:
             if not batch.is_open and self.draws_at_once():
-                return self._thread.trust(self, batch.stream)
+                return self.resume()
             state = self.find_state()
         batch.add_pose((self.modelview[-1], self.material, self.projection[-1], state.viewport))
         if state is not batch.joinable:
@@ -329,8 +329,7 @@ class Context(ContextState):
         stream = self.batch.stream
         records = bytes(stream)
         stream.clear()
-        self.put = self._put_at_rest
-        self._thread.distrust()
+        self._rest()
         if not at_once.blocks(self, records):
             stream += records
             self.open()

@@ -4,6 +4,7 @@ from unittest.mock import patch
 
 import pytest
 
+from glcompat import GL
 from glcompat._api import lettering
 from support.scenes import APIS, block, compare, outcome, pixel_space, use_program
 from support.texels import load, tile
@@ -115,3 +116,15 @@ def test_the_attribute_stack_undoes_the_letters_bindings():
         tile(gl)
 
     compare(scene)
+
+
+def test_large_lists_are_not_joined_as_letters(gl_target):
+    GL.glNewList(1, GL.GL_COMPILE)
+    for _ in range(100):
+        block(GL, GL.GL_TRIANGLES, SQUARE[:3])
+        block(GL, GL.GL_LINES, SQUARE)
+    GL.glEndList()
+    with patch.object(lettering, "draw") as spelt:
+        for _ in range(3):
+            GL.glCallLists(bytes([1] * 8))
+    assert not spelt.called

@@ -1,10 +1,12 @@
 """Short draws from long arrays, which are read afresh each time, and arrays that change in every way between draws."""
 
 import ctypes
+import tracemalloc
 
 import numpy as np
 import pytest
 
+from glcompat import GL
 from support.scenes import block, compare, use_program
 
 SQUARE = np.array([(0, 0), (0.2, 0), (0.2, 0.2), (0, 0.2)])
@@ -40,6 +42,20 @@ def test_each_face_of_a_long_array_is_read_as_it_is_then(layout, indexed, batch)
                 gl.glDrawArrays(gl.GL_TRIANGLE_FAN, 4 * face, 4)
 
     compare(scene, batch=batch)
+
+
+def test_a_short_draw_copies_no_long_array_and_keeps_none(gl_target):
+    memory = bytearray(32 << 20)
+    GL.glEnableClientState(GL.GL_VERTEX_ARRAY)
+    GL.glVertexPointer(3, GL.GL_FLOAT, 32, np.frombuffer(memory, "f"))
+    tracemalloc.start()
+    try:
+        GL.glDrawElements(GL.GL_TRIANGLES, 3, GL.GL_UNSIGNED_INT, np.array([5, 900_000, 7], "u4"))
+        assert tracemalloc.get_traced_memory()[1] < 1 << 20
+    finally:
+        tracemalloc.stop()
+    GL.glVertexPointer(3, GL.GL_FLOAT, 0, None)
+    memory.extend(b"which is refused while any view of it is left")
 
 
 def pushed(gl, change):

@@ -9,6 +9,7 @@ import numpy as np
 import pytest
 from OpenGL import GL as NATIVE
 
+import glcompat
 from glcompat import GL
 from glcompat._context import context, current
 from glcompat._render import compose, lone
@@ -162,8 +163,9 @@ def test_a_repeated_block_that_is_not_finite_draws_nothing():
         lambda gl: gl.glMaterialfv(gl.GL_FRONT, gl.GL_EMISSION, (0, 1, 0, 1)),
         lambda gl: gl.glCallList(1),
         lambda gl: gl.glArrayElement(0),
+        lambda gl: glcompat.flush(),
     ],
-    ids=["material", "list", "element"],
+    ids=["material", "list", "element", "flush"],
 )
 def test_a_block_that_began_without_a_batch_takes_any_call_that_is_legal_in_one(within):
     def scene(gl):

@@ -122,7 +122,7 @@ def _from_numbers(value: Any, kind: Scalar) -> np.ndarray:
     numbers = np.array(value, ndmin=1)
     if numbers.dtype.kind in "biu":  # which no cast warns of
         return numbers.astype(kind.dtype)
-    if numbers.dtype.kind not in "biuf":
+    if numbers.dtype.kind != "f":
         if numbers.dtype.kind != "O":
             raise TypeError(f"expected numbers, not {value!r:.80}")
         plain = [getattr(each, "value", each) for each in numbers.flat]
