@@ -28,9 +28,9 @@ from glcompat._state.slots import POSITION
 
 INDEX_TYPES = {"ub": GL.GL_UNSIGNED_BYTE, "us": GL.GL_UNSIGNED_SHORT, "ui": GL.GL_UNSIGNED_INT}
 _RESTART, _FIXED_RESTART = map(settings.capability, (GL.GL_PRIMITIVE_RESTART, GL.GL_PRIMITIVE_RESTART_FIXED_INDEX))
-_INDEX_TYPES, _LAST_MODE, _FEW = frozenset(map(int, INDEX_TYPES.values())), int(GL.GL_POLYGON), 1 << 20
+_INDEX_TYPES, _LAST_MODE, _FEW = frozenset(map(int, INDEX_TYPES.values())), int(GL.GL_TRIANGLE_STRIP_ADJACENCY), 1 << 20
 _ELEMENT_BUFFER = int(GL.GL_ELEMENT_ARRAY_BUFFER_BINDING)
-_FEWEST_VERTICES = (1, 2, 2, 2, 3, 3, 3, 4, 4, 3)
+_FEWEST_VERTICES = (1, 2, 2, 2, 3, 3, 3, 4, 4, 3, 4, 4, 6, 6)
 """By mode, for one primitive. A driver reads nothing for fewer."""
 _MOST_SPREAD = 64
 """Indices that are spread over more elements than this apiece are quicker to follow than to check for changes."""
@@ -66,7 +66,7 @@ def _instances(gl: Context, mesh: Mesh, pointers: dict[int, Pointer], count: int
 def _check(mode: int, counts: tuple[int, ...], instances: int) -> bool:
     """Whether there is anything to draw."""
     require(min(counts, default=0) >= 0, INVALID_VALUE)
-    require(mode <= GL.GL_POLYGON)
+    require(mode <= _LAST_MODE)
     require(instances >= 0, INVALID_VALUE)
     check_vertex_count(max(counts, default=0))
     return max(counts, default=0) >= _FEWEST_VERTICES[mode] and instances > 0

@@ -15,10 +15,11 @@ from glcompat._api import playback
 from glcompat._api.kinds import BOOLEAN, BY_SUFFIX, Scalar
 from glcompat._context.context import Context
 from glcompat._errors import INVALID_ENUM, INVALID_OPERATION, Fault, require
+from glcompat._geometry.topology import MODE_COUNT
 from glcompat._state import slots
 from glcompat._state.slots import RECORD
 
-BEGIN_RECORDS = {mode: RECORD.pack(slots.BEGIN + mode, 0, 0, 0, 0) for mode in range(GL.GL_POLYGON + 1)}
+BEGIN_RECORDS = {mode: RECORD.pack(slots.BEGIN + mode, 0, 0, 0, 0) for mode in range(MODE_COUNT)}
 END_RECORD = RECORD.pack(slots.END, 0, 0, 0, 0)
 PADDING = (0.0, 0.0, 0.0, 1.0)
 

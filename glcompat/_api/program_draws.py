@@ -48,7 +48,7 @@ _PLAIN_NUMBERS = {name: struct.Struct(f"{count}i") for name, count in _COUNTS.it
 """Their arguments, but for the indices."""
 _INDEX_TYPES, _LAST_PLAIN_MODE, _GENERIC = frozenset(INDEX_TYPES.values()), int(GL.GL_TRIANGLE_FAN), slots.GENERIC
 ANY_PROGRAM = -1
-_LAST_MODE = int(GL.GL_POLYGON)
+_LAST_MODE = int(GL.GL_TRIANGLE_STRIP_ADJACENCY)
 _DEFAULT_VALUES = slots.defaults()
 _CURRENT_PROGRAM, _VERTEX_ARRAY_BINDING = int(GL.GL_CURRENT_PROGRAM), int(GL.GL_VERTEX_ARRAY_BINDING)
 _ELEMENT_BINDING = int(GL.GL_ELEMENT_ARRAY_BUFFER_BINDING)
@@ -230,6 +230,8 @@ def _route(gl: Context, call: Call, mode: int, in_buffers: bool, elements: int |
         if not program.self_contained and mode in _modes(gl).with_variant:
             return _VARIANT
     if program.has_geometry_shader:
+        if not (in_buffers and program.self_contained) and (route := _aided_route(gl, call, in_buffers, elements)):
+            return route
         mode = driver.ask("glGetProgramiv", program.name, GL.GL_GEOMETRY_OUTPUT_TYPE)
     is_unaided = program.self_contained and _ADJACENCY.get(mode, mode) in _unaided(gl)
     if is_unaided and sampling.may_need_shader(gl) and call.as_mesh and mode <= _LAST_MODE:
@@ -248,11 +250,23 @@ def _route(gl: Context, call: Call, mode: int, in_buffers: bool, elements: int |
         return _DIRECT
     if has_variant and not obstacle:
         return _VARIANT
-    if program.has_geometry_shader and not recording:
+    if program.has_geometry_shader and not (recording or program.chooses_layers):
         return _RECORDED
+    if program.chooses_layers and not recording:
+        reason = "the geometry shader writes gl_Layer or gl_ViewportIndex"
     if not _unaided(gl) >= _LINES | _TRIANGLES:
         warn_once(f"{call.name} drew without stipple, width, polygon mode, alpha test and clip planes: {reason}")
     return _DIRECT
+
+
+def _aided_route(gl: Context, call: Call, in_buffers: bool, elements: int | None) -> str | None:
+    """For a program with a geometry shader that the driver cannot run as it is."""
+    program = gl.program
+    if program.records_feedback and direct.is_recording(gl):
+        return None
+    if in_buffers and elements != 0 and not program.chooses_layers:
+        return _RECORDED
+    return _MESH if program.emits_from_meshes and call.as_mesh else None
 
 
 def _is_wholly_modern(gl: Context) -> bool:

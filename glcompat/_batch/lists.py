@@ -25,7 +25,7 @@ Step = tuple[Callable[..., Any], tuple, bool]
 """A function of the context, its further arguments, and whether it is legal inside a block."""
 Recording = list[Step]
 
-_OUTSIDE_ONLY = bytes([*range(slots.LINE_STIPPLE, slots.POINT_SIZE + 1), *range(BEGIN, BEGIN + 10)])
+_OUTSIDE_ONLY = bytes([*range(slots.LINE_STIPPLE, slots.POINT_SIZE + 1), *range(BEGIN, BEGIN + len(KIND_OF_MODE))])
 _PIECE = re.compile(b"[^%s]+|." % re.escape(_OUTSIDE_ONLY + bytes([END])), re.DOTALL)
 _KINDS = (bytes(BEGIN) + bytes(KIND_OF_MODE.tolist())).ljust(256, b"\0")
 _NOT_BEGINS = bytes(range(BEGIN))

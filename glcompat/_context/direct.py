@@ -17,8 +17,10 @@ from glcompat._driver.guest import Guest
 from glcompat._geometry.arrays import Pointer
 from glcompat._geometry.mesh import Mesh
 from glcompat._geometry.topology import Topology
+from glcompat._render.program import Sources
 from glcompat._state import slots
 from glcompat._state.slots import Vector
+from glcompat._state.values import merged
 
 _ELEMENTS, _ELEMENT_BINDING = int(GL.GL_ELEMENT_ARRAY_BUFFER), int(GL.GL_ELEMENT_ARRAY_BUFFER_BINDING)
 _ARRAY_BUFFER = settings.BUFFERS[GL.GL_ARRAY_BUFFER]
@@ -143,12 +145,14 @@ def draw_with_variant(
 
 def draw_emitted(gl: Context, issue: Callable[[], object]) -> None:
     """What a geometry shader makes of the application's draw call, whose vertex array object is bound."""
-    from glcompat._render.user.geometry_shaders import Recorder
+    from glcompat._render.user.geometry_shaders import twin_of
 
     linked = gl.program
     with Guest(gl.driver) as guest:
-        linked.recorder = linked.recorder or Recorder(guest, linked, gl.shared.garbage)
-        mesh = linked.recorder.record(guest, linked.log_uniforms(), issue)
+        twin = twin_of(guest, linked, gl.shared.garbage)
+        sources = Sources(merged(gl.features, gl.parameters), {}, gl.pose, gl.values(), guest)
+        twin.use(sources, linked.log_uniforms())
+        mesh = twin.record(guest, issue)
     if mesh.count:
         gl.add(Emitted(mesh, gl.values()))
         gl.flush()

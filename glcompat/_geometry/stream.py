@@ -12,7 +12,7 @@ import numpy as np
 
 from glcompat._errors import Unsupported
 from glcompat._geometry.mesh import Mesh, Shape
-from glcompat._geometry.topology import KIND_OF_MODE, LINE_KIND, Topology
+from glcompat._geometry.topology import KIND_OF_MODE, LINE_KIND, MODE_COUNT, Topology
 from glcompat._state import variables
 from glcompat._state.slots import BEGIN, COLOR, COMMAND, END, POSE, POSITION, RECORD, SLOT_COUNT, Vector
 
@@ -198,7 +198,7 @@ def check_vertex_count(count: int) -> None:
 
 def last_block(tags: bytes) -> int:
     """The number of the record that begins it, or -1."""
-    return max(tags.rfind(tag) for tag in range(BEGIN, BEGIN + 10))
+    return max(tags.rfind(tag) for tag in range(BEGIN, BEGIN + MODE_COUNT))
 
 
 def layout_of(tags: bytes) -> Layout:

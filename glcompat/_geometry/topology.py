@@ -1,4 +1,4 @@
-"""Primitive assembly: from GL's ten modes to points, segments, triangles and polygon edges."""
+"""Primitive assembly: from GL's modes to points, segments, triangles and polygon edges."""
 
 from __future__ import annotations
 
@@ -11,9 +11,11 @@ from typing import Any
 import numpy as np
 
 POINTS, LINES, LINE_LOOP, LINE_STRIP, TRIANGLES, TRIANGLE_STRIP, TRIANGLE_FAN, QUADS, QUAD_STRIP, POLYGON = range(10)
+LINES_ADJACENCY, LINE_STRIP_ADJACENCY, TRIANGLES_ADJACENCY, TRIANGLE_STRIP_ADJACENCY = range(10, 14)
 POINT_KIND, LINE_KIND, POLYGON_KIND = range(3)
 
-KIND_OF_MODE = np.array([POINT_KIND] + [LINE_KIND] * 3 + [POLYGON_KIND] * 6)
+KIND_OF_MODE = np.array([POINT_KIND] + [LINE_KIND] * 3 + [POLYGON_KIND] * 6 + [LINE_KIND] * 2 + [POLYGON_KIND] * 2)
+MODE_COUNT = len(KIND_OF_MODE)
 
 
 @dataclass(eq=False)
@@ -57,6 +59,8 @@ _SEGMENT_RULES: dict[int, Rule] = {
     LINES: (lambda n: n // 2, lambda i, n: (2 * i, 2 * i + 1, True)),
     LINE_STRIP: (lambda n: n - 1, lambda i, n: (i, i + 1, i == 0)),
     LINE_LOOP: (lambda n: n * (n > 1), lambda i, n: (i, (i + 1) % n, i == 0)),
+    LINES_ADJACENCY: (lambda n: n // 4, lambda i, n: (4 * i + 1, 4 * i + 2, True)),
+    LINE_STRIP_ADJACENCY: (lambda n: n - 3, lambda i, n: (i + 1, i + 2, i == 0)),
 }
 
 
@@ -83,6 +87,17 @@ _BY_FIRST_VERTEX: dict[int, Rule] = {
     TRIANGLE_STRIP: (lambda n: n - 2, lambda i, n: (i + 1 + (i & 1), i + 2 - (i & 1), i)),
     TRIANGLE_FAN: (lambda n: n - 2, lambda i, n: (i + 2, 0, i + 1)),
 }
+
+
+def _with_adjacency(rule: Rule) -> Rule:
+    """Every other vertex is a neighbour, which only a geometry shader sees."""
+    rows, corners = rule
+    return lambda n: rows(n // 2), lambda i, n: tuple(2 * corner for corner in corners(i, n))
+
+
+for _rules in (_TRIANGLE_RULES, _BY_FIRST_VERTEX):
+    _rules[TRIANGLES_ADJACENCY] = _with_adjacency(_rules[TRIANGLES])
+    _rules[TRIANGLE_STRIP_ADJACENCY] = _with_adjacency(_rules[TRIANGLE_STRIP])
 
 
 def _triangle_edges(mode: int, flat: dict[int, Rule] = _TRIANGLE_RULES) -> Rule:
@@ -113,7 +128,7 @@ def _polygon_edges(i: np.ndarray, n: np.ndarray) -> tuple:
 
 # Start, end, the third corner of the triangle that the edge belongs to, the flat-shading vertex, restart, flagged.
 _EDGE_RULES: dict[int, Rule] = {
-    **{mode: _triangle_edges(mode) for mode in (TRIANGLES, TRIANGLE_STRIP, TRIANGLE_FAN)},
+    **{mode: _triangle_edges(mode) for mode in _BY_FIRST_VERTEX},
     QUADS: (lambda n: n // 4 * 4, lambda i, n: _quad_edges(i, 4, (0, 1, 2, 3), (3, 3, 1, 1))),
     QUAD_STRIP: (lambda n: (n - 2) // 2 * 4, lambda i, n: _quad_edges(i, 2, (0, 1, 3, 2), (3, 0, 0, 3))),
     POLYGON: (lambda n: n * (n > 2), _polygon_edges),
@@ -235,7 +250,7 @@ class Topology:
             if primitives.restarts is not None:
                 opens = primitives.restarts
             else:
-                opens = np.where(mode == POLYGON, row == 0, (mode < QUADS) | (row % 2 == 0))
+                opens = np.where(mode == POLYGON, row == 0, (mode < QUADS) | (mode > POLYGON) | (row % 2 == 0))
             polygon = np.cumsum(opens)
             bad = np.isin(polygon, polygon[bad])
         return select(primitives, ~bad)

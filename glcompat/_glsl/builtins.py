@@ -41,9 +41,14 @@ STRUCTS = {
     "gl_LightProducts": _declare("vec4 ambient diffuse specular"),
     "gl_FogParameters": _declare("vec4 color", "float density start end scale"),
 }
-PER_VERTEX = _declare("vec4 gl_Position", f"float gl_PointSize gl_ClipDistance[{CLIP_PLANES}]")
+_COLORS = "vec4 gl_FrontColor gl_BackColor gl_FrontSecondaryColor gl_BackSecondaryColor"
+PER_VERTEX = _declare(
+    f"vec4 gl_Position gl_ClipVertex gl_TexCoord[{TEXTURE_COORDS}]",
+    f"float gl_PointSize gl_ClipDistance[{CLIP_PLANES}] gl_FogFragCoord",
+    _COLORS,
+)
 """What a geometry shader finds in each element of gl_in."""
-PASSED_ON = ("gl_PointSize", "gl_ClipDistance")
+PASSED_ON = tuple(PER_VERTEX)[1:]
 """Those of them that ES does not carry there itself."""
 CORNERS = {"points": 1, "lines": 2, "triangles": 3, "lines_adjacency": 4, "triangles_adjacency": 6}
 UNIFORMS = _declare(
@@ -70,9 +75,7 @@ ATTRIBUTES = _declare(
     *(f"vec4 gl_MultiTexCoord{unit}" for unit in range(TEXTURE_COORDS)),
 )
 _TEXTURE_AND_FOG = ("vec4 gl_TexCoord[]", "float gl_FogFragCoord")
-VERTEX_VARYINGS = _declare(
-    "vec4 gl_FrontColor gl_BackColor gl_FrontSecondaryColor gl_BackSecondaryColor", *_TEXTURE_AND_FOG
-)
+VERTEX_VARYINGS = _declare(_COLORS, *_TEXTURE_AND_FOG)
 FRAGMENT_VARYINGS = _declare("vec4 gl_Color gl_SecondaryColor", *_TEXTURE_AND_FOG)
 # What each stage reads and writes besides attributes and varyings.
 SPECIAL_INPUTS = {
@@ -82,7 +85,7 @@ SPECIAL_INPUTS = {
 }
 SPECIAL_OUTPUTS = {
     "vertex": _declare("vec4 gl_Position gl_ClipVertex", "float gl_PointSize gl_ClipDistance[]"),
-    "geometry": _declare("vec4 gl_Position", "float gl_PointSize gl_ClipDistance[]"),
+    "geometry": _declare("vec4 gl_Position gl_ClipVertex", "float gl_PointSize gl_ClipDistance[]"),
     "fragment": _declare("vec4 gl_FragColor gl_FragData[]"),
 }
 # Both target languages have these, so they keep their names.

@@ -70,11 +70,11 @@ class ExpressionParser:
             return self.unit.builtins[name]
         stage = self.unit.stage
         for storage, table in [
-            ("uniform", builtins.UNIFORMS if stage != "geometry" else {}),
+            ("uniform", builtins.UNIFORMS),
             ("in", builtins.ATTRIBUTES if stage == "vertex" else {}),
             ("in", builtins.FRAGMENT_VARYINGS if stage == "fragment" else {}),
             ("in", builtins.SPECIAL_INPUTS[stage]),
-            ("out", builtins.VERTEX_VARYINGS if stage == "vertex" else {}),
+            ("out", builtins.VERTEX_VARYINGS if stage != "fragment" else {}),
             ("out", builtins.SPECIAL_OUTPUTS[stage]),
             ("", builtins.KEPT),
             ("", builtins.OF_PRIMITIVES.get(stage, {})),

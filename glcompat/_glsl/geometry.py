@@ -12,8 +12,15 @@ from . import builtins
 from .linking import Joined, Port
 from .standalone import Source, corner_declaration, corner_ports, flat_inputs, plain
 from .tokens import ShaderError
+from .unit import Variable
 
 _POINT_SIZE = {f"GL_{vendor}_geometry_point_size": "enable" for vendor in ("EXT", "OES")}
+
+
+def fixed_outputs(geometry: Joined) -> dict[str, Variable]:
+    """Those that take effect only by the recorded route, which reads them back."""
+    names = (*builtins.VERTEX_VARYINGS, "gl_ClipVertex", "gl_ClipDistance")
+    return {name: geometry.builtins[name] for name in names if geometry.uses(name)}
 
 
 def geometry_source(
@@ -28,10 +35,12 @@ def geometry_source(
     if has_size:
         source.globals.append("float glc_PointSize;")
         source.after.append("gl_PointSize = glc_PointSize;")
-    if distances := geometry.builtins.get("gl_ClipDistance"):
-        # A draw with clip planes takes the recorded route, which reads these back.
-        source.globals.append(plain(distances))
-        source.varying(distances, set(), whole=False)
+    unread = []
+    for variable in fixed_outputs(geometry).values():
+        source.globals.append(plain(variable))
+        unread += [port.expression for port in geometry.ports(variable)]
+    if unread:
+        source.keep_active(unread, "gl_PrimitiveIDIn")
     source.globals.append("void glc_emit_vertex();")
     copies, source.after = source.after, []
     return source.finish() + " ".join(["void glc_emit_vertex() {", *copies, "EmitVertex(); }\n"])
@@ -60,7 +69,7 @@ def _receive(source: Source, vertex: Joined | None) -> None:
         source.before += [f"glc_in[{i}].glc_Position = gl_in[{i}].gl_Position;" for i in corners]
         for name in builtins.PASSED_ON:
             if vertex is not None and name in vertex.builtins:
-                written = corner_ports(vertex, vertex.builtins[name])[: builtins.CLIP_PLANES]
+                written = corner_ports(vertex, vertex.builtins[name])[: builtins.PER_VERTEX[name].length]
                 ports += [("glc_in", f".{it.expression}", it) for it in written]
     for array, part, port in ports:
         source.globals.append(f"{corner_declaration(port, 'in')}[{len(corners)}];")

@@ -17,6 +17,7 @@ _ES_PRECISIONS = [
     *(f"{prefix}sampler{shape}" for prefix in ("", "i", "u") for shape in ("2D", "3D", "Cube", "2DArray")),
 ]
 _INTERPOLATION = ("flat", "noperspective", "centroid")
+_NUMBERS = {"gl_VertexID": "glc_Numbers.x", "gl_InstanceID": "glc_Numbers.y"}
 
 
 def header(shader: Joined) -> str:
@@ -124,6 +125,11 @@ class Source:
             self.globals.append(f"{corner_declaration(port, 'out')};")
             self.after.append(f"{port.name} = {port.expression};")
 
+    def keep_active(self, outputs: list[str], counter: str) -> None:
+        """Seem to use these fixed-function outputs, so that the uniforms which only they depend on stay active."""
+        terms = (_opaque(f"vec4({expression})", number) for number, expression in enumerate(outputs))
+        self.after.append(f"if ({counter} == 0x7FFFFFFF) gl_Position += {' + '.join(terms)};")
+
     def finish(self) -> str:
         shader = self.shader
         body = with_line_directives(shader.text(self.declared, initial_uniforms=not shader.es))
@@ -149,9 +155,16 @@ def has_fixed_position(shader: Joined) -> bool:
 
 
 def vertex_source(
-    vertex: Joined, following: Joined | None = None, whole: bool = False, recorded: Iterable[Port] = ()
+    vertex: Joined,
+    following: Joined | None = None,
+    whole: bool = False,
+    recorded: Iterable[Port] = (),
+    numbered: bool = False,
 ) -> str:
-    """`following` is the fragment stage, or a geometry stage that is translated."""
+    """`following` is the fragment stage, or a geometry stage that is translated.
+
+    If `numbered`, the attribute glc_Numbers stands for gl_VertexID and gl_InstanceID.
+    """
     source = Source(vertex)
     source.declared = {variable.name: _located(variable) for variable in vertex.variables("in")}
     if following is not None and following.stage == "geometry":
@@ -160,6 +173,7 @@ def vertex_source(
             source.send_to_geometry(variable)
     else:
         source.send(flat_inputs(following), whole, recorded)
+    source.globals += ["in ivec2 glc_Numbers;"] * numbered
     unread = []
     for name, variable in vertex.builtins.items():
         if name in builtins.ATTRIBUTES:
@@ -167,15 +181,13 @@ def vertex_source(
         elif variable.storage in ("in", "out") and name != "gl_Position":
             source.globals.append(plain(variable))
             if variable.storage == "in":
-                source.before.append(f"{variable.name} = {name};")
+                source.before.append(f"{variable.name} = {_NUMBERS[name] if numbered else name};")
             elif name == "gl_PointSize":
                 source.after.append("gl_PointSize = glc_PointSize;")
             else:
                 unread += [port.expression for port in vertex.ports(variable)]
     if unread:
-        # Never true. It keeps active the uniforms that only the fixed-function outputs depend on.
-        terms = (_opaque(f"vec4({expression})", number) for number, expression in enumerate(unread))
-        source.after.append(f"if (gl_VertexID == 0x7FFFFFFF) gl_Position += {' + '.join(terms)};")
+        source.keep_active(unread, "gl_VertexID")
     if has_fixed_position(vertex):
         source.globals.append("vec4 glc_fixed_position() { return glc_ModelViewProjectionMatrix * glc_Vertex; }")
     return source.finish()
@@ -205,9 +217,13 @@ def fragment_outputs(fragment: Joined, bound: dict[str, int]) -> dict[str, int]:
 
 
 def fragment_source(
-    fragment: Joined, bound: dict[str, int] | None = None, fed: bool = True, whole: bool = False
+    fragment: Joined,
+    bound: dict[str, int] | None = None,
+    fed: bool = True,
+    whole: bool = False,
+    built_in: Iterable[Port] = (),
 ) -> str:
-    """`fed` says that there is a stage of the program's to supply its varyings."""
+    """`fed` says that there is a stage of the program's to supply its varyings, and `built_in` which of those."""
     source = Source(fragment)
     places = fragment_outputs(fragment, bound or {})
     source.declared = {v.name: _located(v, places[v.name]) for v in fragment.variables("out")}
@@ -224,8 +240,13 @@ def fragment_source(
             source.before.append(f"{variable.name} = {name};")
         elif variable.storage == "in":
             unfed += fragment.ports(variable)
-    # A program with such inputs never draws from here. These values keep active every uniform that meets them.
+    # Nothing draws with these inputs as they are set here. The values keep active every uniform that meets them.
     source.before += [f"{it.expression} = {it.type}({_opaque('gl_FragCoord', n)});" for n, it in enumerate(unfed)]
+    targets = {it.expression for it in unfed}
+    for port in built_in:
+        if (target := port.expression.replace("Front", "")) in targets:
+            source.globals.append(f"in {port.type} {port.name};")
+            source.before.append(f"{target} = {f'clamp({port.name}, 0.0, 1.0)' if 'Color' in target else port.name};")
     if colours := colour_outputs(fragment):
         declaration, assignments = _color_buffers(colours)
         source.globals.append(declaration)

@@ -68,6 +68,8 @@ def sources(variant: Variant, es: bool) -> tuple[str, str]:
     may_discard = variant.primitive == "lines" or {"POLYGON_STIPPLE", "FILLED_FACE", "ROUND"} & macros.keys()
     alpha_test = _ALPHA_TESTS[pipeline.alpha_test]
     usual = usual_header(es)
+    if es and (own := pipeline.vertex.header or pipeline.fragment.header):  # its stages must agree in their version
+        usual = usual.replace("#version 300 es", own.partition("\n")[0])
     settings = defines(
         **macros,
         CLIP_PLANES=pipeline.clip_planes,

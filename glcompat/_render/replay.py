@@ -42,6 +42,14 @@ _BY_MESH = frozenset({Geometry, OwnDraw})
 
 def replay(resources: Resources, batch: Finished) -> int:
     """Returns the number of draw calls."""
+    if batch.uniform_logs and any(program.emits_from_meshes for program in batch.uniform_logs):
+        from glcompat._render.emitting import parts
+
+        return sum(_replay(resources, part) for part in parts(resources, batch))
+    return _replay(resources, batch)
+
+
+def _replay(resources: Resources, batch: Finished) -> int:
     key = lone.key_of_batch(resources, batch) if len(batch.commands) == 1 else None
     if key and lone.repeat_batch(resources, batch, key):
         resources.driver.check()

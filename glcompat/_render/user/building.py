@@ -54,10 +54,9 @@ def compile_shader(driver: Driver, objects: ShaderObjects, shader: int) -> None:
     objects.logs.pop(shader, None)
     try:
         check_length(compiled.source)
-        stages = ALL_STAGES if driver.has.geometry_language else STAGES
-        if compiled.kind not in stages or not written or is_native(compiled.source, driver.is_es):
+        if compiled.kind not in ALL_STAGES or not written or is_native(compiled.source, driver.is_es):
             return driver.glCompileShader(shader)
-        compiled.unit = translate(compiled.source, stages[compiled.kind], driver.is_es)
+        compiled.unit = translate(compiled.source, ALL_STAGES[compiled.kind], driver.is_es)
         text = _alone(driver, compiled.unit)
     except ShaderError as error:
         objects.logs[shader] = _log(error)
@@ -163,14 +162,15 @@ def link_program(driver: Driver, objects: ShaderObjects, program: int) -> None:
 def _only_records(linked: Linked) -> bool:
     """A lone vertex shader for transform feedback hands fixed function nothing to shade, so any stand-in will do.
 
-    Nor does a geometry shader, which has no built-in colour.
+    Nor does a geometry shader that writes no built-in varying.
     """
     vertex = linked.stage("vertex")
     if vertex is None or linked.has_fragment_shader or not (linked.records_feedback or linked.has_geometry_shader):
         return False
     if any(target != GL.GL_TEXTURE_BUFFER for _, target in linked.stand_in_samplers):
         return False
-    return not vertex.uses(*UNIFORMS, *ATTRIBUTES, *VERTEX_VARYINGS, "gl_ClipVertex")
+    names = (*UNIFORMS, *ATTRIBUTES, *VERTEX_VARYINGS, "gl_ClipVertex")
+    return not any(stage.uses(*names) for stage in linked.translated_stages())
 
 
 def _link(driver: Driver, program: int, sources: dict[int, str]) -> str | None:
@@ -183,18 +183,19 @@ def _link(driver: Driver, program: int, sources: dict[int, str]) -> str | None:
         return "".join(driver_log(driver, name, "Shader") for name in failed) or driver_log(driver, program, "Program")
 
 
-def twin(driver: Driver, linked: Linked, before_link: Callable[[int], None]) -> int:
-    """Another program from the same sources, with its attributes in the same places."""
+def twin(driver: Driver, linked: Linked, sources: dict[int, str], before_link: Callable[[int], None]) -> int:
+    """Another program with its attributes in the same places, and these sources in place of its own of those kinds."""
     program = driver.glCreateProgram()
-    written = [(shader.kind, shader.source) for shader in linked.shaders if shader.kind not in linked.translations]
-    for kind, source in [*written, *linked.translations.items()]:
+    written = [(shader.kind, shader.source) for shader in linked.shaders if shader.kind not in sources]
+    for kind, source in [*written, *sources.items()]:
         _attach_new(driver, program, kind, source)
     for name, location in linked.locations.items():
-        driver.glBindAttribLocation(program, location, name.encode())
+        is_renamed = sources and not linked.translated
+        driver.glBindAttribLocation(program, location, (private(name) if is_renamed else name).encode())
     before_link(program)
     if (problems := _link(driver, program, {})) is not None:
         driver.glDeleteProgram(program)
-        raise Unsupported(f"the output of program {linked.name} cannot be recorded for stipple and width: {problems}")
+        raise Unsupported(f"the output of program {linked.name} cannot be recorded: {problems}")
     return program
 
 
@@ -227,6 +228,11 @@ def _sources(driver: Driver, linked: Linked, settings: Settings) -> dict[int, st
     if geometry is not None and vertex is None:
         raise ShaderError("a geometry shader must be linked with a vertex shader")
     sources = {kind: standalone.stand_in(stage, driver.is_es, linked.language) for kind, stage in STAGES.items()}
+    written = [it for it in linked.shaders if it.kind == GL.GL_GEOMETRY_SHADER]
+    if geometry is None and any(it.unit for it in written):
+        if len(written) > 1:
+            raise ShaderError("beside tessellation or vertex streams, a geometry shader must be of the core profile")
+        sources[GL.GL_GEOMETRY_SHADER] = written[0].source  # its object holds a translation
     if vertex is not None:
         recorded = {} if whole else recorded_ports(geometry or vertex, settings.recorded)
         linked.recorded = {name: port.name for name, port in recorded.items()}

@@ -54,13 +54,16 @@ class Linked:
         self.self_contained = True
         """It needs nothing from fixed function, so the driver's program can draw as it is."""
         self.obstacle = ""
-        """Why no variant of it can be made."""
+        """Why no variant of it can take a draw's vertices."""
         self.translations: dict[int, str] = {}
         """What the driver was given in place of the program's shaders, by kind."""
         self.has_geometry_shader = any(shader.kind == GL.GL_GEOMETRY_SHADER for shader in shaders)
+        self.has_tessellation = any(shader.kind not in ALL_STAGES for shader in shaders)
         self.second_sources: frozenset[str] = frozenset()
         """The outputs that were bound to index 1."""
-        self.recorder: Any = None
+        self.playback: Any = None
+        self.twins: dict[bool, Any] = {}
+        """With that, what the recorded route has made for it."""
         self.has_drawn = False
         """A variant of it has drawn without error, so later draws can wait for the batch's end."""
         self.records_feedback = False
@@ -109,7 +112,7 @@ class Linked:
             return None
         if self._driver.has.geometry_language:
             return self.stage("geometry")
-        if not self.has_vertex_shader or any(it.kind not in ALL_STAGES for it in self.shaders):
+        if not self.has_vertex_shader or self.has_tessellation:
             return None
         if any(_BEYOND_ES.search(it.source) for it in self.shaders if it.kind == GL.GL_GEOMETRY_SHADER):
             return None
@@ -120,6 +123,17 @@ class Linked:
 
     def translated_stages(self) -> list[Joined]:
         return [it for it in (self.stage("vertex"), self.translated_geometry, self.stage("fragment")) if it]
+
+    @property
+    def emits_from_meshes(self) -> bool:
+        """It has a geometry shader, which glcompat can run on vertices of its own."""
+        return self.has_geometry_shader and not self.has_tessellation
+
+    @cached_property
+    def chooses_layers(self) -> bool:
+        """Its geometry shader writes what no recording can play back."""
+        sources = (without_comments(it.source) for it in self.shaders if it.kind == GL.GL_GEOMETRY_SHADER)
+        return any(re.search(r"\bgl_(Layer|ViewportIndex)\b", source) for source in sources)
 
     @cached_property
     def can_be_wrapped(self) -> bool:
@@ -144,13 +158,15 @@ class Linked:
         if self.translated:
             halves = self.stage("vertex"), self.stage("fragment")
             self.self_contained = all(half and not half.uses(*_FIXED_FUNCTION_NAMES) for half in halves)
+            if geometry := self.translated_geometry:
+                self.self_contained &= not geometry.uses(*_FIXED_FUNCTION_NAMES)
             if not driver.has.desktop_targets:
                 for stage in self.translated_stages():
                     self._find_stand_ins(stage)
         self.reads_built_in_attributes |= bool(self.shaders or self.translated) and not self.has_vertex_shader
 
         if self.has_other_stages:
-            self.obstacle = "the program has a geometry or tessellation shader"
+            self.obstacle = f"the program has a {'tessellation' if self.has_tessellation else 'geometry'} shader"
         elif not (self.shaders or self.translated):
             self.obstacle = "the program's source is not available"
         self.records_feedback = driver.ask("glGetProgramiv", self.name, GL.GL_TRANSFORM_FEEDBACK_VARYINGS) > 0

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from typing import Any
 
 from OpenGL import GL
@@ -31,7 +33,8 @@ ATTRIBUTE_SLOTS = {
     **{f"gl_MultiTexCoord{unit}": slots.TEXCOORD + unit for unit in range(slots.TEXTURE_UNITS)},
 }
 _COLORS = {"gl_Color": "glc_FrontColor", "gl_SecondaryColor": "glc_FrontSecondaryColor"}
-
+PRIMITIVE_NUMBER = Port("glc_PrimitiveNumber", "int", flat=True)
+"""What a geometry shader wrote to gl_PrimitiveID."""
 
 MESH, ATTACHED, EMITTED = range(3)
 """What feeds the attributes: a mesh's slots; the application's own vertex array object; or a geometry shader."""
@@ -49,15 +52,16 @@ def pipeline(drawn: DrawState, es: bool, feed: int) -> Pipeline:
     lookups = tuple([each for each in drawn.textures.lookups if each[0] not in PROGRAM_KEYS])
     own = drawn.textures.lookups[len(lookups) :]
     result = fixed.pipeline(state, lookups, es, under_program=True)
-    if linked.obstacle and feed != EMITTED:
+    if linked.obstacle and feed != EMITTED and not linked.emits_from_meshes:
         raise Unsupported(f"glBegin, display lists and client arrays cannot be used now: {linked.obstacle}")
     try:
         planes = tuple(number for number, plane in enumerate(CLIP_PLANES) if state[plane])
+        two_sided = state[GL.GL_VERTEX_PROGRAM_TWO_SIDE]
         if feed == EMITTED:
-            result = result._replace(vertex=linked.recorder.stage(planes), two_sided=False)
+            result = result._replace(vertex=linked.playback.stage(planes), two_sided=two_sided)
         elif (vertex := linked.stage("vertex")) is not None:
             stage = _cached(linked, _vertex_stage, vertex, own, planes, feed == ATTACHED)
-            result = result._replace(vertex=stage, two_sided=state[GL.GL_VERTEX_PROGRAM_TWO_SIDE])
+            result = result._replace(vertex=stage, two_sided=two_sided)
         else:
             result = result._replace(vertex=fixed.vertex_stage(state, lookups, for_own_fragment_shader=True))
         if (fragment := linked.stage("fragment")) is not None:
@@ -90,7 +94,7 @@ def _stage(
     return Stage(source, header=standalone.header(shader), **fields)
 
 
-def _built_in_port(variable: Variable, name: str = "", flat: bool = False) -> Port:
+def built_in_port(variable: Variable, name: str = "", flat: bool = False) -> Port:
     flat = flat or "flat" in variable.qualifiers
     return Port(name or variable.name, variable.type.name, flat=flat, length=variable.type.length or 0)
 
@@ -139,7 +143,7 @@ def _vertex_stage(linked: Linked, shader: Joined, own: Lookups, planes: tuple[in
         elif name in ATTRIBUTE_SLOTS:
             inputs.append(Port(variable.name, variable.type.name, ATTRIBUTE_SLOTS[name]))
         elif name in builtins.VERTEX_VARYINGS:
-            outputs.append(_built_in_port(variable))
+            outputs.append(built_in_port(variable))
             if name.endswith("Color"):
                 after.append(f"{variable.name} = clamp({variable.name}, 0.0, 1.0);")
     for variable in shader.variables("out"):
@@ -165,11 +169,11 @@ def _fragment_stage(linked: Linked, shader: Joined, own: Lookups, flat: bool) ->
     is_one_color = shader.uses("gl_FragColor") and not shader.uses("gl_FragData")
     for name, variable in shader.builtins.items():
         if name in _COLORS:
-            inputs.append(_built_in_port(variable, _COLORS[name], flat))
+            inputs.append(built_in_port(variable, _COLORS[name], flat))
             lines.append(f"vec4 {variable.name};")
             before.append(f"{variable.name} = clamp({_COLORS[name]}, 0.0, 1.0);")
         elif name in builtins.FRAGMENT_VARYINGS:
-            inputs.append(_built_in_port(variable))
+            inputs.append(built_in_port(variable))
         elif name == "gl_FragColor" and is_one_color:
             outputs.append(Port("glc_FragColor"))  # as fixed function's, which goes to every draw buffer
         elif variable.storage == "out":
@@ -192,4 +196,9 @@ def _fragment_stage(linked: Linked, shader: Joined, own: Lookups, flat: bool) ->
     for place, type, expression in results:
         outputs.append(Port(f"glcp_Result{place}", type, place))
         after.append(f"glcp_Result{place} = {expression};")
-    return _stage(linked, shader, own, lines, before, after, inputs=tuple(inputs), outputs=tuple(outputs))
+    if linked.has_geometry_shader and shader.uses("gl_PrimitiveID"):
+        inputs.append(PRIMITIVE_NUMBER)
+    stage = _stage(linked, shader, own, lines, before, after, inputs=tuple(inputs), outputs=tuple(outputs))
+    if PRIMITIVE_NUMBER in inputs:
+        return replace(stage, source=re.sub(r"\bgl_PrimitiveID\b", PRIMITIVE_NUMBER.name, stage.source))
+    return stage
