@@ -11,56 +11,75 @@ from typing import Any
 import numpy as np
 
 from glcompat._api.matrices import translate
-from glcompat._batch.lists import Chunk
 from glcompat._context.context import Context
+from glcompat._geometry import welding
 from glcompat._geometry.mesh import Mesh
-from glcompat._geometry.shape import Block
+from glcompat._geometry.shape import Block, Linear
 from glcompat._geometry.stream import MOST_INLINE_VERTICES
-from glcompat._geometry.welding import final_values, mesh_of
-from glcompat._state.slots import POSITION, records_of
+from glcompat._state.slots import records_of
 
 MOST_SHAPES = 1024
 MOST_VERTICES = 1_000_000
 _DRAWS_BEFORE_RESIDING = 2
 """A shape whose size is animated is drawn once or twice, and is not worth the driver's memory."""
+_MOST_WEIGHED_VERTICES = 100_000
 
-Builder = Callable[..., list[Block]]
+Builder = Callable[..., list[Block] | Linear]
 
 
 class Shape:
-    """Blocks that all have the same attributes, kept in the form that is cheapest to draw."""
+    """Blocks that all have the same attributes, kept in the form that is cheapest to draw: records, or a mesh."""
 
-    def __init__(self, blocks: list[Block]) -> None:
+    def __init__(self, vertices: int, slots: tuple[int, ...], records: bytes, mesh: Mesh | None) -> None:
+        """`slots` are those of the attributes."""
+        self.vertices, self.slots, self.records, self.mesh = vertices, slots, records, mesh
+
+    @classmethod
+    def of(cls, blocks: list[Block]) -> Shape:
         blocks = [block for block in blocks if len(block.positions)]
-        self.vertices = sum(len(block.positions) for block in blocks)
-        self.mesh = mesh_of(blocks) if self.vertices > MOST_INLINE_VERTICES else None
-        self.records = Chunk.of(blocks).records if self.mesh is None else b""
-        finals = final_values(blocks)
-        self.slots = tuple(finals)
-        self.final_records = records_of(finals.items())
+        vertices = sum([len(block.positions) for block in blocks])
+        slots = welding.slots_of(blocks[0])[1:] if blocks else ()
+        if vertices > MOST_INLINE_VERTICES:
+            return cls(vertices, slots, b"", welding.mesh_of(blocks))
+        return cls(vertices, slots, b"".join(map(welding.records_of, blocks)), None)
+
+    @property
+    def floats(self) -> np.ndarray:
+        return self.mesh.data if self.mesh else np.frombuffer(self.records, np.float32)
+
+    def with_floats(self, floats: np.ndarray) -> Shape:
+        mesh = self.mesh and Mesh(self.mesh.slots, floats, self.mesh.topology)
+        return Shape(self.vertices, self.slots, self.records and floats.tobytes(), mesh)
 
     @cached_property
-    def _positions(self) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-        """The floats of its records or mesh, where among them each x, y and z is, and their values."""
-        if self.mesh is None:
-            floats = np.frombuffer(self.records, np.float32)
-            firsts = 5 * np.flatnonzero(floats.view(np.int32)[::5] == POSITION) + 1
-        else:
-            floats = self.mesh.data
-            firsts = np.arange(0, floats.size, floats[0].size)
-        places = firsts[:, None] + np.arange(3)
-        return floats, places, floats.take(places).astype(float)
+    def final_records(self) -> bytes:
+        """Those of a mesh's last attributes."""
+        return records_of(zip(self.slots, self.mesh.data[-1, 1:].tolist(), strict=True)) if self.mesh else b""
 
-    def stretched(self, factors: tuple[float, float, float]) -> Shape:
-        """The same, normals included, but for its positions."""
-        floats, places, positions = self._positions
-        floats = floats.copy()
-        floats.put(places, positions * factors)
-        shape = Shape.__new__(Shape)
-        shape.vertices, shape.slots, shape.final_records = self.vertices, self.slots, self.final_records
-        shape.mesh = self.mesh and Mesh(self.mesh.slots, floats, self.mesh.topology)
-        shape.records = self.records and floats.tobytes()
-        return shape
+
+class _Family:
+    """A linear shape at all its sizes."""
+
+    def __init__(self, linear: Linear) -> None:
+        def weighed(weights: Any) -> Shape:
+            return Shape.of(linear._replace(weights=weights).blocks())
+
+        self._origin = origin = weighed([0.0] * len(linear.weights))
+        self._is_kept = origin.vertices <= _MOST_WEIGHED_VERTICES
+        self.vertices = origin.vertices * (1 + len(linear.weights) * self._is_kept)
+        """As many as would take the same memory."""
+        if self._is_kept:
+            floats = origin.floats.ravel()
+            slopes = np.array([weighed(unit).floats.ravel() - floats for unit in np.eye(len(linear.weights)).tolist()])
+            self._places = slopes.any(axis=0).nonzero()[0]
+            self._terms = np.vstack([floats, slopes]).take(self._places, axis=1).astype(float)
+
+    def member(self, linear: Linear) -> Shape:
+        if not self._is_kept:
+            return Shape.of(linear.blocks())
+        floats = self._origin.floats.copy()
+        floats.put(self._places, np.einsum("t,tp->p", (1.0, *linear.weights), self._terms))
+        return self._origin.with_floats(floats)
 
 
 def send(gl: Context, shape: Shape) -> None:
@@ -92,32 +111,45 @@ def send_and_move(gl: Context, shape: Shape, x: float, y: float) -> None:
 
 
 class ShapeCache:
-    """The shapes drawn most recently. The latest is kept whatever its size."""
+    """The shapes drawn most recently, and their families. The latest is kept whatever its size."""
 
     def __init__(self) -> None:
-        self._entries: OrderedDict[tuple, Shape] = OrderedDict()
+        self._entries: OrderedDict[tuple, Any] = OrderedDict()
         self._lock = threading.Lock()
         self.vertices = 0
 
     def __len__(self) -> int:
         return len(self._entries)
 
-    def get(self, build: Builder, *arguments: Any, factors: tuple[float, float, float] | None = None) -> Shape:
-        """Sizes differ from call to call, and stretching a shape by `factors` is far quicker than building it."""
-        key = build, arguments, factors
-        try:
-            self._entries.move_to_end(key)
-            return self._entries[key]
-        except KeyError:
-            pass
-        with np.errstate(all="ignore"):
-            shape = Shape(build(*arguments)) if factors is None else self.get(build, *arguments).stretched(factors)
-        with self._lock:
-            if self._entries.setdefault(key, shape) is shape:
-                self.vertices += shape.vertices
-            while len(self) > MOST_SHAPES or (self.vertices > MOST_VERTICES and len(self) > 1):
-                self.vertices -= self._entries.popitem(last=False)[1].vertices
+    def get(self, build: Builder, *arguments: Any) -> Shape:
+        if (shape := self._recall(key := (build, arguments))) is None:
+            shape = self._keep(key, self._make(build(*arguments)))
         return shape
+
+    @np.errstate(all="ignore")
+    def _make(self, made: list[Block] | Linear) -> Shape:
+        if isinstance(made, list):
+            return Shape.of(made)
+        if not made.weights:
+            return Shape.of(made.blocks())
+        return (self._recall(key := made[:2]) or self._keep(key, _Family(made))).member(made)
+
+    def _recall(self, key: tuple) -> Any:
+        if (entry := self._entries.get(key)) is not None:
+            try:  # noqa: SIM105 - a context manager would double the cost
+                self._entries.move_to_end(key)
+            except KeyError:
+                pass  # another thread has just dropped it
+        return entry
+
+    def _keep(self, key: tuple, entry: Any) -> Any:
+        entries = self._entries
+        with self._lock:
+            if entries.setdefault(key, entry) is entry:
+                self.vertices += entry.vertices
+            while len(entries) > MOST_SHAPES or (self.vertices > MOST_VERTICES and len(entries) > 1):
+                self.vertices -= entries.popitem(last=False)[1].vertices
+        return entry
 
 
 cache = ShapeCache()

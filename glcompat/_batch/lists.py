@@ -5,7 +5,7 @@ from __future__ import annotations
 import operator
 import re
 import sys
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -15,7 +15,6 @@ from glcompat._batch.recorder import Recorder
 from glcompat._geometry import bounds
 from glcompat._geometry import stream as streams
 from glcompat._geometry.mesh import Mesh
-from glcompat._geometry.shape import Block
 from glcompat._geometry.stream import Changes
 from glcompat._geometry.topology import KIND_OF_MODE, LINE_KIND
 from glcompat._state import slots
@@ -54,16 +53,6 @@ class Chunk:
         most_inline = streams.MOST_INLINE_LINE_VERTICES if LINE_KIND in kinds else streams.MOST_INLINE_VERTICES
         self.is_resident = self.is_whole and self.vertices > most_inline and not self.alternates
         self._meshes: dict[tuple[Vector, ...], Mesh] = {}
-
-    @classmethod
-    def of(cls, blocks: Iterable[Block]) -> Chunk:
-        """Geometry that glcompat made itself."""
-        order = (slots.POSITION, slots.NORMAL, slots.TEXCOORD, slots.COLOR)
-        records = (
-            streams.encode(mode, {slot: array for slot, array in zip(order, arrays, strict=True) if array is not None})
-            for mode, *arrays in blocks
-        )
-        return cls(b"".join(records))
 
     @cached_property
     def pieces(self) -> list[Chunk]:

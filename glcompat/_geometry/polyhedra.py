@@ -8,7 +8,7 @@ import numpy as np
 from OpenGL.raw.GL.VERSION.GL_1_1 import GL_LINE_LOOP, GL_TRIANGLES
 
 from glcompat import _data
-from glcompat._geometry.shape import Block
+from glcompat._geometry.shape import Block, Linear
 from glcompat._geometry.stream import check_vertex_count
 
 _TRIANGLES_OF_FACE = {3: [0, 1, 2], 4: [0, 1, 2, 0, 2, 3], 5: [0, 1, 2, 0, 2, 4, 4, 2, 3]}
@@ -28,11 +28,16 @@ def _blocks(wire: bool, corners: np.ndarray, normals: np.ndarray) -> list[Block]
     return [Block(int(GL_TRIANGLES), corners[:, order].reshape(-1, 3), normals[:, order].reshape(-1, 3))]
 
 
-def polyhedron(name: str, wire: bool, size: float = 1) -> list[Block]:
+def polyhedron(name: str, wire: bool, size: float = 1) -> Linear:
+    return Linear(_polyhedron, (name, wire), (size,))
+
+
+def _polyhedron(name: str, wire: bool, size: float) -> list[Block]:
     corners, normals = _faces(name)
     return _blocks(wire, corners * np.float32(size), normals)
 
 
+@np.errstate(all="ignore")
 def sponge(wire: bool, levels: int, offset: tuple[float, ...], scale: float) -> list[Block]:
     if levels < 0:
         return []

@@ -6,7 +6,9 @@ for a disk). A *run* is the slices and rings of one block's vertices.
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterable
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -15,7 +17,7 @@ from OpenGL.raw.GL.VERSION.GL_1_1 import GL_LINE_STRIP, GL_POINTS, GL_QUAD_STRIP
 from OpenGL.raw.GLU import GLU_FILL, GLU_FLAT, GLU_LINE, GLU_NONE, GLU_OUTSIDE, GLU_POINT, GLU_SMOOTH
 
 from glcompat._geometry.grids import circle, vectors
-from glcompat._geometry.shape import Block
+from glcompat._geometry.shape import Block, Linear
 
 Run = tuple[np.ndarray, np.ndarray]
 
@@ -43,13 +45,14 @@ def _run(slices: ArrayLike, rings: ArrayLike) -> Run:
     return slices.ravel(), rings.ravel()
 
 
+@lru_cache(maxsize=64)
 def _band(slices: int, rings: tuple[int, int], sign: int) -> Run:
     """The zigzag between two rings; facing inwards, it starts on the second."""
     return _run(np.arange(slices + 1)[:, None], rings[::sign])
 
 
 def _fan(slices: int, apex: int, ring: int, sign: int) -> Run:
-    return np.r_[0, np.arange(slices + 1)[::sign]], np.r_[apex, np.full(slices + 1, ring)]
+    return np.array([0, *range(slices + 1)[::sign]]), np.array([apex] + [ring] * (slices + 1))
 
 
 def _circles(slices: int, rings: Iterable[int]) -> list[Run]:
@@ -60,15 +63,21 @@ def _spokes(slices: Iterable[int], rings: int) -> list[Run]:
     return [_run(each, np.arange(rings + 1)) for each in slices]
 
 
-def cylinder(style: Style, base: float, top: float, height: float, slices: int, stacks: int) -> list[Block]:
-    slant = np.hypot(base - top, height)
-    outwards, upwards = style.sign * height / slant, (base - top) / slant
+def cylinder(style: Style, base: float, top: float, height: float, slices: int, stacks: int) -> Linear:
+    taper = base - top
+    slant = math.hypot(taper, height)
+    return Linear(_cylinder, (style, slices, stacks), (base, taper, height, style.sign * height / slant, taper / slant))
+
+
+def _cylinder(
+    style: Style, slices: int, stacks: int, base: float, taper: float, height: float, outwards: float, upwards: float
+) -> list[Block]:
     sin, cos = circle(slices)
     facets = circle(slices, start=-0.5) if style.normals == GLU_FLAT else (sin, cos)
 
     def block(mode: int, run: Run, facing: tuple[np.ndarray, np.ndarray], normal_z: float) -> Block:
         i, along = run[0], run[1] / stacks
-        radius = base - (base - top) * along
+        radius = base - taper * along
         positions = vectors(radius * sin[i], radius * cos[i], height * along)
         normals = vectors(outwards * facing[0][i], outwards * facing[1][i], normal_z)
         return style.block(mode, positions, normals, vectors(1 - i / slices, along))
@@ -83,7 +92,25 @@ def cylinder(style: Style, base: float, top: float, height: float, slices: int, 
     ]
 
 
-def disk(style: Style, inner: float, outer: float, slices: int, loops: int, start: float, sweep: float) -> list[Block]:
+def disk(style: Style, inner: float, outer: float, slices: int, loops: int, start: float, sweep: float) -> Linear:
+    fixed = style, slices, loops, start, sweep, inner == 0, inner == outer
+    weights = outer, outer - inner, 1 - inner / outer
+    # It is the angles of a part that change, and nothing is linear in those.
+    return Linear(_disk, fixed, weights) if (start, sweep) == (0, 360) else Linear(_disk, fixed + weights, ())
+
+
+def _disk(
+    style: Style,
+    slices: int,
+    loops: int,
+    start: float,
+    sweep: float,
+    is_solid: bool,
+    is_circle: bool,
+    outer: float,
+    width: float,
+    relative_width: float,
+) -> list[Block]:
     if abs(sweep) > 360:
         sweep = 360
     elif sweep < 0:
@@ -96,27 +123,31 @@ def disk(style: Style, inner: float, outer: float, slices: int, loops: int, star
     distinct_slices = slices if whole else slices + 1
 
     def block(mode: int, run: Run) -> Block:
-        radius = outer - (outer - inner) * (run[1] / loops)
-        x, y = radius * sin[run[0]], radius * cos[run[0]]
-        normals = vectors(np.zeros_like(x), 0, style.sign)
-        return style.block(mode, vectors(x, y, 0), normals, vectors(x / outer / 2 + 0.5, y / outer / 2 + 0.5))
+        x, y, inwards = sin[run[0]], cos[run[0]], run[1] / loops
+        radius, half = outer - width * inwards, 0.5 - relative_width / 2 * inwards
+        normals = vectors(np.zeros(len(x)), 0, style.sign)
+        return style.block(mode, vectors(radius * x, radius * y, 0), normals, vectors(half * x + 0.5, half * y + 0.5))
 
     if style.draw == GLU_FILL:
-        centre = [block(GL_TRIANGLE_FAN, _fan(slices, loops, loops - 1, -style.sign))] if inner == 0 else []
+        centre = [block(GL_TRIANGLE_FAN, _fan(slices, loops, loops - 1, -style.sign))] if is_solid else []
         bands = (_band(slices, (j, j + 1), style.sign) for j in range(loops - len(centre)))
         return centre + [block(GL_QUAD_STRIP, run) for run in bands]
     if style.draw == GLU_POINT:
         return [block(GL_POINTS, _run(np.arange(distinct_slices)[:, None], np.arange(loops + 1)))]
     if style.draw != GLU_LINE:
-        runs = _spokes([] if whole else [0, slices], loops) + _circles(slices, [0] if inner == outer else [0, loops])
-    elif inner == outer:
+        runs = _spokes([] if whole else [0, slices], loops) + _circles(slices, [0] if is_circle else [0, loops])
+    elif is_circle:
         runs = _circles(slices, [0])
     else:
         runs = _circles(slices, range(loops + 1)) + _spokes(range(distinct_slices), loops)
     return [block(GL_LINE_STRIP, run) for run in runs]
 
 
-def sphere(style: Style, radius: float, slices: int, stacks: int) -> list[Block]:
+def sphere(style: Style, radius: float, slices: int, stacks: int) -> Linear:
+    return Linear(_sphere, (style, slices, stacks), (radius,))
+
+
+def _sphere(style: Style, slices: int, stacks: int, radius: float) -> list[Block]:
     flat = style.normals == GLU_FLAT
     sin, cos = circle(slices)
     polar = np.pi * np.arange(stacks + 1) / stacks

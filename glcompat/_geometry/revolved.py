@@ -5,6 +5,7 @@ Each is a grid indexed by ring and then by step round the ring; a ring's last ve
 
 from __future__ import annotations
 
+import math
 from typing import NamedTuple
 
 import numpy as np
@@ -12,7 +13,7 @@ from numpy.typing import ArrayLike
 from OpenGL.raw.GL.VERSION.GL_1_1 import GL_LINE_LOOP, GL_LINE_STRIP, GL_LINES, GL_TRIANGLE_STRIP
 
 from glcompat._geometry.grids import circle, vectors
-from glcompat._geometry.shape import Block
+from glcompat._geometry.shape import Block, Linear
 from glcompat._geometry.stream import check_vertex_count
 
 
@@ -48,7 +49,11 @@ def _lid(slices: int, radii: tuple[float, float], z: float, facing: int) -> list
     return _revolve(slices, [(radius, z, 0, facing) for radius in radii]).bands()
 
 
-def sphere(wire: bool, radius: float, slices: int, stacks: int) -> list[Block]:
+def sphere(wire: bool, radius: float, slices: int, stacks: int) -> Linear:
+    return Linear(_sphere, (wire, slices, stacks), (radius,))
+
+
+def _sphere(wire: bool, slices: int, stacks: int, radius: float) -> list[Block]:
     if slices < 1 or stacks < 2:
         return []
     check_vertex_count(2 * slices * stacks)
@@ -59,18 +64,29 @@ def sphere(wire: bool, radius: float, slices: int, stacks: int) -> list[Block]:
     return grid.meridians(GL_LINE_STRIP) + grid.rings(slice(1, -1)) if wire else grid.bands(later_ring_first=True)
 
 
-def cone(wire: bool, base: float, height: float, slices: int, stacks: int) -> list[Block]:
+def cone(wire: bool, base: float, height: float, slices: int, stacks: int) -> Linear:
+    slant = math.hypot(base, height) or 1
+    return Linear(_cone, (wire, slices, stacks), (base, height, height / slant, base / slant))
+
+
+def _cone(
+    wire: bool, slices: int, stacks: int, base: float, height: float, outwards: float, upwards: float
+) -> list[Block]:
     if slices < 1 or stacks < 1:
         return []
     check_vertex_count((1 if wire else 2) * slices * stacks)
-    along, slant = np.arange(stacks + 1) / stacks, np.hypot(base, height) or 1
-    side = _revolve(slices, vectors(base * (1 - along), height * along, height / slant, base / slant))
+    along = np.arange(stacks + 1) / stacks
+    side = _revolve(slices, vectors(base * (1 - along), height * along, outwards, upwards))
     if wire:
         return side.meridians(GL_LINES, [0, -1]) + side.rings(slice(-1))
     return _lid(slices, (0, base), 0, -1) + side.bands()
 
 
-def cylinder(wire: bool, radius: float, height: float, slices: int, stacks: int) -> list[Block]:
+def cylinder(wire: bool, radius: float, height: float, slices: int, stacks: int) -> Linear:
+    return Linear(_cylinder, (wire, slices, stacks), (radius, height))
+
+
+def _cylinder(wire: bool, slices: int, stacks: int, radius: float, height: float) -> list[Block]:
     if slices < 1 or stacks < 1:
         return []
     check_vertex_count((1 if wire else 2) * slices * stacks)
@@ -80,7 +96,11 @@ def cylinder(wire: bool, radius: float, height: float, slices: int, stacks: int)
     return _lid(slices, (0, radius), 0, -1) + side.bands() + _lid(slices, (radius, 0), height, 1)
 
 
-def torus(wire: bool, tube: float, radius: float, sides: int, rings: int) -> list[Block]:
+def torus(wire: bool, tube: float, radius: float, sides: int, rings: int) -> Linear:
+    return Linear(_torus, (wire, sides, rings), (tube, radius))
+
+
+def _torus(wire: bool, sides: int, rings: int, tube: float, radius: float) -> list[Block]:
     if sides < 2 or rings < 2:
         return []
     check_vertex_count(2 * sides * rings)

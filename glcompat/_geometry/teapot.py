@@ -9,7 +9,7 @@ from OpenGL.raw.GL.VERSION.GL_1_1 import GL_LINE_STRIP, GL_TRIANGLES
 
 from glcompat import _data
 from glcompat._geometry.grids import vectors
-from glcompat._geometry.shape import Block
+from glcompat._geometry.shape import Block, Linear
 
 _SOLID_SAMPLES, _WIRE_SAMPLES = 8, 10
 _CENTRE_HEIGHT = 1.575
@@ -59,7 +59,11 @@ def _lines(grids: np.ndarray) -> np.ndarray:
     return np.concatenate([grids.swapaxes(1, 2), grids]).reshape(-1, _WIRE_SAMPLES, 3)
 
 
-def teapot(wire: bool, size: float) -> list[Block]:
+def teapot(wire: bool, size: float) -> Linear:
+    return Linear(_teapot, (wire,), (size,))
+
+
+def _teapot(wire: bool, size: float) -> list[Block]:
     positions, normals = _patches(_WIRE_SAMPLES if wire else _SOLID_SAMPLES)
     positions = positions * np.float32(size)
     if wire:

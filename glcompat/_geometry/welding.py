@@ -1,4 +1,4 @@
-"""Meshes made straight from blocks that all have the same attributes, and meshes with equal vertices made one."""
+"""Meshes and records made straight from blocks, and meshes with equal vertices made one."""
 
 from __future__ import annotations
 
@@ -8,21 +8,19 @@ import numpy as np
 
 from glcompat._geometry.mesh import Mesh
 from glcompat._geometry.shape import Block
+from glcompat._geometry.stream import encode
 from glcompat._geometry.topology import TRIANGLES, Topology
-from glcompat._state.slots import COLOR, NORMAL, POSITION, TEXCOORD, Vector
+from glcompat._state.slots import COLOR, NORMAL, POSITION, TEXCOORD
 
 _FIELDS = {POSITION: "positions", NORMAL: "normals", TEXCOORD: "texcoords", COLOR: "colors"}
-_DEFAULT = (0.0, 0.0, 0.0, 1.0)
 
 
-def _slots(block: Block) -> tuple[int, ...]:
-    return tuple(slot for slot in sorted(_FIELDS) if getattr(block, _FIELDS[slot]) is not None)
+def slots_of(block: Block) -> tuple[int, ...]:
+    return tuple([slot for slot in sorted(_FIELDS) if getattr(block, _FIELDS[slot]) is not None])
 
 
-def final_values(blocks: list[Block]) -> dict[int, Vector]:
-    """The last vertex's attributes."""
-    rows = {slot: getattr(last, _FIELDS[slot])[-1].tolist() for last in blocks[-1:] for slot in _slots(last)[1:]}
-    return {slot: (*row, *_DEFAULT[len(row) :]) for slot, row in rows.items()}
+def records_of(block: Block) -> bytes:
+    return encode(block.mode, {slot: getattr(block, _FIELDS[slot]) for slot in slots_of(block)})
 
 
 def _topology(modes: tuple[int, ...], counts: tuple[int, ...]) -> Topology:
@@ -39,7 +37,8 @@ _MIXER, _HALF = np.uint64(0x9E3779B97F4A7C15), np.uint64(32)
 
 
 def mesh_of(blocks: list[Block]) -> Mesh:
-    slots = _slots(blocks[0])
+    """They must all have the same attributes."""
+    slots = slots_of(blocks[0])
     counts = tuple([len(block.positions) for block in blocks])
     data = np.zeros((sum(counts), len(slots), 4), np.float32)
     data[..., 3] = 1

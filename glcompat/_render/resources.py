@@ -34,6 +34,7 @@ class Resources:
         self.atlas = 0
         self.visits = 0
         self._passing: list[Storage] = []
+        self._passing_in_use = 0
         self._resident: weakref.WeakKeyDictionary[Mesh, Storage] = weakref.WeakKeyDictionary()
         self.orphans: list[Storage] = []
         """Those to delete."""
@@ -63,6 +64,7 @@ class Resources:
 
     def passing(self, number: int) -> Storage:
         """The storage for a batch's nth mesh that is drawn only once."""
+        self._passing_in_use = number + 1
         if number == len(self._passing):
             self._passing.append(Storage(self.driver, static=False))
         elif self._passing[number].is_cluttered:
@@ -80,8 +82,9 @@ class Resources:
 
     def collect_garbage(self) -> None:
         """Call between batches."""
-        while len(self._passing) > _MOST_IDLE_STORAGES:
-            self.orphans.append(self._passing.pop())
+        if len(self._passing) > self._passing_in_use + _MOST_IDLE_STORAGES:
+            self.orphans.append(self._passing.pop())  # one at a time, as a frame's next batch may want them again
+        self._passing_in_use = 0
         while self.orphans:
             for kind, name in self.orphans.pop().objects:
                 self.driver.delete(kind, name)

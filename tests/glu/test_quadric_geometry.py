@@ -17,6 +17,9 @@ SHAPES = [
     (quadrics.sphere, GLU.gluSphere, (1, 4, 1)),
     (quadrics.cylinder, GLU.gluCylinder, (1.5, 0.5, 2, 7, 3)),
     (quadrics.cylinder, GLU.gluCylinder, (0, 1, 1, 3, 1)),
+    (quadrics.cylinder, GLU.gluCylinder, (0.7, 0.7, 1.5, 7, 3)),
+    (quadrics.cylinder, GLU.gluCylinder, (1, 2, 0.5, 20, 4)),
+    (quadrics.disk, GLU.gluPartialDisk, (0.5, 3, 7, 3, 0, 360)),
     (quadrics.disk, GLU.gluPartialDisk, (0, 2, 7, 3, 0, 360)),
     (quadrics.disk, GLU.gluPartialDisk, (0.5, 2, 5, 2, 30, 200)),
     (quadrics.disk, GLU.gluPartialDisk, (0, 2, 5, 1, 30, -100)),
@@ -46,5 +49,5 @@ def test_every_style_has_glus_vertices(shape, native, args, draw):
         GLU.gluQuadricOrientation(quadric, style.orientation)
         GLU.gluQuadricTexture(quadric, style.texture)
         GL.glNormal3f(0, 0, style.sign)  # a faceted sphere's first vertices inherit it
-        assert_same_vertices(shape(style, *args), lambda: native(quadric, *args))
+        assert_same_vertices(shape, (style, *args), lambda: native(quadric, *args))
     GLU.gluDeleteQuadric(quadric)

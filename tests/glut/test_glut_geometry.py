@@ -17,7 +17,9 @@ SHAPES = [
     ("Cone", revolved.cone, (1.5, 2, 7, 3)),
     ("Cone", revolved.cone, (1, -2, 3, 1)),
     ("Cylinder", revolved.cylinder, (1.5, 2, 7, 3)),
+    ("Cylinder", revolved.cylinder, (0.5, 1, 7, 3)),
     ("Torus", revolved.torus, (0.5, 2, 5, 7)),
+    ("Torus", revolved.torus, (0.2, 1, 15, 17)),
     ("Teapot", teapot.teapot, (1.7,)),
     ("SierpinskiSponge", polyhedra.sponge, (2, (0.1, 0.2, 0.3), 2)),
     ("SierpinskiSponge", polyhedra.sponge, (0, (0.0, 0.0, 0.0), 1)),
@@ -33,4 +35,4 @@ SHAPES = [
 @pytest.mark.parametrize("style", ["Solid", "Wire"])
 @pytest.mark.parametrize(("name", "shape", "args"), SHAPES, ids=[row[0] for row in SHAPES])
 def test_shape_has_freegluts_vertices(name, shape, args, style):
-    assert_same_vertices(shape(style == "Wire", *args), lambda: getattr(GLUT, f"glut{style}{name}")(*args))
+    assert_same_vertices(shape, (style == "Wire", *args), lambda: getattr(GLUT, f"glut{style}{name}")(*args))

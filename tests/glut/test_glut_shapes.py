@@ -1,7 +1,9 @@
+import numpy as np
 import pytest
 
 from glcompat import GL, GLUT
 from glcompat._api import shapes
+from glcompat._geometry.shape import Block, Linear
 from support.libraries import freeglut, glut_for, lit_view  # noqa: F401
 from support.scenes import compare, compare_lines, outcome
 
@@ -94,3 +96,20 @@ def test_extensions_are_those_that_glcompat_provides(gl_target):
     first = GL.glGetString(GL.GL_EXTENSIONS).split()[0]
     answers = map(GLUT.glutExtensionSupported, ["GL_ARB_multitexture", first, first[:-1], ""])
     assert list(answers) == [1, 1, 0, 0]
+
+
+@pytest.mark.parametrize("most_weighed", [0, 100_000])
+def test_a_new_size_is_built_only_if_the_shape_is_too_large_to_weigh(most_weighed, monkeypatch):
+    monkeypatch.setattr(shapes, "_MOST_WEIGHED_VERTICES", most_weighed)
+    cache, built = shapes.ShapeCache(), []
+
+    def blocks(width, height):
+        built.append(width)
+        return [Block(GL.GL_POINTS, np.array([(width, 2 * height + 1, 3)] * 200))]
+
+    def build(width, height):
+        return Linear(blocks, (), (width, height))
+
+    for width in range(2, 12):
+        assert cache.get(build, width, 0.5).mesh.positions.tolist() == [[width, 2, 3, 1]] * 200
+    assert len(built) == (3 if most_weighed else 11)

@@ -6,6 +6,10 @@ import numpy as np
 from OpenGL import GL
 from OpenGL.raw.GL.VERSION import GL_1_1 as raw
 
+from glcompat._api import shapes
+from glcompat._batch.lists import Chunk
+from glcompat._state import slots
+
 _buffer = np.zeros(400_000, np.float32)
 
 
@@ -37,22 +41,20 @@ def feedback(draw):
     return _buffer[:count].copy()
 
 
-def _send(blocks):
-    for block in blocks:
-        GL.glPushClientAttrib(GL.GL_CLIENT_VERTEX_ARRAY_BIT)
-        for array, kind, pointer in (
-            (block.positions, GL.GL_VERTEX_ARRAY, GL.glVertexPointerf),
-            (block.normals, GL.GL_NORMAL_ARRAY, GL.glNormalPointerf),
-            (block.texcoords, GL.GL_TEXTURE_COORD_ARRAY, GL.glTexCoordPointerf),
-        ):
-            if array is not None:
-                GL.glEnableClientState(kind)
-                pointer(np.ascontiguousarray(array))
-        GL.glDrawArrays(block.mode, 0, len(block.positions))
-        GL.glPopClientAttrib()
+def _send(shape):
+    mesh = shape.mesh or Chunk(shape.records).layout.mesh(shape.records, slots.defaults())
+    senders = {slots.POSITION: GL.glVertex4fv, slots.NORMAL: lambda it: GL.glNormal3fv(it[:3])}
+    senders[slots.TEXCOORD] = GL.glTexCoord4fv
+    for mode, first, count in zip(mesh.topology.modes, mesh.topology.firsts, mesh.topology.counts, strict=True):
+        GL.glBegin(int(mode))
+        for vertex in mesh.data[first : first + count].tolist():
+            for slot, value in reversed(list(zip(mesh.slots, vertex, strict=True))):
+                senders[slot](value)
+        GL.glEnd()
 
 
-def assert_same_vertices(blocks, draw_natively):
+def assert_same_vertices(build, arguments, draw_natively):
     expected = feedback(draw_natively)
     assert expected.size
-    np.testing.assert_allclose(feedback(lambda: _send(blocks)), expected, rtol=0, atol=1e-5)
+    shape = shapes.cache.get(build, *arguments)
+    np.testing.assert_allclose(feedback(lambda: _send(shape)), expected, rtol=0, atol=1e-5)

@@ -90,27 +90,24 @@ gluQuadricOrientation = _setter("gluQuadricOrientation", "orientation", GLU.GLU_
 gluQuadricTexture = _setter("gluQuadricTexture", "texture")
 
 
-def _find(quad: Any, invalid: bool, cells: int, build: Builder, *arguments: float, factors: Any = None) -> tuple[Shape]:
+def _find(quad: Any, invalid: bool, cells: int, build: Builder, *arguments: float) -> tuple[Shape]:
     settings = _settings(quad)
     if invalid:
         settings.fail(GLU.GLU_INVALID_VALUE)
-        return (Shape([]),)
+        return (Shape.of([]),)
     check_vertex_count(2 * cells)
-    return (cache.get(build, settings.style, *arguments, factors=factors),)
+    return (cache.get(build, settings.style, *arguments),)
 
 
 def _sphere(gl: Context, quad: Any, radius: float, slices: int, stacks: int) -> tuple[Shape]:
     invalid = slices < 2 or stacks < 1 or radius < 0
     slices, stacks = min(slices, _MOST_STEPS), min(stacks, _MOST_STEPS)
-    return _find(quad, invalid, slices * stacks, geometry.sphere, 1.0, slices, stacks, factors=(radius,) * 3)
+    return _find(quad, invalid, slices * stacks, geometry.sphere, radius, slices, stacks)
 
 
 def _cylinder(gl: Context, quad: Any, base: float, top: float, height: float, slices: int, stacks: int) -> tuple[Shape]:
     invalid = slices < 2 or stacks < 1 or min(base, top, height) < 0 or (base == top and height == 0)
     slices = min(slices, _MOST_STEPS)
-    if base == top:  # the normals are the same whatever the size
-        unit = geometry.cylinder, 1.0, 1.0, 1.0, slices, stacks
-        return _find(quad, invalid, slices * stacks, *unit, factors=(base, base, height))
     return _find(quad, invalid, slices * stacks, geometry.cylinder, base, top, height, slices, stacks)
 
 

@@ -33,11 +33,7 @@ _SHAPES: dict[str, tuple[Builder, tuple[Kind, ...]]] = {
 
 
 def _command(name: str, wire: bool, build: Builder, kinds: tuple[Kind, ...]) -> Callable[..., None]:
-    is_scalable = name.endswith(("Sphere", "Cube"))
-
     def find(gl: Context, *arguments: Any) -> tuple[Shape]:
-        if is_scalable and arguments[0] > 0:
-            return (cache.get(build, wire, 1.0, *arguments[1:], factors=(arguments[0],) * 3),)
         return (cache.get(build, wire, *arguments),)
 
     return shape_command(GLUT, name, draw, find, *kinds)
