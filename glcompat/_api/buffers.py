@@ -33,6 +33,7 @@ _BINDINGS = {
     GL.GL_COPY_WRITE_BUFFER: GL.GL_COPY_WRITE_BUFFER,
 }
 _OF_VERTICES, _SMALL = (GL.GL_ARRAY_BUFFER, GL.GL_ELEMENT_ARRAY_BUFFER), 1 << 16
+_MOST_DRAWS = 8192
 WRITE_TO_TARGET = (
     "glUnmapBuffer",
     "glFlushMappedBufferRange",
@@ -55,22 +56,26 @@ WRITE_TO_ANY = (
 class Copy:
     """A buffer's bytes at one time. `on_change` callbacks run when they go out of date."""
 
-    def __init__(self, data: np.ndarray, rewritten: bool) -> None:
-        self.data = data
+    def __init__(self, raw: bytearray, rewritten: bool) -> None:
+        self.raw, self.data = raw, np.frombuffer(raw, np.uint8)
         self.rewritten = rewritten
         self.on_change: dict[Any, Callable[[], Any]] = {}
-        self._is_unread = rewritten
+        self._draws: set[int] = set()
 
-    def first_read(self) -> bool:
-        """Whether no draw has read it since it was rewritten. Some programs do that before every draw."""
-        was_unread, self._is_unread = self._is_unread, False
-        return was_unread
+    def has_served(self, draw: int) -> bool:
+        """Whether it has been asked this before about a draw with that hash."""
+        if draw in self._draws:
+            return True
+        if len(self._draws) >= _MOST_DRAWS:
+            self._draws.clear()
+        self._draws.add(draw)
+        return False
 
 
 class _Copies(dict[int, Copy]):
     def drop(self, name: int) -> Copy | None:
         copy = self.pop(name, None)
-        for callback in list(copy.on_change.values()) if copy else ():
+        for callback in list(copy.on_change.values()) if copy and copy.on_change else ():
             callback()
         return copy
 
@@ -79,17 +84,17 @@ def bound(gl: Context, target: int) -> int:
     return gl.driver.integer(_BINDINGS[target])
 
 
-def _read(gl: Context, name: int, offset: int = 0, size: int | None = None) -> np.ndarray:
+def _read(gl: Context, name: int, offset: int = 0, size: int | None = None) -> bytearray:
     driver, target = gl.driver, GL.GL_COPY_READ_BUFFER
     require(driver.glIsBuffer(name), INVALID_OPERATION)
     with Guest(driver) as guest:
         guest.bind_buffer(target, name)
         whole = driver.ask("glGetBufferParameteriv", target, GL.GL_BUFFER_SIZE)
-        data = np.empty(whole if size is None else min(size, whole), np.uint8)
+        raw = bytearray(whole if size is None else min(size, whole))
         mapped = driver.ask("glGetBufferParameteriv", target, GL.GL_BUFFER_MAPPED)
         require(not mapped and offset >= 0 and offset + (size or 0) <= whole, INVALID_OPERATION)
-        copy_out(gl, target, offset, data)
-    return data
+        copy_out(gl, target, offset, np.frombuffer(raw, np.uint8))
+    return raw
 
 
 def copy_out(gl: Context, target: int, offset: int, data: np.ndarray) -> None:
@@ -120,7 +125,7 @@ def pixel_source(gl: Context, argument: Memory, size: int) -> np.ndarray | None:
     if name := bound(gl, GL.GL_PIXEL_UNPACK_BUFFER):
         offset = argument.offset
         require(offset is not None, INVALID_OPERATION)
-        return _read(gl, name, offset or 0, size)
+        return np.frombuffer(_read(gl, name, offset or 0, size), np.uint8)
     return argument.read(UBYTE, size).copy() if argument.is_address else None
 
 
@@ -133,19 +138,18 @@ def pixel_destination(gl: Context, argument: Memory, size: int) -> Iterator[np.n
         return
     offset = argument.offset
     require(offset is not None, INVALID_OPERATION)
-    data = _read(gl, name, offset or 0, size)
+    data = np.frombuffer(_read(gl, name, offset or 0, size), np.uint8)
     yield data
     gl.driver.glBufferSubData(GL.GL_PIXEL_PACK_BUFFER, offset, size, pointer(data))
     changed(gl, name)
 
 
-def target_changed(gl: Context, target: int) -> tuple[int, Copy | None]:
-    """The same for the buffer bound to `target`. Gives its name, and the copy that is now out of date."""
-    if target not in _BINDINGS:
+def target_changed(gl: Context, target: int) -> None:
+    """The same for the buffer bound to `target`."""
+    if target in _BINDINGS:
+        changed(gl, bound(gl, target))
+    else:
         any_changed(gl)
-        return 0, None
-    name = bound(gl, target)
-    return name, gl.shared.parts[_Copies].drop(name)
 
 
 def any_changed(gl: Context) -> None:
@@ -153,20 +157,31 @@ def any_changed(gl: Context) -> None:
         changed(gl, name)
 
 
-def replaced(gl: Context, target: int, data: np.ndarray | None) -> None:
-    """Note a glBufferData of these bytes, or of none."""
-    name, old = target_changed(gl, target)
+def replaced(gl: Context, target: int, data: memoryview | None) -> None:
+    """Note a glBufferData from these bytes, or from none."""
+    if target not in _BINDINGS:
+        return any_changed(gl)
+    name, copies = bound(gl, target), gl.shared.parts[_Copies]
+    old = copies.get(name)
     # Some programs make a buffer for each draw, and reading one back would make a GPU wait.
-    if old is not None or (name and target in _OF_VERTICES and data is not None and len(data) <= _SMALL):
-        size = gl.driver.ask("glGetBufferParameteriv", target, GL.GL_BUFFER_SIZE)
-        data = np.zeros(size, np.uint8) if data is None else data
-        if len(data) >= size:
-            gl.shared.parts[_Copies][name] = Copy(data[:size].copy(), rewritten=True)
+    if old is None and not (name and target in _OF_VERTICES and data is not None and len(data) <= _SMALL):
+        return None
+    size = gl.driver.ask("glGetBufferParameteriv", target, GL.GL_BUFFER_SIZE)
+    if data is not None and len(data) < size:
+        return changed(gl, name)
+    # Many send the same in every frame, and its draws need not be forgotten.
+    if old is None or len(old.raw) != size or not (data is None or old.raw.startswith(data[:size])):
+        copies.drop(name)
+        copies[name] = Copy(bytearray(size if data is None else data[:size]), rewritten=True)
 
 
-def updated(gl: Context, target: int, offset: int, data: np.ndarray) -> None:
+def updated(gl: Context, target: int, offset: int, data: memoryview) -> None:
     """Note a glBufferSubData of these bytes."""
-    name, old = target_changed(gl, target)
-    if old is not None and 0 <= offset <= len(old.data) - len(data):
-        old.data[offset : offset + len(data)] = data
-        gl.shared.parts[_Copies][name] = Copy(old.data, rewritten=True)
+    if target not in _BINDINGS:
+        return any_changed(gl)
+    name, copies = bound(gl, target), gl.shared.parts[_Copies]
+    if (old := copies.get(name)) is not None and not old.raw.startswith(data, offset):
+        copies.drop(name)
+        if 0 <= offset <= len(old.raw) - len(data):
+            memoryview(old.raw)[offset : offset + len(data)] = data
+            copies[name] = Copy(old.raw, rewritten=True)

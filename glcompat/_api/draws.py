@@ -14,8 +14,8 @@ from glcompat._api.commands import command, declare
 from glcompat._api.generic_attributes import arrays_in_use
 from glcompat._api.kinds import BY_GL_TYPE, ENUM, INT, MEMORY, UINT, Kind
 from glcompat._api.memory import Memory
-from glcompat._api.remembered_draws import RememberedDraws, remember
-from glcompat._api.small_draws import SmallDraw, joins_stream
+from glcompat._api.remembered_draws import RememberedDraws, if_repeated, remember
+from glcompat._api.small_draws import MOST_PASSING_VERTICES, SmallDraw, joins_stream
 from glcompat._context.context import Context
 from glcompat._driver import settings
 from glcompat._errors import INVALID_VALUE, Fault, require
@@ -83,8 +83,10 @@ def _one_range(gl: Context, mode: int, first: int, count: int) -> Captured:
     call = mode, first, count, gl.compiler is None
     result, ticket = gl.shared.parts[RememberedDraws].recall(call, pointers, None, is_small)
     if result is None:
+        if ticket and count <= MOST_PASSING_VERTICES:
+            ticket = if_repeated(gl, ticket, pointers, 0)
         is_drawn = first >= 0 and mode <= _LAST_MODE and count >= _FEWEST_VERTICES[mode] and POSITION in pointers
-        if not (is_drawn and joins_stream(gl, pointers, mode, count)):
+        if not (is_drawn and joins_stream(gl, pointers, mode, count, bool(ticket))):
             return _read_ranges(gl, pointers, mode, (first,), (count,), 1, ticket)
         result = small_draws.capture(gl, pointers, mode, slice(first, first + count), count)
         if ticket:
@@ -147,7 +149,9 @@ def _one_block(
     call = mode, (count,), type, buffer, buffer and offset, basevertex, restart, instances, gl.compiler is None
     is_small = count <= MOST_INLINE_VERTICES and instances == 1 and restart is None and not (buffer or basevertex)
     result, ticket = gl.shared.parts[RememberedDraws].recall(call, pointers, in_memory, is_small)
-    if is_small and not (result or ticket) and joins_stream(gl, pointers, mode, count):
+    if ticket and count <= MOST_PASSING_VERTICES:
+        ticket = if_repeated(gl, ticket, pointers, buffer)
+    if is_small and not (result or ticket) and joins_stream(gl, pointers, mode, count, False):
         result = small_draws.capture(gl, pointers, mode, in_memory, count)
     return (result,) if result else _elements(gl, call, [indices], pointers, in_memory, ticket)
 
@@ -175,7 +179,8 @@ def _elements(
     mode, counts, type, buffer, _, base, restart, instances, _ = call
     result: Mesh | SmallDraw
     indices = _all_indices(gl, buffer, type, counts, sources) if in_memory is None else in_memory
-    if len(counts) == 1 == instances and restart is None and not base and joins_stream(gl, pointers, mode, counts[0]):
+    is_one_block = len(counts) == 1 == instances and restart is None and not base
+    if is_one_block and joins_stream(gl, pointers, mode, counts[0], bool(ticket)):
         result = small_draws.capture(gl, pointers, mode, indices, counts[0])
     else:
         indices, lengths = _restarted(restart, indices, np.array([count for count in counts if count]))

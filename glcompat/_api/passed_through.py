@@ -31,7 +31,8 @@ def _nothing(gl: Context) -> None:
 
 
 def _before_buffer_call(gl: Context) -> None:
-    if gl.batch.vertex_arrays or any(program.reads_buffers for program in gl.batch.uniform_logs):
+    batch = gl.batch
+    if batch.vertex_arrays or (batch.uniform_logs and any(it.reads_buffers for it in batch.uniform_logs)):
         gl.flush()
 
 

@@ -125,6 +125,16 @@ def _is_unchanged(entry: _Entry, pointers: dict[int, Pointer], indices: Any) -> 
     return not entry.indices or entry.indices.startswith(indices)
 
 
+def _sources(gl: Context, pointers: dict[int, Pointer], index_buffer: int) -> list[buffers.Copy]:
+    return [buffers.contents(gl, name) for name in {index_buffer, *map(_buffer_of, pointers.values())} - _NO_BUFFERS]
+
+
+def if_repeated(gl: Context, ticket: Any, pointers: dict[int, Pointer], index_buffer: int) -> Any:
+    """The ticket, if the draw's buffers have served it before as they are now. Some programs fill one for each draw."""
+    draw = hash(ticket[1])
+    return None if False in [it.has_served(draw) for it in _sources(gl, pointers, index_buffer)] else ticket
+
+
 def remember(
     gl: Context,
     ticket: tuple[_Store, Hashable],
@@ -136,12 +146,7 @@ def remember(
 ) -> None:
     """`elements` covers all that the draw read."""
     store, key = ticket
-    sources, copies, is_fleeting = [], [], False
-    for name in {index_buffer, *map(_buffer_of, pointers.values())} - _NO_BUFFERS:
-        sources.append(source := buffers.contents(gl, name))
-        is_fleeting |= type(result) is not Mesh and source.first_read()
-    if is_fleeting:
-        return
+    sources, copies = _sources(gl, pointers, index_buffer), []
     for slot, pointer in pointers.items():
         if not pointer.buffer and pointer.memory.nbytes > _SHORT:
             start, stop = geometry.extent(pointer, elements)

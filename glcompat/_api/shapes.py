@@ -71,7 +71,7 @@ class _Family:
         if self._is_kept:
             floats = origin.floats.ravel()
             slopes = np.array([weighed(unit).floats.ravel() - floats for unit in np.eye(len(linear.weights)).tolist()])
-            self._places = slopes.any(axis=0).nonzero()[0]
+            self._places = np.flatnonzero(slopes.any(axis=0))
             self._terms = np.vstack([floats, slopes]).take(self._places, axis=1).astype(float)
 
     def member(self, linear: Linear) -> Shape:

@@ -18,7 +18,7 @@ from glcompat._geometry.stream import MOST_INLINE_VERTICES, MOST_INLINE_VERTICES
 from glcompat._state.slots import GENERIC, RECORD
 
 MOST_PASSING_VERTICES = 1024
-"""The limit for a draw whose mesh could not be kept in the driver's memory anyway."""
+"""The limit for a draw whose mesh would not be kept in the driver's memory anyway."""
 _FLOAT = 0x1406
 _FIRST, _NONE = slice(1), np.empty(0)
 _pack = RECORD.pack
@@ -34,18 +34,18 @@ class SmallDraw(NamedTuple):
 _new_draw = functools.partial(tuple.__new__, SmallDraw)
 
 
-def joins_stream(gl: Context, pointers: dict[int, Pointer], mode: int, count: int) -> bool:
+def joins_stream(gl: Context, pointers: dict[int, Pointer], mode: int, count: int, is_repeated: bool) -> bool:
     """Whether one block of that many vertices is better off in the stream than as a mesh."""
-    in_memory = False
+    is_passing = not is_repeated
     for pointer in pointers.values():
         if pointer.buffer == COUNTING:
             return False
-        in_memory = in_memory or not pointer.buffer
+        is_passing = is_passing or not pointer.buffer
     if gl.compiler is not None:
         return count <= MOST_INLINE_VERTICES and max(pointers) < GENERIC
     if count <= MOST_INLINE_VERTICES:
         return True
-    return count <= (MOST_PASSING_VERTICES if in_memory else MOST_INLINE_VERTICES_BY_MODE[mode]) and gl.is_batching
+    return count <= (MOST_PASSING_VERTICES if is_passing else MOST_INLINE_VERTICES_BY_MODE[mode]) and gl.is_batching
 
 
 @functools.lru_cache(maxsize=64)

@@ -64,7 +64,7 @@ class _Store:
 
     def __init__(self, internal: int = GL.GL_R8, buffer: int = 0, offset: int = 0, size: int | None = None) -> None:
         self.internal, self.buffer, self.offset, self.size = internal, buffer, offset, size
-        self.remains: buffers.Copy | None = None if buffer else buffers.Copy(np.empty(0, np.uint8), False)
+        self.remains: buffers.Copy | None = None if buffer else buffers.Copy(bytearray(), False)
         """The bytes of a buffer that has been deleted, which last while a texture shows them."""
         self.shown: buffers.Copy | None = None
         self.twin = 0

@@ -8,8 +8,6 @@ import re
 import struct
 from typing import Any
 
-import numpy as np
-
 from glcompat._api import buffer_target, buffers, passed_through, playback, shaders
 from glcompat._api.arrays import forget_sets
 from glcompat._api.kinds import UBYTE, UINT
@@ -114,8 +112,8 @@ def _shader_source(send: Work) -> Work:
 _WRAPPERS = {"glUseProgram": _listed, "glShaderSource": _shader_source}
 
 
-def _view(address: int | None, size: int) -> np.ndarray | None:
-    return at_address(address, UBYTE, size) if address else None
+def _view(address: int | None, size: int) -> memoryview | None:
+    return at_address(address, UBYTE, size).data if address else None
 
 
 def _after_sub_data(gl: Context, target: int, offset: int, size: int, address: int | None) -> None:

@@ -15,9 +15,9 @@ from glcompat._context import current
 from glcompat._context.context import Context
 
 
-def _plain_bytes(data: Any) -> np.ndarray | None:
+def _plain_bytes(data: Any) -> memoryview | None:
     if isinstance(data, (bytes, ctypes.Array)) or (isinstance(data, np.ndarray) and data.flags.c_contiguous):
-        return np.frombuffer(memoryview(data) if isinstance(data, ctypes.Array) else data, np.uint8)
+        return np.frombuffer(memoryview(data) if isinstance(data, ctypes.Array) else data, np.uint8).data
     return None
 
 
