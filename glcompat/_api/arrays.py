@@ -135,6 +135,10 @@ def any_enabled(gl: Context) -> bool:
     return False
 
 
+def any_legacy_enabled(gl: Context) -> bool:
+    return any(slot < _GENERIC for chosen in gl.parts[ArraySets].values() for slot in chosen.enabled)
+
+
 @functools.cache
 def slot_name(slot: int) -> str:
     if slot >= slots.GENERIC:

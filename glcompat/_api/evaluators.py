@@ -12,8 +12,8 @@ from glcompat._api.kinds import BY_SUFFIX, ENUM, FLOAT, INT, MEMORY, Array, Kind
 from glcompat._api.parameters import converted
 from glcompat._context.context import Context
 from glcompat._errors import INVALID_OPERATION, INVALID_VALUE, require
-from glcompat._geometry import evaluators, stream
-from glcompat._geometry.evaluators import Evaluator, Map, Steps
+from glcompat._geometry import evaluators
+from glcompat._geometry.evaluators import Evaluator, Map, SingleVertices, Steps
 from glcompat._geometry.padding import padded
 from glcompat._geometry.stream import check_vertex_count
 from glcompat._state.slots import COLOR, NORMAL, POSITION, TEXCOORD
@@ -126,39 +126,30 @@ def _patch_steps(gl: Context, i1: int, i2: int, j1: int, j2: int) -> tuple[Steps
     return Steps(un, u1, u2, i1, i2), Steps(vn, v1, v2, j1, j2)
 
 
-@functools.lru_cache(maxsize=1 << 14)
-def _vertex_records(evaluator: Evaluator, u: Steps, v: Steps) -> tuple[bytes, tuple[int, ...]]:
-    """The records of one vertex, and the slots that they change."""
-    slots, data = evaluator.at(u, v)
-    return stream.encode(None, {slot: data[:, place] for place, slot in enumerate(slots)}), slots[1:]
+def send(gl: Context, axes: int, coordinates: list[tuple[float, float]]) -> None:
+    """Send a vertex for each, and leave the current values as they were."""
+    if gl.batch.in_block and (evaluator := _enabled(gl).get(axes)):
+        gl.batch.put_borrowing(*gl.parts[SingleVertices].records(evaluator, coordinates))
 
 
-def _evaluate(gl: Context, u: Steps, v: Steps | None = None) -> None:
-    """Send one vertex, and leave the current values as they were."""
-    if gl.in_block and (evaluator := _enabled(gl).get(1 if v is None else 2)):
-        records, changed = _vertex_records(evaluator, u, v or Steps.only(0.0))
-        before = [(slot, gl.values()[slot]) for slot in changed]
-        gl.recorder.stream += records
-        for slot, value in before:
-            gl.put_value(slot, value)
+def _declare_coordinates(axes: int, suffix: str) -> None:
+    def capture(gl: Context, u: float, v: float = 0.0) -> tuple[int, list[tuple[float, float]]]:
+        return axes, [(u, v)]
 
-
-def _coordinate1(gl: Context, u: float) -> None:
-    _evaluate(gl, Steps.only(u))
-
-
-def _coordinate2(gl: Context, u: float, v: float) -> None:
-    _evaluate(gl, Steps.only(u), Steps.only(v))
+    name, kind = f"glEvalCoord{axes}{suffix}", BY_SUFFIX[suffix]
+    declare(name, send, *[kind] * axes, in_block=True, capture=capture)
+    declare(f"{name}v", send, Array(kind, axes), in_block=True, capture=lambda gl, u: capture(gl, *u))
 
 
 @command(INT, in_block=True)
 def glEvalPoint1(gl: Context, i: int) -> None:
-    _evaluate(gl, _curve_steps(gl, i, i))
+    send(gl, 1, [(_curve_steps(gl, i, i).coordinate(i), 0.0)])
 
 
 @command(INT, INT, in_block=True)
 def glEvalPoint2(gl: Context, i: int, j: int) -> None:
-    _evaluate(gl, *_patch_steps(gl, i, i, j, j))
+    u, v = _patch_steps(gl, i, i, j, j)
+    send(gl, 2, [(u.coordinate(i), v.coordinate(j))])
 
 
 _small_mesh = functools.lru_cache(maxsize=512)(evaluators.mesh)
@@ -194,10 +185,8 @@ for _suffix in "fd":
     _kind = BY_SUFFIX[_suffix]
     declare(f"glMapGrid1{_suffix}", _grid1, INT, _kind, _kind)
     declare(f"glMapGrid2{_suffix}", _grid2, INT, _kind, _kind, INT, _kind, _kind)
-    for _axes, _body in ((1, _coordinate1), (2, _coordinate2)):
+    for _axes in (1, 2):
         _declare_map(f"glMap{_axes}{_suffix}", _axes, _kind)
-        _name = f"glEvalCoord{_axes}{_suffix}"
-        declare(_name, _body, *[_kind] * _axes, in_block=True)  # type: ignore[arg-type]
-        declare(f"{_name}v", lambda gl, u: _evaluate(gl, *map(Steps.only, u)), Array(_kind, _axes), in_block=True)
+        _declare_coordinates(_axes, _suffix)
 for _suffix in "fdi":
     _declare_query(f"glGetMap{_suffix}v", BY_SUFFIX[_suffix])

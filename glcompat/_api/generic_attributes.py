@@ -107,8 +107,7 @@ def _set_divisor(gl: Context, index: int, divisor: int) -> None:
 def _enable(gl: Context, index: int) -> None:
     chosen = gl.parts[ArraySets][0]
     chosen.enabled.add(_slot(index))
-    chosen.plain = None
-    gl.direct_modes.clear()
+    chosen.plain, gl.does_without_vertex_array = None, True
 
 
 def _disable(gl: Context, index: int) -> None:

@@ -176,7 +176,8 @@ def _draw_known(gl: Context, call: Call, mode: int, arguments: tuple) -> Any:
     gl.flush()
     direct.send_current_values(gl, program, gl.batch.values())
     stands_in = direct.needs_stand_in(gl, vertex_array, generic)
-    if route is _DIRECT and not (stands_in or program.obstacle or arrays.any_enabled(gl)) and program.self_contained:
+    gl.does_without_vertex_array |= stands_in
+    if route is _DIRECT and program.self_contained and not (program.obstacle or arrays.any_legacy_enabled(gl)):
         _remember_direct(gl)
     if route is _DIRECT and not (stands_in or program.stand_in_samplers):
         return call.in_driver(*arguments)
@@ -188,6 +189,25 @@ def _draw_known(gl: Context, call: Call, mode: int, arguments: tuple) -> Any:
         if route is _RECORDED:
             return direct.draw_emitted(gl, lambda: call.in_driver(*arguments))
         return call.in_driver(*arguments)
+
+
+def repeat_directly(gl: Context, issue: Callable[[], Any], is_indexed: bool) -> bool:
+    """A draw in one of `gl.direct_modes`, which may need a stand-in. Draws nothing, and says so, if it needs more."""
+    if gl.notice_program() is None:
+        return False
+    generic, in_buffers = _generic_arrays(gl)
+    elements = gl.driver.integer(_ELEMENT_BINDING) if is_indexed else None
+    if not in_buffers or elements == 0:
+        return False
+    if generic or lacks_vertex_array(gl):
+        direct.draw_in_stand_in(gl, generic, elements, issue)
+    else:
+        issue()
+    return True
+
+
+def lacks_vertex_array(gl: Context) -> bool:
+    return direct.needs_stand_in(gl, gl.driver.integer(_VERTEX_ARRAY_BINDING), {})
 
 
 def _plain_call(gl: Context, call: Call, arguments: tuple) -> Callable[[], object] | None:

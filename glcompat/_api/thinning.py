@@ -3,18 +3,20 @@
     bind  material  face  bind  material  face  bind  material  face      becomes      bind  material  faces
 
 Calls that only assign state do nothing when they all come a second time, with nothing but vertices between. A block
-that sets a material between its primitives is first cut in two there.
+that sets a material between its primitives is first cut in two there. Runs of glEvalCoord become one step.
 """
 
 from __future__ import annotations
 
 import functools
+import itertools
 import re
 from collections.abc import Callable
 from typing import Any
 
 from OpenGL import GL
 
+from glcompat._api import evaluators
 from glcompat._api.commands import COMMANDS
 from glcompat._api.flattening import CHOICES
 from glcompat._api.immediate import BEGIN_RECORDS, END_RECORD
@@ -50,6 +52,16 @@ def _playing(records: bytes, starts_inside: bool = False) -> Step:
     return play_chunk, (Chunk(records, starts_inside),), True
 
 
+def _with_evaluations_joined(steps: Recording) -> Recording:
+    result: Recording = []
+    for axes, run in itertools.groupby(steps, lambda step: step[0] is evaluators.send and step[1][0]):
+        if axes:
+            result.append((evaluators.send, (axes, [spot for _, (_, spots), _ in run for spot in spots]), True))
+        else:
+            result += run
+    return result
+
+
 def _cut_at_materials(steps: Recording) -> Recording:
     result: Recording = []
     opening, vertices, is_cut = b"", 0, False  # the record that began the open block, and its vertices so far
@@ -83,7 +95,7 @@ def thinned(steps: Recording) -> Recording:
     faces: list[Chunk] = []  # they follow the result, and are to be one chunk
     between: Recording = []
     repeatable: Recording | None = None
-    for step in _cut_at_materials(steps):
+    for step in _cut_at_materials(_with_evaluations_joined(steps)):
         if step[0] is not play_chunk or not step[1][0].is_whole:
             between.append(step)
             continue

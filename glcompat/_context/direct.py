@@ -13,6 +13,7 @@ from OpenGL import GL
 from glcompat._batch.commands import Emitted, OwnDraw
 from glcompat._context.context import Context
 from glcompat._driver import settings
+from glcompat._driver.functions import Driver
 from glcompat._driver.guest import Guest
 from glcompat._geometry.arrays import Pointer
 from glcompat._geometry.mesh import Mesh
@@ -23,6 +24,7 @@ from glcompat._state.slots import Vector
 from glcompat._state.values import merged
 
 _ELEMENTS, _ELEMENT_BINDING = int(GL.GL_ELEMENT_ARRAY_BUFFER), int(GL.GL_ELEMENT_ARRAY_BUFFER_BINDING)
+_ARRAYS, _ARRAY_BINDING = int(GL.GL_ARRAY_BUFFER), int(GL.GL_ARRAY_BUFFER_BINDING)
 _ARRAY_BUFFER = settings.BUFFERS[GL.GL_ARRAY_BUFFER]
 
 
@@ -42,6 +44,24 @@ class _Layout:
         """Of the arrays that it has enabled."""
         self.guest: Guest | None = None
         """Under which they were set. Since then a buffer's name may have come to mean another."""
+
+    def point(self, driver: Driver, pointers: dict[int, Pointer], bind_buffer: Callable[[int], Any]) -> None:
+        """While it is bound."""
+        before, self.pointers, self.guest = self.pointers, pointers, None
+        for index in before.keys() - pointers.keys():
+            driver.glDisableVertexAttribArray(index)
+        for index, pointer in pointers.items():
+            if (old := before.get(index)) is pointer:
+                continue
+            size, type, stride, normalized, offset, buffer, _, integer, divisor = pointer
+            bind_buffer(buffer)
+            if integer:
+                driver.glVertexAttribIPointer(index, size, type, stride, c_void_p(offset))
+            else:
+                driver.glVertexAttribPointer(index, size, type, normalized, stride, c_void_p(offset))
+            if old is None or old.divisor != divisor:
+                driver.glVertexAttribDivisor(index, divisor)
+                driver.glEnableVertexAttribArray(index)
 
 
 def send_current_values(gl: Context, program: Any, values: list[Vector]) -> None:
@@ -81,28 +101,28 @@ def bind_stand_in(gl: Context, guest: Guest, pointers: dict[int, Pointer], eleme
     _lay_out(gl, guest, pointers, elements)
 
 
+def draw_in_stand_in(gl: Context, pointers: dict[int, Pointer], elements: int | None, issue: Callable[[], Any]) -> None:
+    """The same for one draw, while no vertex array object is bound. A guest would cost as much as all the rest."""
+    driver, layout = gl.driver, gl.parts[_Layout]
+    found, bind_buffer = driver.integer(_ARRAY_BINDING), functools.partial(driver.glBindBuffer, _ARRAYS)
+    driver.glBindVertexArray(layout.name or _stand_in(gl))
+    try:
+        if elements is not None:
+            driver.glBindBuffer(_ELEMENTS, elements)
+        layout.point(driver, pointers, bind_buffer)
+        issue()
+    finally:
+        bind_buffer(found)
+        driver.glBindVertexArray(0)
+
+
 def _lay_out(gl: Context, guest: Guest, pointers: dict[int, Pointer], elements: int | None) -> None:
     driver, layout = gl.driver, gl.parts[_Layout]
     if elements is not None:
         driver.glBindBuffer(_ELEMENTS, elements)
-    before, is_recent = layout.pointers, layout.guest is guest
-    if is_recent and pointers == before:
-        return
-    layout.pointers, layout.guest = pointers, guest
-    for index in before.keys() - pointers.keys():
-        driver.glDisableVertexAttribArray(index)
-    for index, pointer in pointers.items():
-        if (old := before.get(index)) is pointer:
-            continue
-        size, type, stride, normalized, offset, buffer, _, integer, divisor = pointer
-        guest.set(_ARRAY_BUFFER, buffer)
-        if integer:
-            driver.glVertexAttribIPointer(index, size, type, stride, c_void_p(offset))
-        else:
-            driver.glVertexAttribPointer(index, size, type, normalized, stride, c_void_p(offset))
-        if old is None or old.divisor != divisor:
-            driver.glVertexAttribDivisor(index, divisor)
-            driver.glEnableVertexAttribArray(index)
+    if layout.guest is not guest or pointers != layout.pointers:
+        layout.point(driver, pointers, functools.partial(guest.set, _ARRAY_BUFFER))
+        layout.guest = guest
 
 
 @functools.cache

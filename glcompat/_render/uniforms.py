@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import functools
 import math
+import operator
 import struct
 
 from OpenGL import GL
@@ -14,9 +16,13 @@ from glcompat._render.program import Getter, Sources
 from glcompat._render.user import builtin_uniforms
 from glcompat._state import lighting
 from glcompat._state.matrices import unit_vector
-from glcompat._state.variables import CLIP_PLANES, STIPPLE_MASK
+from glcompat._state.variables import CLIP_PLANES, LIGHTS, STIPPLE_MASK
 
 _MASK_ROWS = struct.Struct(">32i").unpack
+_OF_LIGHT = {
+    light: operator.itemgetter(*[(light, name) for name in range(GL.GL_AMBIENT, GL.GL_QUADRATIC_ATTENUATION + 1)])
+    for light in LIGHTS
+}
 
 
 def _variables(*keys: int) -> Getter:
@@ -28,16 +34,20 @@ def _vector(key: int) -> Getter:
 
 
 def _lights(it: Sources) -> tuple[float, ...]:
-    state, rows = it.state, []
-    for light in lighting.enabled_lights(state):
-        x, y, z, w = state[light, GL.GL_POSITION]
-        rows += [*state[light, GL.GL_AMBIENT], *state[light, GL.GL_DIFFUSE], *state[light, GL.GL_SPECULAR]]
-        rows += [*((x / w, y / w, z / w) if w else unit_vector(x, y, z)), w]
-        rows += unit_vector(*state[light, GL.GL_SPOT_DIRECTION])
-        rows += [math.cos(math.radians(state[light, GL.GL_SPOT_CUTOFF]))]
-        rows += [state[light, name] for name in range(GL.GL_CONSTANT_ATTENUATION, GL.GL_QUADRATIC_ATTENUATION + 1)]
-        rows += [state[light, GL.GL_SPOT_EXPONENT]]
-    return tuple(rows)
+    rows: tuple[float, ...] = ()
+    for light in lighting.enabled_lights(it.state):
+        rows += _light_rows(*_OF_LIGHT[light](it.state))
+    return rows
+
+
+@functools.lru_cache(maxsize=64)
+def _light_rows(
+    ambient: tuple, diffuse: tuple, specular: tuple, position: tuple, direction: tuple, *numbers: float
+) -> tuple[float, ...]:
+    (x, y, z, w), (exponent, cutoff, *attenuation) = position, numbers
+    place = (x / w, y / w, z / w) if w else unit_vector(x, y, z)
+    cone = *unit_vector(*direction), math.cos(math.radians(cutoff))
+    return *ambient, *diffuse, *specular, *place, w, *cone, *attenuation, exponent
 
 
 def _clip_planes(it: Sources) -> tuple[float, ...]:

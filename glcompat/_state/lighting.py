@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 from typing import Any
 
 from OpenGL import GL
@@ -12,7 +13,7 @@ from glcompat._state.variables import LIGHTS
 
 
 def enabled_lights(state: dict[Any, Any]) -> list[int]:
-    return [light for light in LIGHTS if state[light]]
+    return [*itertools.compress(LIGHTS, map(state.get, LIGHTS))]
 
 
 def tracked_colors(state: dict[Any, Any]) -> int:

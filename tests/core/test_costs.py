@@ -244,8 +244,35 @@ def test_a_buffer_rewritten_every_frame_is_read_back_only_once(calls):
         GL.glBufferData(GL.GL_ARRAY_BUFFER, np.full((10_000, 2), frame, "f"), GL.GL_STREAM_DRAW)
         GL.glBufferSubData(GL.GL_ARRAY_BUFFER, 8, np.zeros(2, "f"))
         GL.glDrawArrays(GL.GL_LINES, 0, 600)
-    GL.glFlush()
+        GL.glFlush()
     assert calls["glGetBufferSubData"] == 1 and draws(calls) == 4
+
+
+def test_a_buffer_that_is_filled_for_each_draw_shares_one_draw_call(calls):
+    GL.glBindBuffer(GL.GL_ARRAY_BUFFER, GL.glGenBuffers(1))
+    GL.glEnableClientState(GL.GL_VERTEX_ARRAY)
+    GL.glVertexPointer(2, GL.GL_FLOAT, 0, ctypes.c_void_p(0))
+    for number in range(10):
+        GL.glBufferData(GL.GL_ARRAY_BUFFER, np.full((600, 2), number, "f"), GL.GL_STREAM_DRAW)
+        GL.glDrawArrays(GL.GL_TRIANGLES, 0, 600)
+    GL.glFlush()
+    assert draws(calls) == 1
+
+
+def test_a_buffer_that_is_sent_the_same_every_frame_is_not_read_again(calls):
+    GL.glBindBuffer(GL.GL_ARRAY_BUFFER, GL.glGenBuffers(1))
+    GL.glEnableClientState(GL.GL_VERTEX_ARRAY)
+    GL.glVertexPointer(2, GL.GL_FLOAT, 0, ctypes.c_void_p(0))
+    points, uploads = np.ones((3000, 2), "f"), []
+    for frame in range(8):
+        calls.clear()
+        points[-1] = frame == 7
+        GL.glBufferData(GL.GL_ARRAY_BUFFER, points, GL.GL_STREAM_DRAW)
+        GL.glBufferSubData(GL.GL_ARRAY_BUFFER, 8, np.ones(2, "f"))
+        GL.glDrawArrays(GL.GL_TRIANGLES, 0, 3000)
+        GL.glFlush()
+        uploads.append(calls["glBufferData"] > 0)
+    assert uploads[-3:] == [False, False, True]
 
 
 @pytest.mark.gl(size=(8, 8))

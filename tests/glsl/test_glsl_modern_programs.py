@@ -205,6 +205,45 @@ def test_a_plain_modern_program_makes_no_variant_and_reads_nothing_back(api):
     assert result == (False, True)
 
 
+def test_draws_that_repeat_follow_their_arrays_from_source_to_source():
+    def scene(gl):
+        program, bindings = build(gl, MODERN_VERTEX, MODERN_FRAGMENT), []
+        gl.glUniform2f(gl.glGetUniformLocation(program, "stretch"), 0.2, 0.2)
+        sources = "buffers", "buffers", "memory", "buffers", "vertex array object", "buffers", "buffers", "buffers"
+        for step, source in enumerate(sources):
+            gl.glBindVertexArray(0)
+            gl.glBindBuffer(gl.GL_ARRAY_BUFFER, 0)
+            gl.glUniform2f(gl.glGetUniformLocation(program, "shift"), step % 4 / 2 - 0.75, step // 4 - 0.5)
+            feed(gl, CORNERS * (1 - step / 16), np.roll(COLORS, step, 0), source=source)
+            if step == 7:
+                gl.glDisableVertexAttribArray(1)
+            marker = buffer(gl, CORNERS)
+            if step % 2:
+                buffer(gl, np.uint8([3, 0, 1]), gl.GL_ELEMENT_ARRAY_BUFFER)
+                gl.glDrawElements(gl.GL_TRIANGLES, 3, gl.GL_UNSIGNED_BYTE, None)
+            else:
+                gl.glDrawArrays(gl.GL_TRIANGLES, 0, 3)
+            bindings.append(gl.glGetIntegerv(gl.GL_ARRAY_BUFFER_BINDING) == marker)
+            bindings.append(gl.glGetIntegerv(gl.GL_VERTEX_ARRAY_BINDING) == 0)
+        return bindings
+
+    compare(scene)
+
+
+@pytest.mark.parametrize("first", ["buffers", "vertex array object"])
+def test_a_draw_of_no_arrays_needs_no_vertex_array_object_after_others(first):
+    def scene(gl):
+        vertex = "void main() { gl_Position = vec4(gl_VertexID & 1, gl_VertexID >> 1, 0, 1); }"
+        build(gl, f"#version 330\n{vertex}", "#version 330\nout vec4 color; void main() { color = vec4(1); }")
+        feed(gl, CORNERS, source=first)
+        gl.glDrawArrays(gl.GL_TRIANGLES, 1, 3)
+        gl.glDisableVertexAttribArray(0)
+        gl.glBindVertexArray(0)
+        gl.glDrawArrays(gl.GL_TRIANGLES, 0, 3)
+
+    compare(scene)
+
+
 def test_a_program_built_from_c_gets_wide_lines():
     from OpenGL import GL as unseen
 

@@ -141,3 +141,50 @@ def test_bad_input_is_refused():
             gl.glEvalMesh2(gl.GL_FILL, 0, 10**6, 0, 10**6)
 
     draw(scene)
+
+
+@pytest.mark.parametrize("listed", [False, True])
+def test_coordinates_follow_control_points_that_move_and_are_evaluated_together(listed, monkeypatch):
+    passes, evaluate = [], Evaluator.at
+    monkeypatch.setattr(Evaluator, "at", lambda *arguments: passes.append(1) or evaluate(*arguments))
+
+    def strip(gl):
+        gl.glBegin(gl.GL_TRIANGLE_STRIP)
+        for step in range(12):
+            gl.glEvalCoord2f(step // 2 / 3, 1 + step % 2)
+        gl.glEvalCoord1f(0.5)  # no curve is enabled
+        gl.glVertex2f(0.9, 0.9)
+        gl.glEnd()
+
+    def scene(gl):
+        def animate():
+            for step in range(5):
+                patch(gl, PATCH * (1 - step / 10))
+                gl.glCallList(1) if listed else strip(gl)
+
+        gl.glNewList(1, gl.GL_COMPILE)
+        strip(gl)
+        gl.glEndList()
+        gl.glColor4f(0.2, 0.4, 0.6, 0.8)
+        reported = tokens(gl, animate)
+        strip(gl)
+        return reported
+
+    compare(scene, apis=["core"])
+    assert len(passes) == (5 if listed else 12 + 4)
+
+
+def test_more_coordinates_than_are_kept(monkeypatch):
+    monkeypatch.setattr("glcompat._geometry.evaluators._MOST_KEPT_VERTICES", 3)
+
+    def scene(gl):
+        def points():
+            gl.glBegin(gl.GL_POINTS)
+            for step in range(30):
+                gl.glEvalCoord2f(step % 11 / 6, 1.5)
+            gl.glEnd()
+
+        patch(gl)
+        return tokens(gl, points)
+
+    compare(scene, blank=True)

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import ctypes
 import itertools
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -25,6 +26,7 @@ from glcompat._bindings.pyopengl.errors import report
 from glcompat._bindings.pyopengl.pointers import Argument
 from glcompat._context.context import Context
 from glcompat._context.current import Unavailable, contexts, look_up, thread
+from glcompat._errors import INVALID_OPERATION
 
 _REPEATABLE = {"glDrawArrays", "glDrawArraysInstanced", "glDrawElements", "glDrawElementsBaseVertex"}
 _REPEATABLE |= {"glDrawElementsInstanced"}
@@ -58,6 +60,22 @@ def _draw_call(name: str, command: Command | None) -> Function:
 
     checked = form(name, under_program, anything, listed=False)
 
+    def repeat(gl: Context, arguments: tuple) -> int | None:
+        """Gives the driver's error, or None if the draw is yet to be made."""
+        driver, known = gl.driver, gl.direct_modes
+        try:
+            modes = known[ANY_PROGRAM if ANY_PROGRAM in known else driver.integer(_CURRENT_PROGRAM)]
+            if arguments[0] not in modes or (is_indexed and type(arguments[3]) not in _OFFSETS):
+                return None
+            if not gl.does_without_vertex_array:
+                getattr(driver, name)(*arguments)  # which saves about what the checks cost
+            elif not program_draws.repeat_directly(gl, partial(getattr(driver, name), *arguments), is_indexed):
+                return None
+        except (LookupError, TypeError, ctypes.ArgumentError):
+            return None
+        code = driver.glGetError() if checks else 0
+        return None if code == INVALID_OPERATION and program_draws.lacks_vertex_array(gl) else code
+
     def call(*arguments: Any, **keywords: Any) -> Any:
         gl = thread.gl
         if gl is not None and as_mesh:
@@ -67,14 +85,9 @@ def _draw_call(name: str, command: Command | None) -> Function:
                 return checked(arguments)
         gl = thread.last
         if gl is not None and gl.direct_modes and len(arguments) == arity and (len(contexts) < 2 or gl.is_current()):
-            driver, known = gl.driver, gl.direct_modes
-            try:
-                modes = known[ANY_PROGRAM if ANY_PROGRAM in known else driver.integer(_CURRENT_PROGRAM)]
-                if arguments[0] in modes and (not is_indexed or type(arguments[3]) in _OFFSETS):
-                    getattr(driver, name)(*arguments)  # which saves about what the checks cost
-                    return report(gl, code, call, arguments) if checks and (code := driver.glGetError()) else None
-            except (LookupError, TypeError, ctypes.ArgumentError):
-                pass
+            code = repeat(gl, arguments)
+            if code is not None:
+                return report(gl, code, call, arguments) if code else None
         try:
             gl = thread.gl or look_up()
         except Unavailable:
