@@ -18,7 +18,7 @@ from glcompat._api.pixel_data import PixelMaps
 from glcompat._context.context import Context
 from glcompat._driver import framebuffer, surface
 from glcompat._errors import INVALID_OPERATION, INVALID_VALUE, Unsupported, require
-from glcompat._geometry.pixels import Image, encoding, to_rgba
+from glcompat._geometry.pixels import Image, by_table, encoding, to_rgba
 from glcompat._render import canvas, readback
 from glcompat._render.images import Placement, Tile
 
@@ -76,21 +76,23 @@ def _placement(gl: Context, channels: str, skipped: tuple[int, int] = (0, 0)) ->
     state = gl.state
     zoom = state[GL.GL_ZOOM_X], state[GL.GL_ZOOM_Y]
     # Drivers start an image on a whole pixel. A half rounds away from zero, and must survive float rounding.
-    x, y = (math.modf(it + math.copysign(0.5001, it))[1] for it in state[GL.GL_CURRENT_RASTER_POSITION][:2])
-    placement = Placement(_KINDS.get(channels, "COLORS"), (x + skipped[0] * zoom[0], y + skipped[1] * zoom[1]), zoom)
-    if not _scales_on_gpu(gl, channels):
-        return placement
-    return placement._replace(scale=_SCALES(state), bias=_BIASES(state))
+    x, y, _, _ = state[GL.GL_CURRENT_RASTER_POSITION]
+    x, y = math.modf(x + math.copysign(0.5001, x))[1], math.modf(y + math.copysign(0.5001, y))[1]
+    transfer = (_SCALES(state), _BIASES(state)) if _scales_on_gpu(gl, channels) else ()
+    return Placement(
+        _KINDS.get(channels, "COLORS"), (x + skipped[0] * zoom[0], y + skipped[1] * zoom[1]), zoom, *transfer
+    )
 
 
 def _texels(gl: Context, part: _Part) -> np.ndarray:
     """The image as the renderer takes it, after whatever pixel transfer the shader does not do."""
     chosen, data = part.image.as_bytes()
     if not _scales_on_gpu(gl, part.channels):
+        dtype = np.uint8 if part.channels == "s" else np.float32
         with np.errstate(all="ignore"):
-            return pixel_data.transfer(gl, part.image)[0].astype(np.uint8 if part.channels == "s" else np.float32)
+            return by_table(part.image, lambda it: pixel_data.transfer(gl, it).astype(dtype, copy=False))[0]
     if chosen.type not in (GL.GL_UNSIGNED_BYTE, GL.GL_FLOAT):
-        return to_rgba(chosen.decode(data[0]), part.channels)
+        data = chosen.decode(data)
     return data[0] if part.channels == "rgb" else to_rgba(data[0], part.channels)
 
 

@@ -9,7 +9,6 @@ from typing import Any
 import numpy as np
 
 from glcompat._context.context import Context
-from glcompat._geometry.rectangles import whole_raster
 from glcompat._render import images
 from glcompat._render.images import Placement, Tile
 
@@ -58,6 +57,7 @@ def draw(gl: Context, placement: Placement, texels: Callable[[], np.ndarray], ow
 
 
 def draw_tile(gl: Context, placement: Placement, tile: Tile, owner: Any = None, size: int = 0) -> None:
-    for subject in images.subjects(gl.driver, placement, tile, whole_raster(gl.state), gl.values()):
+    gl.open()
+    for subject in images.subjects(gl.driver, placement, tile, gl.raster(), gl.values()):
         subject.owner = owner
         gl.add(subject, size)

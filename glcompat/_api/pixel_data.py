@@ -113,9 +113,14 @@ def transfer(gl: Context, image: Image) -> np.ndarray:
 def transfer_colors(gl: Context, rgba: np.ndarray) -> np.ndarray:
     if is_unchanged(gl):
         return rgba
-    scale, bias = (np.array([gl.state[name] for name in names], np.float32) for names in (_SCALES, _BIASES))
+    rgba = rgba.copy()
     with np.errstate(all="ignore"):
-        rgba = np.nan_to_num(rgba * scale + bias, copy=False)
+        for channel, (scale, bias) in enumerate(zip(_SCALES, _BIASES, strict=True)):
+            column = rgba[..., channel]  # numpy is far quicker along these than across short rows
+            column *= np.float32(gl.state[scale])
+            column += np.float32(gl.state[bias])
+    if not np.isfinite(rgba).all():
+        np.nan_to_num(rgba, copy=False)
     for channel in range(4) if gl.state[GL.GL_MAP_COLOR] else ():
         table = gl.parts[PixelMaps][GL.GL_PIXEL_MAP_R_TO_R + channel]
         places = np.rint(rgba[..., channel].clip(0, 1) * (len(table) - 1))

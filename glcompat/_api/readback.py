@@ -71,7 +71,8 @@ def _converted(gl: Context, area: tuple[int, ...], chosen: Encoding) -> np.ndarr
         return chosen.encode(np.stack([depths, stencils / 255], axis=-1))
     rgba = transferred_colors(gl, *area)
     if "l" in chosen.channels:
-        rgba[..., 0] = np.minimum(rgba[..., :3].sum(axis=-1), 255 if rgba.dtype == np.uint8 else 1)
+        total = rgba[..., 0].astype(np.promote_types(rgba.dtype, np.uint16)) + rgba[..., 1] + rgba[..., 2]
+        rgba[..., 0] = np.minimum(total, 255 if rgba.dtype == np.uint8 else 1)
     return encode_colors(rgba, chosen)
 
 

@@ -12,11 +12,11 @@ import numpy as np
 
 from glcompat._api.matrices import translate
 from glcompat._context.context import Context
-from glcompat._geometry import welding
+from glcompat._geometry import stream, welding
 from glcompat._geometry.mesh import Mesh
 from glcompat._geometry.shape import Block, Linear
-from glcompat._geometry.stream import MOST_INLINE_VERTICES
-from glcompat._state.slots import records_of
+from glcompat._geometry.stream import MOST_INLINE_LINE_VERTICES, MOST_INLINE_VERTICES
+from glcompat._state.slots import POSITION, defaults, records_of
 
 MOST_SHAPES = 1024
 MOST_VERTICES = 1_000_000
@@ -24,7 +24,7 @@ _DRAWS_BEFORE_RESIDING = 2
 """A shape whose size is animated is drawn once or twice, and is not worth the driver's memory."""
 _MOST_WEIGHED_VERTICES = 100_000
 
-Builder = Callable[..., list[Block] | Linear]
+Builder = Callable[..., list[Block] | Linear | bytes]
 
 
 class Shape:
@@ -42,6 +42,14 @@ class Shape:
         if vertices > MOST_INLINE_VERTICES:
             return cls(vertices, slots, b"", welding.mesh_of(blocks))
         return cls(vertices, slots, b"".join(map(welding.records_of, blocks)), None)
+
+    @classmethod
+    def of_lines(cls, records: bytes) -> Shape:
+        """They have no attributes."""
+        tags = stream.tags_of(records)
+        if (vertices := tags.count(POSITION)) > MOST_INLINE_LINE_VERTICES:
+            return cls(vertices, (), b"", stream.Layout(tags).mesh(records, defaults()))
+        return cls(vertices, (), records, None)
 
     @property
     def floats(self) -> np.ndarray:
@@ -127,9 +135,9 @@ class ShapeCache:
         return shape
 
     @np.errstate(all="ignore")
-    def _make(self, made: list[Block] | Linear) -> Shape:
-        if isinstance(made, list):
-            return Shape.of(made)
+    def _make(self, made: list[Block] | Linear | bytes) -> Shape:
+        if isinstance(made, (list, bytes)):
+            return Shape.of(made) if isinstance(made, list) else Shape.of_lines(made)
         if not made.weights:
             return Shape.of(made.blocks())
         return (self._recall(key := made[:2]) or self._keep(key, _Family(made))).member(made)

@@ -5,6 +5,7 @@ from __future__ import annotations
 import functools
 import operator
 import sys
+from collections.abc import Callable
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -59,7 +60,10 @@ class Encoding(NamedTuple):
     def decode(self, elements: np.ndarray) -> np.ndarray:
         """A float32 per channel, normalised; indices stay whole numbers."""
         if self.masks is not None:
-            return ((elements >> self.shifts & self.masks) / self.masks).astype(np.float32)
+            values = np.empty((*elements.shape[:-1], len(self.masks)), np.float32)
+            for place, (shift, mask) in enumerate(zip(self.shifts.tolist(), self.masks.tolist(), strict=True)):
+                np.divide(elements[..., 0] >> shift & mask, mask, out=values[..., place], dtype=np.float32)
+            return values
         if self.channels in ("i", "s"):
             return np.nan_to_num(elements).astype(np.int64)
         if self.dtype.kind == "f":
@@ -114,6 +118,17 @@ class Image(NamedTuple):
         is_in_order = (chosen.type == GL.GL_UNSIGNED_INT_8_8_8_8_REV) == (sys.byteorder == "little")
         fields = self.data.view(np.uint8)[..., :: 1 if is_in_order else -1]
         return Image(encoding(chosen.format, GL.GL_UNSIGNED_BYTE), fields)
+
+
+def by_table(image: Image, convert: Callable[[Image], np.ndarray]) -> np.ndarray:
+    """`convert(image)`, which works pixel by pixel. A large image with few possible pixels is looked up instead."""
+    chosen, data = image
+    possible, unsigned = 1 << 8 * data.itemsize, f"u{data.itemsize}"
+    if chosen.elements > 1 or data.size < 2 * possible:
+        return convert(image)
+    with np.errstate(all="ignore"):
+        table = convert(Image(chosen, np.arange(possible, dtype=unsigned).view(data.dtype).reshape(1, 1, -1, 1)))
+    return table[0, 0].take(data[..., 0].view(unsigned), axis=0)
 
 
 def to_rgba(values: np.ndarray, channels: str) -> np.ndarray:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import itertools
 import operator
+import struct
 from array import array
 from typing import Any
 
@@ -26,6 +27,7 @@ _KEYS = {
     **{slots.TEXCOORD + unit: (unit, GL.GL_CURRENT_RASTER_TEXTURE_COORDS) for unit in range(slots.TEXTURE_UNITS)},
 }
 _CORNERS = np.array([(0, 1), (2, 1), (2, 3), (0, 3)])
+_pack_corner = struct.Struct("2f").pack
 
 plain_raster = operator.itemgetter(*list(_KEYS.values())[:2])
 """From the state, the raster position and its colour: all that is read unless something shades further."""
@@ -53,8 +55,7 @@ def mesh(lows: np.ndarray, highs: np.ndarray, origins: np.ndarray, rasters: list
 
 def single(columns: list[int], rows: list[int], origin: tuple[float, float], raster: tuple) -> Mesh:
     """As `mesh` for one rectangle that needs no clipping, at a fraction of the cost."""
-    rest, data = (*_flat(raster)[2:], *origin, 0, 0), array("f")
-    for x, y in ((0, 0), (1, 0), (1, 1), (0, 1)):
-        data.extend((columns[x], rows[y], *rest))
+    (left, right), (bottom, top), rest = columns, rows, array("f", (*_flat(raster)[2:], *origin, 0, 0)).tobytes()
+    data = rest.join([*map(_pack_corner, (left, right, right, left), (bottom, bottom, top, top)), b""])
     carried = (*list(_KEYS)[: len(raster)], ORIGIN)
     return Mesh(carried, np.frombuffer(data, np.float32).reshape(4, -1, 4), Topology.single(QUADS, 4))

@@ -100,9 +100,12 @@ def add_glyphs(guest: Guest, atlas: int, glyphs: list[Any]) -> int:
     return atlas
 
 
-def _covered(*ends: float) -> list[int]:
+def _covered(start: float, end: float) -> list[int]:
     """The range of the pixels whose centres lie between the ends, or on the lower one."""
-    return [math.ceil(min(max(end - 0.5, 0), rectangles.FARTHEST)) for end in sorted(ends)]
+    low, high = (start - 0.5, end - 0.5) if start < end else (end - 0.5, start - 0.5)
+    if not (low >= 0 and high <= rectangles.FARTHEST):
+        low, high = (min(max(it, 0), rectangles.FARTHEST) for it in (low, high))
+    return [math.ceil(low), math.ceil(high)]
 
 
 @functools.lru_cache(maxsize=1024)

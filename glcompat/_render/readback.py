@@ -97,7 +97,7 @@ def depths(resources: Resources, x: int, y: int, width: int, height: int) -> np.
         words = encoded(resources, x, y, width, height, encoding(GL.GL_DEPTH_COMPONENT, GL.GL_UNSIGNED_INT))
         return (words[..., 0] / 0xFFFFFFFF).astype(np.float32)
     with _Bench(resources) as bench:
-        bench.copy_buffer(GL.GL_DEPTH_BUFFER_BIT, x, y, width, height)
+        x, y = bench.copy_buffer(GL.GL_DEPTH_BUFFER_BIT, x, y, width, height)
         bench.attach(GL.GL_DEPTH_STENCIL_ATTACHMENT, 0)
         bench.prepare(x + width, y + height)
         return bench.draw(x, y, width, height).view(np.float32)[..., 0]
@@ -109,7 +109,7 @@ def stencils(resources: Resources, x: int, y: int, width: int, height: int) -> n
         return encoded(resources, x, y, width, height, encoding(GL.GL_STENCIL_INDEX, GL.GL_UNSIGNED_BYTE))[..., 0]
     result = np.zeros((height, width), np.uint8)
     with _Bench(resources) as bench:
-        bench.copy_buffer(GL.GL_STENCIL_BUFFER_BIT, x, y, width, height)
+        x, y = bench.copy_buffer(GL.GL_STENCIL_BUFFER_BIT, x, y, width, height)
         bench.prepare(x + width, y + height, "MARK")
         bench.guest.switch(_ALL_OFF | {GL.GL_STENCIL_TEST: True})
         bench.guest.set(settings.FRONT_FACE, GL.GL_CCW)
@@ -218,8 +218,8 @@ class _Bench(ExitStack):
         self.driver.glBlitFramebuffer(0, 0, width, height, 0, 0, width, height, GL.GL_COLOR_BUFFER_BIT, GL.GL_NEAREST)
         self.driver.check()
 
-    def copy_buffer(self, mask: int, x: int, y: int, width: int, height: int) -> None:
-        """Copy depth or stencil to a texture that is left bound and attached."""
+    def copy_buffer(self, mask: int, x: int, y: int, width: int, height: int) -> tuple[int, int]:
+        """Copy depth or stencil to a texture that is left bound and attached. Gives where in it (x, y) has gone."""
         driver = self.driver
         own = driver.integer(GL.GL_READ_FRAMEBUFFER_BINDING)
         depth = _ask(driver, GL.GL_DEPTH_ATTACHMENT if own else GL.GL_DEPTH, GL.GL_FRAMEBUFFER_ATTACHMENT_DEPTH_SIZE)
@@ -228,15 +228,19 @@ class _Bench(ExitStack):
         require(depth if mask == GL.GL_DEPTH_BUFFER_BIT else has_stencil, INVALID_OPERATION)
         if (depth, has_stencil) not in _DEPTH_FORMATS:
             raise Unsupported(f"OpenGL ES cannot read back this framebuffer's {depth}-bit depth and its stencil")
-        # A multisampled blit may not move the picture.
-        corners = max(x, 0), max(y, 0), max(x + width, 0), max(y + height, 0)
-        name = self._storage(_DEPTH_FORMATS[depth, has_stencil], *corners[2:])
+        corners = left, bottom, right, top = max(x, 0), max(y, 0), max(x + width, 0), max(y + height, 0)
+        self.guest.set(settings.DRAW_FRAMEBUFFER, own)
+        # A small copy is far quicker, but a multisampled blit may not move the picture.
+        across, down = (0, 0) if driver.integer(GL.GL_SAMPLE_BUFFERS) else (left, bottom)
+        moved = left - across, bottom - down, right - across, top - down
+        name = self._storage(_DEPTH_FORMATS[depth, has_stencil], *moved[2:])
         self.bind_framebuffer(_DRAW)
         for attachment, present in ((GL.GL_DEPTH_ATTACHMENT, depth), (GL.GL_STENCIL_ATTACHMENT, has_stencil)):
             self.attach(attachment, name if present else 0)
         self.guest.switch(_ALL_OFF)
-        driver.glBlitFramebuffer(*corners, *corners, mask, GL.GL_NEAREST)
-        self.resources.driver.check()
+        driver.glBlitFramebuffer(*corners, *moved, mask, GL.GL_NEAREST)
+        driver.check()
+        return x - across, y - down
 
     def prepare(self, width: int, height: int, shape: str = "2D") -> None:
         """Get ready to copy the bound texture's values, or with "MARK" to mark where the stencil test passes."""
@@ -256,10 +260,10 @@ class _Bench(ExitStack):
         guest.bind_vertex_array(self._temporary("VertexArrays"))
         guest.switch(_ALL_OFF)
         guest.set(settings.COLOR_MASK, (1, 1, 1, 1))
-        guest.set(settings.VIEWPORT, (0, 0, max(width, 0), max(height, 0)))
 
     def draw(self, x: int, y: int, width: int, height: int, layer: int = 0) -> np.ndarray:
         self.driver.glUniform1i(self._layer_location, layer)
+        self.guest.set(settings.VIEWPORT, (x, y, width, height))
         self.driver.glClearBufferuiv(GL.GL_COLOR, 0, (c_uint * 4)())
         self.driver.glDrawArrays(GL.GL_TRIANGLES, 0, 3)
         return encoded(self.resources, x, y, width, height, encoding(GL.GL_RGBA_INTEGER, GL.GL_UNSIGNED_INT))

@@ -211,3 +211,25 @@ def test_feedback_reports_pixel_commands_instead_of_drawing():
         return [(int(token), vertex.vertex, vertex.color) for token, vertex in gl.glRenderMode(gl.GL_RENDER)]
 
     compare(scene, blank=True)
+
+
+@pytest.mark.parametrize(
+    ("format", "type", "dtype"),
+    [("LUMINANCE", "UNSIGNED_BYTE", "B"), ("COLOR_INDEX", "BYTE", "b"), ("RGB", "UNSIGNED_BYTE_3_3_2", "B")],
+)
+def test_a_large_image_is_mapped_as_its_rows_are(format, type, dtype):
+    pixels = noise(4, 40, 40).view(dtype)
+
+    def scene(gl, rows=40):
+        for place, name in enumerate(["I_TO_R", "I_TO_G", "I_TO_A", "R_TO_R", "G_TO_G", "A_TO_A"]):
+            gl.glPixelMapfv(getattr(gl, f"GL_PIXEL_MAP_{name}"), 16, (noise(place, 16) / 255).astype("f"))
+        gl.glPixelTransferi(gl.GL_MAP_COLOR, 1)
+        gl.glPixelTransferf(gl.GL_RED_SCALE, 1.5)
+        for row in range(0, 40, rows):
+            gl.glWindowPos2i(3, row)
+            gl.glDrawPixels(40, rows, getattr(gl, f"GL_{format}"), getattr(gl, f"GL_{type}"), pixels[row : row + rows])
+        gl.glPixelTransferi(gl.GL_MAP_COLOR, 0)
+        gl.glPixelTransferf(gl.GL_RED_SCALE, 1)
+
+    whole, by_rows = draw(scene, "core")[0], draw(lambda gl: scene(gl, 1), "core")[0]
+    assert len(np.unique(whole[..., 0])) > 4 and np.array_equal(whole, by_rows)

@@ -16,7 +16,7 @@ from glcompat._context.textures import Access, format_for
 from glcompat._driver import settings
 from glcompat._driver.functions import readable
 from glcompat._errors import INVALID_OPERATION, require
-from glcompat._geometry.pixels import Encoding, Image, encoding, from_rgba, rearranged
+from glcompat._geometry.pixels import Encoding, Image, by_table, encoding, from_rgba, rearranged
 from glcompat._state.texture_formats import LEGACY_BASES, Format
 
 _COLOR_FORMATS = (GL.GL_RED, GL.GL_RG, GL.GL_RGB, GL.GL_RGBA)
@@ -60,7 +60,10 @@ def _converted(gl: Context, image: Image, format: Format | None) -> Image:
         both = np.concatenate([depths, np.zeros_like(depths)], axis=-1)
         return Image(stored, both.view(np.uint32) if stored.elements == 2 else stored.encode(both))
     if not pixel_data.is_unchanged(gl, given.channels):
-        return Image(stored, stored.encode(from_rgba(pixel_data.transfer(gl, image), format.channels)))
+        channels = format.channels
+        return Image(
+            stored, by_table(image, lambda it: stored.encode(from_rgba(pixel_data.transfer(gl, it), channels)))
+        )
     is_stored_type = given.type == stored.type and given.masks is None
     if is_stored_type and (given.type == GL.GL_UNSIGNED_BYTE or given.channels.replace("l", "r") == format.channels):
         return Image(stored, rearranged(image.data, given.channels, format.channels))

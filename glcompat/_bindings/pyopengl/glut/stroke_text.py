@@ -14,13 +14,17 @@ from glcompat._bindings.pyopengl.arguments import anything, to_int
 from glcompat._bindings.pyopengl.glut.fonts import Font, Shelf, c_string
 from glcompat._bindings.pyopengl.shapes import shape_command
 from glcompat._context.context import Context
-from glcompat._geometry.shape import Block
+from glcompat._geometry.stream import encode
+from glcompat._state.slots import POSITION
+
+_NO_RECORDS = np.empty((0, 5), np.float32)
 
 
 class StrokeFont(Font):
     def __init__(self, data: dict[str, Any] | None = None) -> None:
         super().__init__()
         self._strips: dict[int, list[np.ndarray]] = {}
+        self._glyphs: dict[int, np.ndarray] = {}
         if data is not None:
             self.height = float(np.float32(data["height"]))
             for code, glyph in enumerate(data["glyphs"]):
@@ -28,14 +32,23 @@ class StrokeFont(Font):
                     self.advances[code] = glyph[0]
                     self._strips[code] = [np.array(strip, np.float32).reshape(-1, 2) for strip in glyph[1]]
 
-    def typeset(self, text: bytes) -> list[Block]:
-        blocks = []
+    def typeset(self, text: bytes) -> bytes:
+        """The records of its strips."""
+        glyphs, pens = [_NO_RECORDS], [(0.0, 0.0)]
         for number, line in enumerate(text.split(b"\n")):
-            pen = np.array([0, -number * self.height], np.float32)
-            for code in filter(self._strips.__contains__, line):
-                blocks += [Block(int(GL.GL_LINE_STRIP), strip + pen) for strip in self._strips[code]]
-                pen[0] += self.advances[code]
-        return blocks
+            codes = [code for code in line if code in self._strips]
+            starts = np.cumsum([0.0, *[self.advances[code] for code in codes]], dtype=np.float32)[:-1].tolist()
+            glyphs += map(self._records, codes)
+            pens += [(x, -number * self.height) for x in starts]
+        records = np.concatenate(glyphs)
+        records[:, 1:3] += np.array(pens, np.float32).repeat([*map(len, glyphs)], axis=0)
+        return records.tobytes()
+
+    def _records(self, code: int) -> np.ndarray:
+        if code not in self._glyphs:
+            strips = [encode(GL.GL_LINE_STRIP, {POSITION: strip}) for strip in self._strips[code]]
+            self._glyphs[code] = np.frombuffer(b"".join(strips), np.float32).reshape(-1, 5)
+        return self._glyphs[code]
 
 
 _fonts = Shelf("stroke", StrokeFont)
