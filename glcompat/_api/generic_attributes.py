@@ -20,6 +20,7 @@ from glcompat._api.memory import Memory
 from glcompat._api.object_names import BUFFERS
 from glcompat._api.parameters import converted
 from glcompat._context.context import Context
+from glcompat._driver.survey import AttributeSurvey
 from glcompat._errors import INVALID_OPERATION, INVALID_VALUE, Fault, Unsupported, require
 from glcompat._geometry.arrays import BGRA, COUNTING, DTYPES, Pointer, new_pointer
 from glcompat._state import slots
@@ -157,13 +158,17 @@ def _address_in_driver(gl: Context, index: int) -> int:
     return address.value or 0
 
 
+class _Reader:
+    survey: AttributeSurvey | None = None
+
+
 def _in_driver(gl: Context, index: int) -> Pointer:
-    fields: dict[str, Any] = {
-        field: gl.driver.ask("glGetVertexAttribiv", index, pname) for pname, field in _FIELDS.items()
-    }
-    if fields["type"] not in DTYPES:
+    reader = gl.parts[_Reader]
+    reader.survey = reader.survey or AttributeSurvey(gl.driver, _FIELDS)
+    size, type, stride, normalized, buffer, integer, divisor = reader.survey.read(index)
+    if type not in DTYPES:
         raise Unsupported(f"attribute {index} has a packed type, which glcompat cannot read to draw lines or quads")
-    return Pointer(offset=_address_in_driver(gl, index), **fields)
+    return new_pointer((size, type, stride, normalized, _address_in_driver(gl, index), buffer, None, integer, divisor))
 
 
 def arrays_in_use(gl: Context) -> dict[int, Pointer]:

@@ -13,6 +13,7 @@ from glcompat._batch.lists import Letter
 from glcompat._context.context import Context
 from glcompat._errors import Fault
 from glcompat._state.matrices import translated
+from glcompat._state.textures import Texture
 
 
 def draw(gl: Context, letters: Sequence[Letter]) -> None:
@@ -23,9 +24,13 @@ def draw(gl: Context, letters: Sequence[Letter]) -> None:
     states, matrices, blocks = [], [], []
     for texture, inset, records, advance in letters:
         if texture:
-            # A texture is bound only to find its state, and once more if it is the last.
-            if texture not in known and _bind(gl, texture):
-                known[texture] = gl.find_state()
+            # A texture is bound only if its state cannot be told otherwise, and once more if it is the last.
+            if texture not in known:
+                checked: Texture | None = gl.units.checked.get(texture) if binding else None
+                if checked and state and (found := gl.with_texture(state, checked)):
+                    known[texture] = found
+                elif _bind(gl, texture):
+                    known[texture] = gl.find_state()
             if texture in known:
                 state, binding = known[texture], texture
         if records:

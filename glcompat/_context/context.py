@@ -26,7 +26,7 @@ from glcompat._options import options
 from glcompat._render.replay import replay
 from glcompat._state.matrices import Matrix
 from glcompat._state.slots import RECORD, Vector
-from glcompat._state.textures import UNTEXTURED
+from glcompat._state.textures import UNTEXTURED, Texture
 from glcompat._state.values import Features
 from glcompat._statistics import statistics
 
@@ -171,6 +171,15 @@ class Context(ContextState):
         if self.units.bound and not self.list_depth:
             self.units.bound.clear()
         return state
+
+    def with_texture(self, state: DrawState, texture: Texture) -> DrawState | None:
+        """Under no program, what `find_state` would give instead were this bound; None if only binding can tell."""
+        sampling, targets, sampled = texture.alone
+        is_alone = targets == state.features.textured == ((self.active_unit, texture.target),)
+        if not is_alone or sampling is not texture.sampling:
+            return None
+        self._sampled |= sampled.names
+        return _new_tuple(DrawState, (*state[:4], sampled, None, 0))
 
     def _note_program(self, program: Any) -> Any:
         batch = self.batch

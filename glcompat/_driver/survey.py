@@ -5,6 +5,7 @@ from __future__ import annotations
 import collections
 import ctypes
 import functools
+import itertools
 import struct
 from collections.abc import Iterable
 
@@ -46,6 +47,19 @@ class Survey:
         """The settings that differ from an earlier reading, as they were then."""
         now = self.read()
         return {} if now == earlier else self._differences(earlier, now)
+
+
+class AttributeSurvey:
+    """The same for the array of one generic attribute."""
+
+    def __init__(self, driver: Driver, names: Iterable[int]) -> None:
+        self._driver, self._names = driver, [*map(int, names)]
+        self._room = (ctypes.c_int * len(self._names))()
+        self._answers = [_Answer.from_buffer(self._room, 4 * place) for place in range(len(self._names))]
+
+    def read(self, index: int) -> list[int]:
+        _exhaust(map(self._driver.glGetVertexAttribiv, itertools.repeat(index), self._names, self._answers))
+        return self._room[:]
 
 
 def _differences(places: list[_Place], earlier: bytes, now: bytes) -> Settings:

@@ -66,10 +66,17 @@ def redefine(gl):
     gl.glEndList()
 
 
+def make_incomplete(gl):
+    gl.glBindTexture(gl.GL_TEXTURE_2D, ord("b"))
+    gl.glTexParameteri(gl.GL_TEXTURE_2D, gl.GL_TEXTURE_MIN_FILTER, gl.GL_LINEAR_MIPMAP_LINEAR)
+
+
 AFTERWARDS = {
     "nothing": lambda gl: None,
     "a texture refilled": lambda gl: load(gl, seed=9, name=ord("b")),
     "a texture deleted": lambda gl: gl.glDeleteTextures([ord("b")]),
+    "a texture made incomplete": make_incomplete,
+    "another unit active": lambda gl: gl.glActiveTexture(gl.GL_TEXTURE1),
     "a texture that cannot be bound": as_cube_map,
     "a letter redefined": redefine,
     "a letter deleted": lambda gl: gl.glDeleteLists(100 + ord("a"), 1),
