@@ -112,3 +112,48 @@ def test_mesa_leaves_a_bitmap_with_no_data_out_of_a_list_and_so_does_not_move_th
         return floats(gl, gl.GL_CURRENT_RASTER_POSITION)[:2].tolist()
 
     assert (draw(scene, api)[1], draw_native(scene)[1]) == ([15, 13], [20, 20])
+
+
+@pytest.mark.parametrize("api", APIS)
+def test_mesa_splits_a_clipped_quad_along_the_other_diagonal_which_shows_where_pixels_sample_between_texels(api):
+    """A sprite at half size, cut by the top of the view."""
+
+    def sprite(mode, order, nudge=0.0):
+        def scene(gl):
+            pixel_space(gl)
+            texels = np.random.default_rng(0).integers(1, 256, (128, 128, 3), np.uint8)
+            gl.glTexImage2D(gl.GL_TEXTURE_2D, 0, gl.GL_RGB, 128, 128, 0, gl.GL_RGB, gl.GL_UNSIGNED_BYTE, texels)
+            gl.glTexParameteri(gl.GL_TEXTURE_2D, gl.GL_TEXTURE_MIN_FILTER, gl.GL_NEAREST)
+            gl.glTexParameteri(gl.GL_TEXTURE_2D, gl.GL_TEXTURE_MAG_FILTER, gl.GL_NEAREST)
+            gl.glEnable(gl.GL_TEXTURE_2D)
+            gl.glBegin(getattr(gl, mode))
+            for s, t in np.array([(0, 0), (1, 0), (1, 1), (0, 1)])[order]:
+                gl.glTexCoord2f(s + nudge / 128, t + nudge / 128)
+                gl.glVertex2f(10 + 64 * s, 40 + 64 * t)
+            gl.glEnd()
+
+        return scene
+
+    quad, nudged = (sprite("GL_QUADS", [0, 1, 2, 3], nudge) for nudge in (0, 0.25))
+    native, ours = draw_native(quad)[0], draw(quad, api)[0]
+    assert not np.array_equal(native, ours)
+    assert np.array_equal(native, draw_native(sprite("GL_TRIANGLES", [0, 1, 3, 1, 2, 3]))[0])
+    assert np.array_equal(ours, draw_native(sprite("GL_TRIANGLES", [0, 1, 2, 0, 2, 3]))[0])
+    assert np.array_equal(draw_native(nudged)[0], draw(nudged, api)[0])
+
+
+@pytest.mark.parametrize("api", APIS)
+def test_rounding_decides_which_of_two_lines_at_one_depth_shows(api):
+    """Neither promises equal depths for a line and a part of it: GL 2.1, appendix A."""
+    start, end = np.array([(-0.83, -0.41, -0.6), (0.79, 0.33, 0.7)])
+
+    def scene(gl):
+        gl.glEnable(gl.GL_DEPTH_TEST)
+        block(gl, gl.GL_LINES, [start, end])
+        gl.glColor3f(1, 0, 0)
+        block(gl, gl.GL_LINES, [start + (end - start) * share for share in (0.3, 0.8)])
+        return np.reshape(gl.glReadPixels(0, 0, *SIZE, gl.GL_DEPTH_COMPONENT, gl.GL_FLOAT), SIZE)
+
+    (native, native_depths), (ours, our_depths) = draw_native(scene), draw(scene, api)
+    assert np.array_equal(native[..., 0], ours[..., 0]) and not np.array_equal(native[..., 1], ours[..., 1])
+    assert 0 < np.abs(native_depths - our_depths).max() < 4e-6
