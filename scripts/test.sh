@@ -7,7 +7,8 @@ need_debian_packages "${DRIVER_PACKAGES[@]}" libgles2 mesa-vulkan-drivers libvul
     xvfb xauth xdotool 'libglut3.12|freeglut3' libgle3 libtogl2 libosmesa6 weston binutils \
     libdbus-1-3 libfontconfig1 'libglib2.0-0t64|libglib2.0-0' libxkbcommon-x11-0 libxcb-cursor0 libxcb-icccm4 \
     libxcb-image0 libxcb-keysyms1 libxcb-render-util0 libxcb-shape0 libxcb-xinerama0
-need_debian_packages python3-venv python3-wxgtk4.0 python3-gi gir1.2-gtk-3.0 gir1.2-gtk-4.0 python3-fltk
+need_debian_packages python3-venv python3-wxgtk4.0 python3-gi gir1.2-gtk-3.0 gir1.2-gtk-4.0 python3-fltk \
+    python3-pyside2.qtopengl
 need_compiler
 python3 -c 'import tkinter' 2>/dev/null || need_debian_packages python3-tk
 install_into_venv --editable '.[test]'
@@ -16,7 +17,7 @@ install_beside pyopengl-3.1.6 PyOpenGL==3.1.6
 install_beside pygame-ce pygame-ce
 install_beside pyglet-1 pyglet==1.5.31
 install_beside pyglet-2 pyglet==2.0.21
-# wx, GTK and FLTK are built for the system's own Python.
+# wx, GTK, FLTK and PySide2 are built for the system's own Python.
 [[ -x .venv/debian/bin/pip ]] || /usr/bin/python3 -m venv --system-site-packages .venv/debian
 .venv/debian/bin/pip install --quiet --disable-pip-version-check --editable . PyOpenGL==3.1.10
 

@@ -19,7 +19,7 @@ from glcompat._hosts.offscreen import Offscreen
 
 _APIS = ("core", "es")
 _TOOLKITS = (
-    *("glfw", "pygame", "pygame-ce", "PyQt5", "PyQt6", "PySide6-Essentials", "pyopengltk"),
+    *("glfw", "pygame", "pygame-ce", "PyQt5", "PyQt6", "PySide2", "PySide6-Essentials", "pyopengltk"),
     *("wxPython", "PyGObject", "PySDL2", "pyglet"),
 )
 # The files that a library may be in, and what needs it.

@@ -30,6 +30,7 @@ _HELPERS = {"glu": re.compile(r"/libGLU[-.][^/]*$"), "glew": re.compile(r"/libGL
 _QT, _QT_FILES = "Qt", re.compile(r"/libQt\d(OpenGL|Widgets|XcbQpa)[^/]*$")
 _OF_QT_CONTEXTS = re.compile(rb"Q(?:GLWidget|OpenGLWidget|OpenGLContext)C[12]")
 _TOGL, _TCL = re.compile(r"/lib[tT]ogl[^/]*$"), re.compile(r"/libtcl\d[^/]*$")
+_OF_OWN_WINDOWS = {"glXSwapBuffers", "glfwCreateWindow", "SDL_GL_CreateContext", "glutCreateWindow"}
 _OF_LOADING = re.compile(rb"dlopen\0")
 
 _lock = threading.RLock()
@@ -169,7 +170,7 @@ def _redirect(where: Loaded, library: Library, use: survey.Use) -> None:
     if library.names_any(_OF_QT_CONTEXTS):
         _needed.add(_QT)
         _choose_qt_contexts(where, library)
-    if _QT in _needed or "glXSwapBuffers" in use.imports:
+    if _QT in _needed or not _OF_OWN_WINDOWS.isdisjoint(use.imports):
         for listener in before_c_windows:
             listener(os.path.basename(where.path))
 

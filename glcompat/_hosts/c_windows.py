@@ -10,7 +10,7 @@ from typing import Any
 from glcompat._bindings.c import addresses, reporting, signatures, survey, threads
 from glcompat._context import current
 from glcompat._errors import Fault
-from glcompat._hosts import own_contexts, own_egl, own_glx, own_osmesa
+from glcompat._hosts import c_toolkits, own_contexts, own_egl, own_glx, own_osmesa
 from glcompat._hosts.hooks import frame_ended
 from glcompat._patching.import_tables import library_with
 
@@ -57,6 +57,9 @@ def replacement(name: str, real_address: Callable[[str], int | None]) -> int | N
     if name in _CREATORS:
         real = real_address(name)
         return real and _creating(name, real)
+    if name in c_toolkits.HOOKS:
+        real = real_address(name)
+        return real and c_toolkits.in_place_of(name, real)
     if name in _FLUSHING:
         real = real_address(name)
         return real and _flushing(name, real)

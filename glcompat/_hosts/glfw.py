@@ -2,17 +2,16 @@
 
 from __future__ import annotations
 
-import sys
-from collections.abc import Iterator
 from types import ModuleType
 from typing import Any
 
 from glcompat._context import session
 from glcompat._driver import libraries
 from glcompat._errors import warn_once
+from glcompat._hosts import glfw_hints
 from glcompat._hosts.hooks import Function, address, also_where_imported, around, frame_ended, host_context
 from glcompat._hosts.machine import no_display
-from glcompat._hosts.request import Request, requests, warn_refused
+from glcompat._hosts.request import warn_refused
 
 _HOOKED = (
     *("init", "window_hint", "default_window_hints", "create_window"),
@@ -48,18 +47,10 @@ class _Host(HintKeeper):
     def __init__(self, glfw: ModuleType) -> None:
         super().__init__(glfw)
         self.tokens: dict[int, Any] = {}
-        self.defaults = {
-            glfw.CLIENT_API: glfw.OPENGL_API,
-            glfw.CONTEXT_VERSION_MAJOR: 1,
-            glfw.CONTEXT_VERSION_MINOR: 0,
-            glfw.OPENGL_PROFILE: glfw.OPENGL_ANY_PROFILE,
-            glfw.OPENGL_FORWARD_COMPAT: False,
-            glfw.CONTEXT_CREATION_API: glfw.NATIVE_CONTEXT_API,
-        }
 
     def create_window(self, original: Function, *args: Any, **kwargs: Any) -> Any:
         glfw = self.glfw
-        asked = {hint: self.hints.get(hint, default) for hint, default in self.defaults.items()}
+        asked = glfw_hints.of_context(self.hints)
         if asked[glfw.CLIENT_API] == glfw.NO_API:
             return original(*args, **kwargs)
         session.flush()
@@ -67,7 +58,7 @@ class _Host(HintKeeper):
         program_callback = glfw.set_error_callback(lambda code, description: refusals.add(code))
         try:
             self._set_hints(self.hints)  # a hidden window of ours may have reset them
-            for hints in self._attempts(asked):
+            for hints in glfw_hints.attempts(asked):
                 self._set_hints(hints)
                 if window := original(*args, **kwargs):
                     return window
@@ -80,31 +71,11 @@ class _Host(HintKeeper):
             warn_once(f"glfw can make no OpenGL window: {libraries.how_to_get_a_driver()}")
         return window
 
-    def _attempts(self, asked: dict[int, int]) -> Iterator[dict[int, int]]:
-        glfw = self.glfw
-        wanted = requests((asked[glfw.CONTEXT_VERSION_MAJOR], asked[glfw.CONTEXT_VERSION_MINOR]))
-        yield from (asked | self._hints_for(request) for request in wanted)
-        if libraries.uses_glx_and_egl():  # a board's driver may have no GLX
-            through_egl = {glfw.CONTEXT_CREATION_API: glfw.EGL_CONTEXT_API}
-            yield from (asked | self._hints_for(request) | through_egl for request in wanted)
-
     def init(self, original: Function) -> int:
         started = original()
         if not started and libraries.uses_glx_and_egl():
             warn_once(no_display("glfw"))
         return started
-
-    def _hints_for(self, request: Request) -> dict[int, int]:
-        glfw = self.glfw
-        hints = {
-            glfw.CLIENT_API: glfw.OPENGL_ES_API if request.es else glfw.OPENGL_API,
-            glfw.CONTEXT_VERSION_MAJOR: request.version[0],
-            glfw.CONTEXT_VERSION_MINOR: request.version[1],
-            glfw.OPENGL_PROFILE: glfw.OPENGL_ANY_PROFILE if request.es else glfw.OPENGL_CORE_PROFILE,
-        }
-        if request.es or sys.platform == "darwin":
-            hints[glfw.OPENGL_FORWARD_COMPAT] = not request.es
-        return hints
 
     def _set_hints(self, hints: dict[int, int]) -> None:
         for hint, value in hints.items():

@@ -39,6 +39,11 @@ class AsInQt:
         raise AttributeError(name)
 
 
+def call_qt(function: Function, /, *args: Any, **kwargs: Any) -> Any:
+    """Even an empty dictionary of keywords crashes an older sip, and makes PySide2 choose the wrong overload."""
+    return function(*args, **kwargs) if kwargs else function(*args)
+
+
 frame_listeners: list[Callable[[Frame], object]] = []
 """Those that want the picture. While there are none, a host need not work out where it is."""
 after_frames: list[Callable[[], object]] = []

@@ -16,7 +16,7 @@ from glcompat._hosts.hooks import Function, around
 from glcompat._patching import patches
 from glcompat._patching.imports import before_import, when_imported
 
-QT_APPLICATIONS = {"Py*[56].QtGui": "QGuiApplication", "Py*[56].QtWidgets": "QApplication"}
+QT_APPLICATIONS = {"Py*[256].QtGui": "QGuiApplication", "Py*[256].QtWidgets": "QApplication"}
 
 
 def install() -> None:

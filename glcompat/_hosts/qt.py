@@ -1,4 +1,4 @@
-"""The Qt host: PyQt5, PyQt6 and PySide6. This part hooks the surfaces, and hands out the rest."""
+"""The Qt host: PyQt5, PyQt6, PySide2 and PySide6. This part hooks the surfaces, and hands out the rest."""
 
 from __future__ import annotations
 
@@ -9,7 +9,7 @@ from types import ModuleType
 from typing import Any
 
 from glcompat._hosts import qt_batching, qt_format, qt_objects, qt_painter
-from glcompat._hosts.hooks import AsInQt, Function, around, frame_ended, frame_listeners
+from glcompat._hosts.hooks import AsInQt, Function, around, call_qt, frame_ended, frame_listeners
 from glcompat._hosts.qt_batching import Span
 from glcompat._patching import patches
 
@@ -66,8 +66,7 @@ def hook_surface(gui: ModuleType, surface: type, prepare: Callable[[Any], None])
     def construct(original: Function, instance: Any, /, *args: Any, **kwargs: Any) -> None:
         _hook_callbacks(gui, type(instance))
         with Span(gui, batches=False):
-            # Even an empty dictionary of keywords crashes a subclass that an older sip has wrapped.
-            original(instance, *args, **kwargs) if kwargs else original(instance, *args)
+            call_qt(original, instance, *args, **kwargs)
             prepare(instance)
 
     around(surface, "__init__", construct)

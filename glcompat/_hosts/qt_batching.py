@@ -15,7 +15,7 @@ from types import ModuleType
 from typing import Any
 
 from glcompat._context import session
-from glcompat._hosts.hooks import Function, host_context
+from glcompat._hosts.hooks import Function, call_qt, host_context
 
 
 class Span:
@@ -126,7 +126,7 @@ def unbatched(gui: ModuleType) -> Function:
 
     def call(original: Function, /, *args: Any, **kwargs: Any) -> Any:
         with Span(gui, batches=False):
-            return original(*args, **kwargs)
+            return call_qt(original, *args, **kwargs)
 
     return call
 

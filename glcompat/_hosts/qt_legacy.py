@@ -39,6 +39,20 @@ def hook(module: ModuleType) -> None:
     around(painter, "__exit__", _end_painting)
 
 
+def _module(widget: Any, name: str) -> ModuleType:
+    """That one of the widget's own binding."""
+    homes = (base.__module__ for base in type(widget).__mro__ if base.__name__ == "QGLWidget")
+    binding = next(home for home in homes if home.startswith(("PyQt", "PySide"))).partition(".")[0]
+    return sys.modules[f"{binding}.{name}"]
+
+
+class _Hold:
+    """Lasts as long as the painting. PySide may keep the device itself for longer."""
+
+    def __init__(self, device: Any) -> None:
+        self.device = device
+
+
 def _begin_painting(widget_class: Any, original: Function, painter: Any, *args: Any) -> Any:
     """The widget's own paint engine cannot draw on a core context. QOpenGLPaintDevice's can."""
     if not (args and isinstance(args[0], widget_class)):
@@ -48,12 +62,14 @@ def _begin_painting(widget_class: Any, original: Function, painter: Any, *args: 
     widget.makeCurrent()
     _fill_background(widget)
     ratio = AsInQt(widget).devicePixelRatioF()
-    device = sys.modules["PyQt5.QtGui"].QOpenGLPaintDevice(AsInQt(widget).size() * ratio)
+    device = _module(widget, "QtGui").QOpenGLPaintDevice(AsInQt(widget).size() * ratio)
     device.setDevicePixelRatio(ratio)
     result = original(painter, device)
-    painter._glcompat_device = device  # it goes when the painter ends or is dropped, and then the widget swaps
+    painter._glcompat_device = hold = _Hold(
+        device
+    )  # it goes when the painter ends or is dropped, and then the widget swaps
     if AsInQt(widget).autoBufferSwap() and AsInQt(widget).doubleBuffer():
-        weakref.finalize(device, widget.swapBuffers).atexit = False
+        weakref.finalize(hold, widget.swapBuffers).atexit = False
     painter.setFont(AsInQt(widget).font())
     painter.setPen(AsInQt(widget).palette().color(AsInQt(widget).foregroundRole()))
     return result
@@ -83,9 +99,9 @@ def _shared_painter(original: Function, widget: Any) -> Any:
         _fill_background(widget)
         painter.endNativePainting()
         return painter
-    widget._glcompat_painter = sys.modules["PyQt5.QtGui"].QPainter(widget)
+    widget._glcompat_painter = _module(widget, "QtGui").QPainter(widget)
     # Nothing says when Qt has done. A QGraphicsView's hook knows; for any other we wait for the event loop.
-    timer = sys.modules["PyQt5.QtCore"].QTimer(widget, singleShot=True)
+    timer = _module(widget, "QtCore").QTimer(widget, singleShot=True)
     timer.timeout.connect(lambda: _finish_shared_painting(timer.parent()))
     timer.timeout.connect(timer.deleteLater)
     timer.start()
@@ -103,7 +119,7 @@ def _remake_context(widget: Any) -> None:
     if not AsInQt(widget).isValid():
         return
     widget.makeCurrent()
-    context = sys.modules["PyQt5.QtGui"].QOpenGLContext.currentContext()
+    context = _module(widget, "QtGui").QOpenGLContext.currentContext()
     share = context.shareContext()
     widget.doneCurrent()
     context.create()
@@ -115,7 +131,7 @@ def _remake_context(widget: Any) -> None:
 def _set_color(original: Function, widget: Any, color: Any) -> None:
     from glcompat._bindings.pyopengl import gl as GL
 
-    GL.glColor4f(*sys.modules["PyQt5.QtGui"].QColor(color).getRgbF())
+    GL.glColor4f(*_module(widget, "QtGui").QColor(color).getRgbF())
 
 
 def _bind_texture(
@@ -127,7 +143,7 @@ def _bind_texture(
         return original(widget, image)
     from glcompat._bindings.pyopengl import gl as GL
 
-    flags = sys.modules["PyQt5.QtOpenGL"].QGLContext
+    flags = _module(widget, "QtOpenGL").QGLContext
     options = int(flags.DefaultBindOption if options is None else options)
     textures = vars(widget).setdefault("_glcompat_textures", {})
     key = image.cacheKey(), target
@@ -171,7 +187,8 @@ def _pixels_of(image: Any) -> Iterator[bytes]:
         GL.glPixelStorei(name, 0)
     GL.glPixelStorei(GL.GL_UNPACK_ALIGNMENT, 4)
     try:
-        yield image.constBits().asstring(image.byteCount())
+        bits = image.constBits()
+        yield bits.asstring(image.byteCount()) if hasattr(bits, "asstring") else bytes(bits)
     finally:
         GL.glPopClientAttrib()
 
@@ -180,7 +197,7 @@ def _render_text(original: Function, widget: Any, *args: Any, font: Any = None) 
     """`renderText(x, y, text)` in window coordinates from the top left, or `(x, y, z, text)` in the scene."""
     from glcompat._bindings.pyopengl import gl as GL
 
-    gui = sys.modules["PyQt5.QtGui"]
+    gui = _module(widget, "QtGui")
     in_scene = not isinstance(args[2], str)
     position, (text, *rest) = args[: 2 + in_scene], args[2 + in_scene :]
     font = rest[0] if rest else font or gui.QFont()

@@ -11,7 +11,7 @@ from typing import Any
 
 from glcompat._context import session
 from glcompat._hosts import qt_batching, qt_shaders
-from glcompat._hosts.hooks import Function, around
+from glcompat._hosts.hooks import Function, around, call_qt
 from glcompat._patching import patches
 
 _GL_OBJECTS = (
@@ -49,7 +49,7 @@ class _FlushFirst:
 
 def _flush_first(method: Function, /, *args: Any, **kwargs: Any) -> Any:
     session.flush()
-    return method(*args, **kwargs)
+    return call_qt(method, *args, **kwargs)
 
 
 def _flush_before_methods(kind: Any) -> None:
@@ -63,12 +63,12 @@ def _flush_before_methods(kind: Any) -> None:
 
 def _construct(original: Function, instance: Any, /, *args: Any, **kwargs: Any) -> None:
     session.flush()
-    original(instance, *args, **kwargs)
+    call_qt(original, instance, *args, **kwargs)
     qt_batching.flush_when_dropped(instance)
 
 
 def _excuse_errors(original: Function, /, *args: Any, **kwargs: Any) -> Any:
-    result = original(*args, **kwargs)
+    result = call_qt(original, *args, **kwargs)
     qt_batching.excuse_errors()
     return result
 

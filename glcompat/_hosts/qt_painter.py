@@ -8,7 +8,7 @@ from types import ModuleType
 from typing import Any
 
 from glcompat._hosts import qt_batching
-from glcompat._hosts.hooks import Function, around
+from glcompat._hosts.hooks import Function, around, call_qt
 from glcompat._hosts.qt_batching import Span
 
 _PAINTER_DEPTH = 999999  # the depth range of the projection that Qt loads for native painting
@@ -74,7 +74,7 @@ def _begin_native_painting(gui: ModuleType, original: Function, painter: Any) ->
 
 def _end_native_painting(original: Function, painter: Any, /, *args: Any, **kwargs: Any) -> Any:
     _close(painter, "_glcompat_native")
-    return original(painter, *args, **kwargs)
+    return call_qt(original, painter, *args, **kwargs)
 
 
 def _guard_painting(painter_class: Any) -> None:

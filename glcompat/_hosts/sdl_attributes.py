@@ -1,4 +1,4 @@
-"""The GL attributes of SDL 2, which pygame and PySDL2 both pass on by number."""
+"""The GL attributes of SDL 2, which pygame, PySDL2 and C all pass on by number."""
 
 from __future__ import annotations
 
@@ -26,6 +26,10 @@ class Attributes:
         if flag in self._wishes:
             self._wishes[flag] = getattr(value, "value", value)
         return result
+
+    @property
+    def wish_es(self) -> bool:
+        return self._wishes[_PROFILE] == _ES_PROFILE
 
     def reset(self) -> None:
         self._wishes = dict(_DEFAULTS)

@@ -12,7 +12,19 @@ hiddenimports = collect_submodules("glcompat", lambda name: name.partition(".")[
 # PyOpenGL's own hook takes only the platform of an X11 session.
 hiddenimports += ["OpenGL.platform.egl", "OpenGL.platform.glx"]
 # The hosts import these only if the program has, and would otherwise bring every installed toolkit into the build.
-excludedimports = ["tkinter", "OpenGL.Tk", "pygame", "pyglet", "PyQt5", "PyQt6", "PySide6", "sdl2", "wx", "gi"]
+excludedimports = [
+    "tkinter",
+    "OpenGL.Tk",
+    "pygame",
+    "pyglet",
+    "PyQt5",
+    "PyQt6",
+    "PySide2",
+    "PySide6",
+    "sdl2",
+    "wx",
+    "gi",
+]
 datas = collect_data_files("glcompat._data")
 datas.append((_folders.folder("shaders"), os.path.join("glcompat", "_shipped", "shaders")))
 binaries = collect_dynamic_libs("glfw")

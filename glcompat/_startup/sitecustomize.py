@@ -7,7 +7,7 @@ import os
 import sys
 
 _DRAWING = ("OpenGL", "glfw", "pygame", "sdl2", "pyglet", "pyopengltk", "wx.glcanvas")
-_NEEDING_A_DISPLAY = ("tkinter", "PyQt5", "PyQt6", "PySide6", "wx", "gi")
+_NEEDING_A_DISPLAY = ("tkinter", "PyQt5", "PyQt6", "PySide2", "PySide6", "wx", "gi")
 
 
 class _Trigger:

@@ -111,6 +111,48 @@ def test_a_togl_that_an_extension_of_tcls_links_follows_api(build, run, api):
     assert KINDS[api] in kind and repeat == "3" and program.errors == ""
 
 
+def library_of(toolkit):
+    if toolkit == "GLUT":
+        return next(Path("/usr/lib").glob("*/libglut.so.3*"))
+    package, file = {"GLFW": ("glfw", "x11/libglfw.so"), "SDL": ("sdl2dll", "dll/libSDL2-2.0.so")}[toolkit]
+    return Path(importlib.util.find_spec(package).origin).parent / file
+
+
+@pytest.mark.parametrize("toolkit", ["GLFW", "SDL", "GLUT"])
+def test_a_window_that_c_opens_through_a_toolkit_follows_api(build, run, tmp_path, toolkit):
+    build("toolkit_window.c", "libviewer.so", f"-D{toolkit}", library_of(toolkit))
+    source = f"""
+        import os
+        del os.environ["EGL_PLATFORM"]  # SDL may draw on its window through EGL
+        ctypes.CDLL("{library_of(toolkit)}")  # a wheel's is not in a file of the name that is linked
+        viewer, pixels = ctypes.CDLL("./libviewer.so"), (ctypes.c_ubyte * 256)()
+        viewer.open_and_draw({{}}, pixels)
+        print(version(0x1F02).decode(), bytes(pixels[::4]).hex(), sep=";")
+        viewer.swap()
+    """
+    dashes = ("ff" * 8 + "00" * 8) * 4
+    for api, asks_for_es in [("core", 0), ("es", 0), *[("core", 1), ("es", 1)] * (toolkit != "GLUT")]:
+        program = run(source.format(asks_for_es), api)
+        kind, row = program.lines[0].split(";")
+        assert KINDS[api] in kind and (row, program.errors) == (dashes, "")
+
+
+@pytest.mark.parametrize("insists", [False, True])
+def test_panda3d_is_told_of_assembly_programs_unless_it_would_use_them(run, tmp_path, insists):
+    (tmp_path / "panda3d").mkdir()
+    (tmp_path / "panda3d/core.py").write_text(
+        f"class ConfigVariableBool(str): get_value = lambda name: name == 'basic-shaders-only' and {insists}"
+    )
+    source = """
+        import glcompat, panda3d.core
+        from OpenGL import GL
+        from_c = ctypes.CFUNCTYPE(ctypes.c_char_p, ctypes.c_uint)(glcompat.get_proc_address("glGetString"))
+        with glcompat.headless(8, 8):
+            print(*(b"GL_ARB_vertex_program" in ask(GL.GL_EXTENSIONS).split() for ask in (from_c, GL.glGetString)))
+    """
+    assert run(source, "core").lines == [f"{not insists} False"]
+
+
 @pytest.mark.parametrize("api", KINDS)
 def test_c_is_told_of_a_compatibility_profile(api):
     def function(name, *types):

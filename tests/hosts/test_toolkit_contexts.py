@@ -29,6 +29,8 @@ CHECKS = [
     ),
     (f"qt_checks.py PyQt5 QOpenGLWidget {QT}", "es"),
     (f"qt_checks.py PyQt6 QOpenGLWidget {QT}", "core"),
+    (f"qt_checks.py PySide2 QOpenGLWidget {QT}", "es"),
+    (f"qt_checks.py PySide2 QGLWidget freed,legacy_methods,painter,legacy_sharing,{BATCHED}", "core"),
     (f"qt_checks.py PySide6 QOpenGLWidget {QT}", "es"),
     ("pygame_checks.py windows", "es"),
     ("tk_checks.py own_togl", "es"),

@@ -36,7 +36,7 @@ def on_toolkit(command, api=None):
     """`glcompat run` for a program named after its toolkit, in the environment where scripts/test.sh puts that."""
     words = glcompat_run(*command.split(), api=api)
     root, environments = Path(__file__).parents[2], Path(sys.prefix)
-    if re.search("wx|gtk|fltk", command):
+    if re.search("wx|gtk|fltk|PySide2", command):
         return ["env", f"PYTHONPATH={root}", environments / "debian/bin/python", *words[1:]]
     if re.search("pygame.*window", command):
         return ["env", f"PYTHONPATH={root}:{environments / 'pygame-ce'}", *words]

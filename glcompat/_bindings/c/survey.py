@@ -28,12 +28,12 @@ _LEFT_ALONE = re.compile(
 # Each starts with plain letters, which makes a search many times faster.
 _OF_GL, _OF_LOOKING_UP = re.compile(rb"gl(?:ut?|ew)?[A-Z]"), (re.compile(b"dlsym"), re.compile(b"GetProcAddress"))
 _OF_WINDOWS = re.compile(b"SDL_GL_CreateContext"), re.compile(b"glfwCreateWindow")
-_CREATOR = re.compile(r"(glX|egl|OSMesa|SDL_GL_)Create(New)?Context|glfwCreateWindow")
+_CREATOR = re.compile(r"(glX|egl|OSMesa|SDL_GL_)Create(New)?Context|(glfw|glut)CreateWindow")
 _DRAWING_FOR_OTHERS = (
     r"glu(Sphere|Cylinder|Disk|PartialDisk|LookAt|Perspective|Ortho2D|PickMatrix|Build\dD|ScaleImage|Nurbs(Curve|Surface))"
     r"|glut(Solid|Wire|(Bitmap|Stroke)(Character|String))"
 )
-_IMPORTED = re.compile(f"e?gl|SDL_GL|OSM|dlsym$|{EPOXY}e?glX?[A-Z]")
+_IMPORTED = re.compile(f"e?gl|SDL_(GL|CreateWindow$|Quit$)|OSM|dlsym$|{EPOXY}e?glX?[A-Z]")
 _LOOKED_UP = re.compile(rb"gl(?:Begin|MatrixMode|VertexPointer|CallList)\0")
 
 

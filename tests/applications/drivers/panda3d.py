@@ -1,4 +1,4 @@
-"""Panda3D, a game engine whose fixed-function renderer is a plug-in that it loads from C++, with its own GLX window."""
+"""Panda3D, a game engine whose fixed-function renderer is a plug-in, with its own GLX window and shaders made by Cg."""
 
 TOOLKIT = "its own"
 PACKAGES = ["panda3d==1.10.16"]
@@ -23,7 +23,8 @@ def start(folder):
     teapot = game.loader.loadModel("models/teapot")
     teapot.reparentTo(game.render)
     teapot.setPos(-4, 22, 1)
-    teapot.setLight(game.render.attachNewNode(core.DirectionalLight("sun")))
+    teapot.setLight(game.render.attachNewNode(core.PointLight("lamp")))
+    teapot.setShaderAuto()
     fog = core.Fog("haze")
     fog.setExpDensity(0.01)
     game.render.setFog(fog)

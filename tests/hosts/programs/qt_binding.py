@@ -5,7 +5,8 @@ import sys
 
 binding, surface = sys.argv[1:3]
 QtCore, QtGui, QtWidgets = (importlib.import_module(f"{binding}.Qt{name}") for name in ("Core", "Gui", "Widgets"))
-if binding == "PyQt5":
+IS_QT_5 = binding in ("PyQt5", "PySide2")
+if IS_QT_5:
     home = {"QOpenGLWidget": "QtWidgets", "QOpenGLWindow": "QtGui", "QGLWidget": "QtOpenGL"}[surface]
 else:
     home = {"QOpenGLWidget": "QtOpenGLWidgets", "QOpenGLWindow": "QtOpenGL"}[surface]

@@ -2,12 +2,12 @@ import importlib
 import time
 
 from checks import *
-from qt_binding import QtCore, QtGui, QtWidgets, Surface, application, binding
+from qt_binding import IS_QT_5, QtCore, QtGui, QtWidgets, Surface, application, binding
 from watching import calls, count_draws
 
 from glcompat._hosts.hooks import frame_listeners
 
-gl_classes = QtGui if binding == "PyQt5" else importlib.import_module(f"{binding}.QtOpenGL")
+gl_classes = QtGui if IS_QT_5 else importlib.import_module(f"{binding}.QtOpenGL")
 
 
 def picture_of(paint, prepare=lambda view: None):
@@ -141,7 +141,7 @@ def batched_in_paint_event():
 
 def batched_among_objects():
     def paint(view):
-        if binding == "PySide6":
+        if binding.startswith("PySide"):
             view.context().functions().glFlush()
         framebuffer = gl_classes.QOpenGLFramebufferObject(64, 64)
         framebuffer.bind()
