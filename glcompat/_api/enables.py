@@ -33,7 +33,7 @@ _IN_DRIVER_TOO = {
 _NUMBERS = {GL.GL_LOGIC_OP_MODE: settings.LOGIC_OP, GL.GL_PROVOKING_VERTEX: settings.PROVOKING_VERTEX}
 _WITH_CONSEQUENCES = dict.fromkeys((GL.GL_COLOR_MATERIAL, *_IN_DRIVER_TOO))
 _interned = functools.cache(lambda value: value)
-_LINE_STIPPLE = int(GL.GL_LINE_STIPPLE)
+_LINE_STIPPLE, _RESTART = int(GL.GL_LINE_STIPPLE), int(GL.GL_PRIMITIVE_RESTART)
 _STIPPLE_RECORDS = [slots.RECORD.pack(slots.LINE_STIPPLE_ON, on, 0, 0, 1) for on in (0, 1)]
 _PLAIN_FEATURES = {key for key in CAPABILITIES if HOMES[key] is FEATURES} - _WITH_CONSEQUENCES.keys()
 _REFUSED = {
@@ -76,7 +76,7 @@ def _switch_other(gl: Context, cap: int, on: bool) -> None:
     elif key in _REFUSED:
         if on:
             raise Unsupported(_REFUSED[key])
-    else:
+    elif on or cap != _RESTART or gl.driver.has.chosen_restart_index:  # on ES it is always off
         gl.forward(settings.capability(cap), on)
 
 
@@ -114,7 +114,7 @@ def glIsEnabled(gl: Context, cap: int) -> int:
         return int(gl.get(key))
     if cap in arrays.CLIENT_STATES:
         return int(arrays.is_enabled(gl, cap))
-    if cap in _REFUSED:
+    if cap in _REFUSED or (cap == _RESTART and not gl.driver.has.chosen_restart_index):
         return 0
     enabled = gl.driver.glIsEnabled(cap)
     gl.driver.check()

@@ -240,3 +240,15 @@ def test_a_second_pass_under_matrices_saved_as_floats_has_the_same_depths(api, g
 
     for picture in (draw_native(scene)[0], draw(scene, api)[0]):
         assert not picture[..., 0].any() and (picture[..., 1] > 0).mean() > 0.5
+
+
+def test_primitive_restart_can_be_asked_for_and_turned_off_even_on_es():
+    """Dear ImGui does both in every frame."""
+
+    def scene(gl):
+        was_on = gl.glIsEnabled(gl.GL_PRIMITIVE_RESTART)
+        gl.glDisable(gl.GL_PRIMITIVE_RESTART)
+        gl.glRectf(-0.5, -0.5, 0.5, 0.5)
+        return was_on, gl.glGetError()
+
+    compare(scene)

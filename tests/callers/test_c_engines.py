@@ -168,5 +168,5 @@ def test_c_is_told_of_a_compatibility_profile(api):
         names = function("glGetString", ctypes.c_char_p, ctypes.c_uint)(extensions).split()
         assert b"GL_ARB_compatibility" in names and b"GL_ARB_multitexture" in names
         assert [indexed(extensions, index) for index in range(integer(count))] == names
-        assert api == "es" or integer(profile) == 2  # on ES the version is 2.1, which has no profiles
+        assert integer(profile) == 2
         assert function("glGetError", ctypes.c_uint)() == 0

@@ -21,10 +21,11 @@ def _claimed() -> list[bytes]:
 
 
 def _integers(work: Work, gl: Context, name: int, place: int) -> None:
-    work(gl, name, place)
+    is_profile = name == _PROFILE_MASK
+    work(gl, _NUM_EXTENSIONS if is_profile else name, place)  # ES would refuse that name; this checks all the rest
     if name == _NUM_EXTENSIONS:
         ctypes.c_int.from_address(place).value += len(_claimed())
-    elif name == _PROFILE_MASK:
+    elif is_profile:
         ctypes.c_int.from_address(place).value = _COMPATIBILITY_BIT
 
 
