@@ -145,7 +145,7 @@ def pixel_destination(gl: Context, argument: Memory, size: int) -> Iterator[np.n
 
 
 def target_changed(gl: Context, target: int) -> None:
-    """The same for the buffer bound to `target`."""
+    """Note that the driver wrote to the buffer that is bound there."""
     if target in _BINDINGS:
         changed(gl, bound(gl, target))
     else:

@@ -83,9 +83,9 @@ def _one_range(gl: Context, mode: int, first: int, count: int) -> Captured:
     call = mode, first, count, gl.compiler is None
     result, ticket = gl.shared.parts[RememberedDraws].recall(call, pointers, None, is_small)
     if result is None:
-        if ticket and count <= MOST_PASSING_VERTICES:
-            ticket = if_repeated(gl, ticket, pointers, 0)
         is_drawn = first >= 0 and mode <= _LAST_MODE and count >= _FEWEST_VERTICES[mode] and POSITION in pointers
+        if is_drawn and ticket and count <= MOST_PASSING_VERTICES:
+            ticket = if_repeated(gl, ticket, pointers, 0)
         if not (is_drawn and joins_stream(gl, pointers, mode, count, bool(ticket))):
             return _read_ranges(gl, pointers, mode, (first,), (count,), 1, ticket)
         result = small_draws.capture(gl, pointers, mode, slice(first, first + count), count)

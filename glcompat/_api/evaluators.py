@@ -13,7 +13,7 @@ from glcompat._api.parameters import converted
 from glcompat._context.context import Context
 from glcompat._errors import INVALID_OPERATION, INVALID_VALUE, require
 from glcompat._geometry import evaluators
-from glcompat._geometry.evaluators import Evaluator, Map, SingleVertices, Steps
+from glcompat._geometry.evaluators import Evaluator, Map, SingleVertices, Spot, Steps
 from glcompat._geometry.padding import padded
 from glcompat._geometry.stream import check_vertex_count
 from glcompat._state.slots import COLOR, NORMAL, POSITION, TEXCOORD
@@ -126,14 +126,14 @@ def _patch_steps(gl: Context, i1: int, i2: int, j1: int, j2: int) -> tuple[Steps
     return Steps(un, u1, u2, i1, i2), Steps(vn, v1, v2, j1, j2)
 
 
-def send(gl: Context, axes: int, coordinates: list[tuple[float, float]]) -> None:
+def send(gl: Context, axes: int, coordinates: list[Spot]) -> None:
     """Send a vertex for each, and leave the current values as they were."""
     if gl.batch.in_block and (evaluator := _enabled(gl).get(axes)):
         gl.batch.put_borrowing(*gl.parts[SingleVertices].records(evaluator, coordinates))
 
 
 def _declare_coordinates(axes: int, suffix: str) -> None:
-    def capture(gl: Context, u: float, v: float = 0.0) -> tuple[int, list[tuple[float, float]]]:
+    def capture(gl: Context, u: float, v: float = 0.0) -> tuple[int, list[Spot]]:
         return axes, [(u, v)]
 
     name, kind = f"glEvalCoord{axes}{suffix}", BY_SUFFIX[suffix]

@@ -108,7 +108,7 @@ def _set_divisor(gl: Context, index: int, divisor: int) -> None:
 def _enable(gl: Context, index: int) -> None:
     chosen = gl.parts[ArraySets][0]
     chosen.enabled.add(_slot(index))
-    chosen.plain, gl.does_without_vertex_array = None, True
+    chosen.plain = None
 
 
 def _disable(gl: Context, index: int) -> None:

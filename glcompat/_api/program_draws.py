@@ -176,7 +176,6 @@ def _draw_known(gl: Context, call: Call, mode: int, arguments: tuple) -> Any:
     gl.flush()
     direct.send_current_values(gl, program, gl.batch.values())
     stands_in = direct.needs_stand_in(gl, vertex_array, generic)
-    gl.does_without_vertex_array |= stands_in
     if route is _DIRECT and program.self_contained and not (program.obstacle or arrays.any_legacy_enabled(gl)):
         _remember_direct(gl)
     if route is _DIRECT and not (stands_in or program.stand_in_samplers):
@@ -191,23 +190,16 @@ def _draw_known(gl: Context, call: Call, mode: int, arguments: tuple) -> Any:
         return call.in_driver(*arguments)
 
 
-def repeat_directly(gl: Context, issue: Callable[[], Any], is_indexed: bool) -> bool:
-    """A draw in one of `gl.direct_modes`, which may need a stand-in. Draws nothing, and says so, if it needs more."""
+def repeat_without_vertex_array(gl: Context, issue: Callable[[], Any], is_indexed: bool) -> bool:
+    """A draw in one of `gl.direct_modes`. Draws nothing, and says so, unless its arrays are all in buffers."""
     if gl.notice_program() is None:
         return False
     generic, in_buffers = _generic_arrays(gl)
     elements = gl.driver.integer(_ELEMENT_BINDING) if is_indexed else None
     if not in_buffers or elements == 0:
         return False
-    if generic or lacks_vertex_array(gl):
-        direct.draw_in_stand_in(gl, generic, elements, issue)
-    else:
-        issue()
+    direct.draw_in_stand_in(gl, generic, elements, issue)
     return True
-
-
-def lacks_vertex_array(gl: Context) -> bool:
-    return direct.needs_stand_in(gl, gl.driver.integer(_VERTEX_ARRAY_BINDING), {})
 
 
 def _plain_call(gl: Context, call: Call, arguments: tuple) -> Callable[[], object] | None:
@@ -294,4 +286,5 @@ def _is_wholly_modern(gl: Context) -> bool:
     if gl.has_drawn or len(contexts) > 1 or not gl.modelview[-1] == gl.projection[-1] == IDENTITY:
         return False
     kinds = {*map(_kind_of, gl.shared.shaders.linked.values())}
-    return kinds <= {(False, True, "", gl.program.translated)} and gl.batch.values() == _DEFAULT_VALUES
+    has_default_values = gl.batch.values() == _DEFAULT_VALUES and direct.has_default_values(gl)
+    return has_default_values and kinds <= {(False, True, "", gl.program.translated)}

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
+import math
 import threading
 from collections import OrderedDict
 from collections.abc import Callable
 from functools import cached_property
-from typing import Any
+from typing import Any, Generic, TypeVar
 
 import numpy as np
 
@@ -22,9 +23,11 @@ MOST_SHAPES = 1024
 MOST_VERTICES = 1_000_000
 _DRAWS_BEFORE_RESIDING = 2
 """A shape whose size is animated is drawn once or twice, and is not worth the driver's memory."""
-_MOST_WEIGHED_VERTICES = 100_000
+_MOST_WEIGHED_VERTICES = 3000
+"""Of a shape with several weights, each of which costs a build at first."""
 
 Builder = Callable[..., list[Block] | Linear | bytes]
+Entry = TypeVar("Entry", "Shape", "_Family")
 
 
 class Shape:
@@ -69,24 +72,20 @@ class _Family:
     """A linear shape at all its sizes."""
 
     def __init__(self, linear: Linear) -> None:
-        def weighed(weights: Any) -> Shape:
-            return Shape.of(linear._replace(weights=weights).blocks())
+        def weighed(weights: list[float]) -> Shape:
+            return Shape.of(linear._replace(weights=tuple(weights)).blocks())
 
-        self._origin = origin = weighed([0.0] * len(linear.weights))
-        self._is_kept = origin.vertices <= _MOST_WEIGHED_VERTICES
-        self.vertices = origin.vertices * (1 + len(linear.weights) * self._is_kept)
+        self._origin = weighed([0.0] * len(linear.weights))
+        self.vertices = self._origin.vertices * (1 + len(linear.weights))
         """As many as would take the same memory."""
-        if self._is_kept:
-            floats = origin.floats.ravel()
-            slopes = np.array([weighed(unit).floats.ravel() - floats for unit in np.eye(len(linear.weights)).tolist()])
-            self._places = np.flatnonzero(slopes.any(axis=0))
-            self._terms = np.vstack([floats, slopes]).take(self._places, axis=1).astype(float)
+        floats = self._origin.floats.ravel()
+        slopes = np.array([weighed(unit).floats.ravel() - floats for unit in np.eye(len(linear.weights)).tolist()])
+        self._places = np.flatnonzero(slopes.any(axis=0))
+        self._terms = np.vstack([floats, slopes]).take(self._places, axis=1).astype(float)
 
-    def member(self, linear: Linear) -> Shape:
-        if not self._is_kept:
-            return Shape.of(linear.blocks())
+    def member(self, weights: tuple[float, ...]) -> Shape:
         floats = self._origin.floats.copy()
-        floats.put(self._places, np.einsum("t,tp->p", (1.0, *linear.weights), self._terms))
+        floats.put(self._places, np.einsum("t,tp->p", (1.0, *weights), self._terms))
         return self._origin.with_floats(floats)
 
 
@@ -118,39 +117,25 @@ def send_and_move(gl: Context, shape: Shape, x: float, y: float) -> None:
     translate(gl, x, y, 0.0)
 
 
-class ShapeCache:
-    """The shapes drawn most recently, and their families. The latest is kept whatever its size."""
+class _Recent(Generic[Entry]):
+    """Those used most recently. The latest is kept whatever its size."""
 
     def __init__(self) -> None:
-        self._entries: OrderedDict[tuple, Any] = OrderedDict()
+        self._entries: OrderedDict[tuple, Entry] = OrderedDict()
         self._lock = threading.Lock()
         self.vertices = 0
 
     def __len__(self) -> int:
         return len(self._entries)
 
-    def get(self, build: Builder, *arguments: Any) -> Shape:
-        if (shape := self._recall(key := (build, arguments))) is None:
-            shape = self._keep(key, self._make(build(*arguments)))
-        return shape
+    def recall(self, key: tuple) -> Entry | None:
+        try:
+            self._entries.move_to_end(key)
+            return self._entries[key]
+        except KeyError:
+            return None
 
-    @np.errstate(all="ignore")
-    def _make(self, made: list[Block] | Linear | bytes) -> Shape:
-        if isinstance(made, (list, bytes)):
-            return Shape.of(made) if isinstance(made, list) else Shape.of_lines(made)
-        if not made.weights:
-            return Shape.of(made.blocks())
-        return (self._recall(key := made[:2]) or self._keep(key, _Family(made))).member(made)
-
-    def _recall(self, key: tuple) -> Any:
-        if (entry := self._entries.get(key)) is not None:
-            try:  # noqa: SIM105 - a context manager would double the cost
-                self._entries.move_to_end(key)
-            except KeyError:
-                pass  # another thread has just dropped it
-        return entry
-
-    def _keep(self, key: tuple, entry: Any) -> Any:
+    def keep(self, key: tuple, entry: Entry) -> Entry:
         entries = self._entries
         with self._lock:
             if entries.setdefault(key, entry) is entry:
@@ -158,6 +143,29 @@ class ShapeCache:
             while len(entries) > MOST_SHAPES or (self.vertices > MOST_VERTICES and len(entries) > 1):
                 self.vertices -= entries.popitem(last=False)[1].vertices
         return entry
+
+
+class ShapeCache(_Recent[Shape]):
+    def __init__(self) -> None:
+        super().__init__()
+        self._families = _Recent[_Family]()
+
+    def get(self, build: Builder, *arguments: Any) -> Shape:
+        return self.recall(key := (build, arguments)) or self.keep(key, self._make(build(*arguments)))
+
+    @np.errstate(all="ignore")
+    def _make(self, made: list[Block] | Linear | bytes) -> Shape:
+        """Weighing rounds otherwise than building, so which is done depends on the arguments alone."""
+        if isinstance(made, (list, bytes)):
+            return Shape.of(made) if isinstance(made, list) else Shape.of_lines(made)
+        build, fixed, weights = made
+        if not weights or not math.isfinite(sum(weights)):
+            return Shape.of(made.blocks())
+        if (family := self._families.recall((build, fixed))) is None:
+            if len(weights) > 1 and (shape := Shape.of(made.blocks())).vertices > _MOST_WEIGHED_VERTICES:
+                return shape
+            family = self._families.keep((build, fixed), _Family(made))
+        return family.member(weights)
 
 
 cache = ShapeCache()

@@ -68,8 +68,6 @@ class ContextState(ABC):
         """No setting differs between draw buffers or viewports, so each can be put back from one query."""
         self.direct_modes: dict[int, frozenset[int]] = {}
         """By program, the modes found to need nothing of us. Emptied by whatever might change that."""
-        self.does_without_vertex_array = False
-        """The program has done so, and any of those draws may therefore need a stand-in."""
 
     @functools.cached_property
     def resources(self) -> Resources:

@@ -25,6 +25,7 @@ from glcompat._state.values import merged
 
 _ELEMENTS, _ELEMENT_BINDING = int(GL.GL_ELEMENT_ARRAY_BUFFER), int(GL.GL_ELEMENT_ARRAY_BUFFER_BINDING)
 _ARRAYS, _ARRAY_BINDING = int(GL.GL_ARRAY_BUFFER), int(GL.GL_ARRAY_BUFFER_BINDING)
+_DEFAULT_VALUE = 0, 0, 0, 1
 _ARRAY_BUFFER = settings.BUFFERS[GL.GL_ARRAY_BUFFER]
 
 
@@ -71,11 +72,15 @@ def send_current_values(gl: Context, program: Any, values: list[Vector]) -> None
     sent.latest = program.inputs, values
     for location, scalar in program.inputs.items():
         value = values[slots.GENERIC + location] if location < slots.GENERIC_ATTRIBUTES else None
-        if value is not None and sent.get(location, ((0, 0, 0, 1), scalar)) != (value, scalar):
+        if value is not None and sent.get(location, (_DEFAULT_VALUE, scalar)) != (value, scalar):
             sent[location] = value, scalar
             function, dtype = {"int": ("I4iv", np.int32), "uint": ("I4uiv", np.uint32)}.get(scalar, ("4fv", np.float32))
             with np.errstate(all="ignore"):
                 getattr(gl.driver, f"glVertexAttrib{function}")(location, np.array(value).astype(dtype).tobytes())
+
+
+def has_default_values(gl: Context) -> bool:
+    return all(value == _DEFAULT_VALUE for value, _ in gl.parts[_Sent].values())
 
 
 def is_recording(gl: Context) -> bool:

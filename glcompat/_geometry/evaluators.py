@@ -20,6 +20,8 @@ from glcompat._state.slots import NORMAL, POSITION
 _NEXT, _AFTER_NEXT = [1, 2, 0], [2, 0, 1]
 _FEW_SPOTS = 256
 _MOST_KEPT_VERTICES = 1 << 15
+_BYTES_PER_VERTEX = 128
+"""Control points that are kept count as a vertex for each so many."""
 
 Spot = tuple[float, float]
 
@@ -167,6 +169,7 @@ class SingleVertices:
             made.clear()
             self._made, self._count = {evaluator: made}, 0
         if not made:
+            self._count += sum(len(each.data) for _, each in evaluator.maps) // _BYTES_PER_VERTEX
             wanted, self._asked = [*self._asked], {*spots}
         self._count += len(wanted)
         slots, data = evaluator.at(*map(Spots, zip(*wanted, strict=True)))

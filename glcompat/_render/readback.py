@@ -263,7 +263,8 @@ class _Bench(ExitStack):
 
     def draw(self, x: int, y: int, width: int, height: int, layer: int = 0) -> np.ndarray:
         self.driver.glUniform1i(self._layer_location, layer)
-        self.guest.set(settings.VIEWPORT, (x, y, width, height))
+        left, bottom = max(x, 0), max(y, 0)
+        self.guest.set(settings.VIEWPORT, (left, bottom, max(x + width - left, 0), max(y + height - bottom, 0)))
         self.driver.glClearBufferuiv(GL.GL_COLOR, 0, (c_uint * 4)())
         self.driver.glDrawArrays(GL.GL_TRIANGLES, 0, 3)
         return encoded(self.resources, x, y, width, height, encoding(GL.GL_RGBA_INTEGER, GL.GL_UNSIGNED_INT))

@@ -376,3 +376,12 @@ def test_blocks_under_a_program_merge_across_the_matrices_that_poses_hold(calls,
 @pytest.mark.parametrize("matrix", ["gl_NormalMatrix", "mat3(gl_ModelViewMatrixInverse)"])
 def test_each_of_those_blocks_has_its_own_matrix(matrix):
     compare(lambda gl: fan_under_a_program(gl, matrix))
+
+
+def test_an_empty_draw_reads_no_buffer(calls):
+    GL.glBindBuffer(GL.GL_ARRAY_BUFFER, name := GL.glGenBuffers(1))
+    GL.glEnableClientState(GL.GL_VERTEX_ARRAY)
+    GL.glVertexPointer(2, GL.GL_FLOAT, 0, None)
+    GL.glDeleteBuffers(1, [name])
+    GL.glDrawArrays(GL.GL_TRIANGLES, 0, 0)
+    assert not calls["glGetBufferParameteriv"]

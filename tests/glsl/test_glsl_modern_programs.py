@@ -244,6 +244,23 @@ def test_a_draw_of_no_arrays_needs_no_vertex_array_object_after_others(first):
     compare(scene)
 
 
+@pytest.mark.parametrize("source", SOURCES[:2])
+def test_a_current_value_that_is_reset_under_another_program_is_not_drawn_stale(source):
+    def scene(gl):
+        plain = build(gl, MODERN_VERTEX.replace("= color", "= vec3(1)"), MODERN_FRAGMENT)
+        colored = build(gl, MODERN_VERTEX, MODERN_FRAGMENT)
+        feed(gl, CORNERS, source=source)
+        gl.glVertexAttrib3f(1, 1, 0, 0)
+        gl.glDrawArrays(gl.GL_TRIANGLES, 0, 3)
+        gl.glVertexAttrib4f(1, 0, 0, 0, 1)
+        gl.glUseProgram(plain)
+        gl.glDrawArrays(gl.GL_TRIANGLES, 1, 3)
+        gl.glUseProgram(colored)
+        gl.glDrawArrays(gl.GL_TRIANGLES, 0, 3)
+
+    compare(scene)
+
+
 def test_a_program_built_from_c_gets_wide_lines():
     from OpenGL import GL as unseen
 

@@ -1,8 +1,11 @@
+import operator
+
 import numpy as np
 import pytest
 
 from glcompat import GL, GLUT
 from glcompat._api import shapes
+from glcompat._geometry import revolved
 from glcompat._geometry.shape import Block, Linear
 from support.libraries import freeglut, glut_for, lit_view  # noqa: F401
 from support.scenes import compare, compare_lines, outcome
@@ -112,4 +115,16 @@ def test_a_new_size_is_built_only_if_the_shape_is_too_large_to_weigh(most_weighe
 
     for width in range(2, 12):
         assert cache.get(build, width, 0.5).mesh.positions.tolist() == [[width, 2, 3, 1]] * 200
-    assert len(built) == (3 if most_weighed else 11)
+    assert len(built) == (4 if most_weighed else 10)
+
+
+def test_shapes_that_fit_the_cache_are_built_once_whatever_their_families_take(monkeypatch):
+    monkeypatch.setattr(shapes, "MOST_VERTICES", 2000)
+    cache = shapes.ShapeCache()
+    first, again = ([cache.get(revolved.cone, False, 1, 2, slices, 2) for slices in range(20, 30)] for _ in range(2))
+    assert all(map(operator.is_, first, again))
+
+
+def test_an_infinite_height_spares_a_cones_lid():
+    cone = shapes.cache.get(revolved.cone, False, 0.5, np.inf, 30, 4)
+    assert np.isfinite(cone.mesh.data[: cone.mesh.topology.counts[0]]).all()

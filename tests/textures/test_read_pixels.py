@@ -129,6 +129,7 @@ def test_reading_depth_and_stencil_disturbs_nothing():
         gl.glViewport(2, 2, 12, 12)
         block(gl, gl.GL_QUADS, [(-1, -1, 0.5), (0, -1, 0.5), (0, 1, 0.5), (-1, 1, 0.5)])
         results = [gl.glReadPixelsf(3, 3, 1, 1, gl.GL_DEPTH_COMPONENT), gl.glReadPixelsub(0, 3, 16, 1, 0x1901)]
+        results.append(gl.glReadPixelsf(-20000, 3, 20012, 1, gl.GL_DEPTH_COMPONENT)[-12:])
         block(gl, gl.GL_QUADS, [(-1, -1), (1, -1), (1, 0), (-1, 0)], [(0, 1, 1)])
         return [*results, gl.glReadPixelsub(0, 3, 16, 1, gl.GL_STENCIL_INDEX)]
 

@@ -18,7 +18,7 @@ from glcompat._api import program_draws
 from glcompat._api.commands import Command
 from glcompat._api.draws import INDEX_TYPES
 from glcompat._api.kinds import BY_GL_TYPE, ENUM
-from glcompat._api.program_draws import ANY_PROGRAM, is_surely_mesh
+from glcompat._api.program_draws import ANY_PROGRAM, is_surely_mesh, repeat_without_vertex_array
 from glcompat._api.table import COMMANDS
 from glcompat._bindings.pyopengl.arguments import anything, as_array, to_uint
 from glcompat._bindings.pyopengl.entry_points import NATIVES, Function, by_name, entry_point, form, published
@@ -26,12 +26,11 @@ from glcompat._bindings.pyopengl.errors import report
 from glcompat._bindings.pyopengl.pointers import Argument
 from glcompat._context.context import Context
 from glcompat._context.current import Unavailable, contexts, look_up, thread
-from glcompat._errors import INVALID_OPERATION
 
 _REPEATABLE = {"glDrawArrays", "glDrawArraysInstanced", "glDrawElements", "glDrawElementsBaseVertex"}
 _REPEATABLE |= {"glDrawElementsInstanced"}
 _OFFSETS = (type(None), ctypes.c_void_p)
-_CURRENT_PROGRAM = int(GL.GL_CURRENT_PROGRAM)
+_CURRENT_PROGRAM, _VERTEX_ARRAY = int(GL.GL_CURRENT_PROGRAM), int(GL.GL_VERTEX_ARRAY_BINDING)
 
 
 def _typed_helper(suffix: str, type: int) -> Command:
@@ -60,21 +59,19 @@ def _draw_call(name: str, command: Command | None) -> Function:
 
     checked = form(name, under_program, anything, listed=False)
 
-    def repeat(gl: Context, arguments: tuple) -> int | None:
-        """Gives the driver's error, or None if the draw is yet to be made."""
+    def repeat(gl: Context, arguments: tuple) -> bool:
+        """Says whether it has drawn."""
         driver, known = gl.driver, gl.direct_modes
         try:
             modes = known[ANY_PROGRAM if ANY_PROGRAM in known else driver.integer(_CURRENT_PROGRAM)]
             if arguments[0] not in modes or (is_indexed and type(arguments[3]) not in _OFFSETS):
-                return None
-            if not gl.does_without_vertex_array:
-                getattr(driver, name)(*arguments)  # which saves about what the checks cost
-            elif not program_draws.repeat_directly(gl, partial(getattr(driver, name), *arguments), is_indexed):
-                return None
+                return False
+            if not driver.integer(_VERTEX_ARRAY):
+                return repeat_without_vertex_array(gl, partial(getattr(driver, name), *arguments), is_indexed)
+            getattr(driver, name)(*arguments)  # which saves about what the checks cost
         except (LookupError, TypeError, ctypes.ArgumentError):
-            return None
-        code = driver.glGetError() if checks else 0
-        return None if code == INVALID_OPERATION and program_draws.lacks_vertex_array(gl) else code
+            return False
+        return True
 
     def call(*arguments: Any, **keywords: Any) -> Any:
         gl = thread.gl
@@ -84,10 +81,9 @@ def _draw_call(name: str, command: Command | None) -> Function:
             if gl.program is not None and arguments and not (gl.recorder.diverts or keywords):
                 return checked(arguments)
         gl = thread.last
-        if gl is not None and gl.direct_modes and len(arguments) == arity and (len(contexts) < 2 or gl.is_current()):
-            code = repeat(gl, arguments)
-            if code is not None:
-                return report(gl, code, call, arguments) if code else None
+        may_repeat = gl is not None and gl.direct_modes and len(arguments) == arity
+        if gl and may_repeat and (len(contexts) < 2 or gl.is_current()) and repeat(gl, arguments):
+            return report(gl, code, call, arguments) if checks and (code := gl.driver.glGetError()) else None
         try:
             gl = thread.gl or look_up()
         except Unavailable:
