@@ -16,7 +16,7 @@ from glcompat._geometry import bounds
 from glcompat._geometry import stream as streams
 from glcompat._geometry.mesh import Mesh
 from glcompat._geometry.stream import Changes
-from glcompat._geometry.topology import KIND_OF_MODE, LINE_KIND
+from glcompat._geometry.topology import KIND_OF_MODE, LINE_KIND, MODE_COUNT
 from glcompat._state import slots
 from glcompat._state.slots import BEGIN, END, RECORD, Vector
 
@@ -24,7 +24,7 @@ Step = tuple[Callable[..., Any], tuple, bool]
 """A function of the context, its further arguments, and whether it is legal inside a block."""
 Recording = list[Step]
 
-_OUTSIDE_ONLY = bytes([*range(slots.LINE_STIPPLE, slots.POINT_SIZE + 1), *range(BEGIN, BEGIN + len(KIND_OF_MODE))])
+_OUTSIDE_ONLY = bytes([*range(slots.LINE_STIPPLE, slots.POINT_SIZE + 1), *range(BEGIN, BEGIN + MODE_COUNT)])
 _PIECE = re.compile(b"[^%s]+|." % re.escape(_OUTSIDE_ONLY + bytes([END])), re.DOTALL)
 _KINDS = (bytes(BEGIN) + bytes(KIND_OF_MODE.tolist())).ljust(256, b"\0")
 _NOT_BEGINS = bytes(range(BEGIN))

@@ -346,3 +346,15 @@ def test_a_shader_that_chooses_layers_says_what_it_cannot_have():
         draw(lambda gl: scene(gl, FRAGMENT))
     with pytest.raises(glcompat.Unsupported, match="needs a fragment shader"):
         draw(lambda gl: scene(gl, None))
+
+
+def test_the_programs_own_count_of_primitives_is_refused_and_left_running():
+    def scene(gl):
+        build(gl, VERTEX, FRAGMENT, geometry=passing())
+        gl.glBeginQuery(gl.GL_PRIMITIVES_GENERATED, gl.glGenQueries(1)[0])
+        with pytest.raises(glcompat.Unsupported, match="GL_PRIMITIVES_GENERATED"):
+            quad(gl)
+            gl.glFlush()
+        gl.glEndQuery(gl.GL_PRIMITIVES_GENERATED)
+
+    draw(scene)

@@ -247,7 +247,7 @@ def test_a_draw_of_no_arrays_needs_no_vertex_array_object_after_others(first):
 @pytest.mark.parametrize("source", SOURCES[:2])
 def test_a_current_value_that_is_reset_under_another_program_is_not_drawn_stale(source):
     def scene(gl):
-        plain = build(gl, MODERN_VERTEX.replace("= color", "= vec3(1)"), MODERN_FRAGMENT)
+        plain = build(gl, MODERN_VERTEX.replace("= colour", "= vec3(1)"), MODERN_FRAGMENT)
         colored = build(gl, MODERN_VERTEX, MODERN_FRAGMENT)
         feed(gl, CORNERS, source=source)
         gl.glVertexAttrib3f(1, 1, 0, 0)

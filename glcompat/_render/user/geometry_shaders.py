@@ -102,7 +102,10 @@ class Twin:
 
 
 def _count_primitives(guest: Guest, issue: Callable[[], object]) -> int:
-    driver, query = guest.driver, guest.driver.create("Queries")
+    driver = guest.driver
+    if driver.ask("glGetQueryiv", GL.GL_PRIMITIVES_GENERATED, GL.GL_CURRENT_QUERY):
+        raise Unsupported("a GL_PRIMITIVES_GENERATED query cannot count a geometry shader that needs fixed function")
+    query = driver.create("Queries")
     guest.set(_DISCARD, True)
     driver.glBeginQuery(GL.GL_PRIMITIVES_GENERATED, query)
     try:
