@@ -58,6 +58,6 @@ def draw(gl: Context, placement: Placement, texels: Callable[[], np.ndarray], ow
 
 def draw_tile(gl: Context, placement: Placement, tile: Tile, owner: Any = None, size: int = 0) -> None:
     gl.open()
-    for subject in images.subjects(gl.driver, placement, tile, gl.raster(), gl.values()):
+    for subject in images.subjects(gl.driver, placement, tile, gl.raster(bool(gl.features.textured)), gl.values()):
         subject.owner = owner
         gl.add(subject, size)

@@ -273,12 +273,12 @@ class Context(ContextState):
         """Get ready for glyphs at the raster position."""
         batch, state = self.batch, self.draw_state()
         batch.start_glyphs(state)
-        batch.text.rasters[batch.text.count] = self.raster()
+        batch.text.rasters[batch.text.count] = self.raster(bool(state.textures.units))
         batch.ready_for = GLYPHS if state is batch.state else NOTHING
 
-    def raster(self) -> tuple:
+    def raster(self, is_textured: bool) -> tuple:
         """As many of the raster position's values as a fragment would read. A batch must be open."""
-        is_plain = self.program is None and self.features.derived(_shades_plainly)
+        is_plain = self.program is None and not is_textured and self.features.derived(_shades_plainly)
         return (plain_raster if is_plain else whole_raster)(self.state)
 
     def after_lists(self) -> None:
@@ -373,6 +373,6 @@ class Context(ContextState):
 
 
 def _shades_plainly(features: Features) -> bool:
-    """Whether a fragment's colour is its primary colour."""
+    """Whether, textures aside, a fragment's colour is its primary colour."""
     is_separate = features[GL.GL_LIGHT_MODEL_COLOR_CONTROL] == GL.GL_SEPARATE_SPECULAR_COLOR
-    return not (features.textured or features[GL.GL_FOG] or features[GL.GL_COLOR_SUM] or is_separate)
+    return not (features[GL.GL_FOG] or features[GL.GL_COLOR_SUM] or is_separate)
