@@ -11,7 +11,7 @@ from typing import Any
 from glcompat._context import sampling
 from glcompat._context.context_state import ContextState
 from glcompat._geometry import stream as streams
-from glcompat._geometry.mesh import Mesh, Shape, is_surely_finite
+from glcompat._geometry.mesh import Mesh, Shape, has_unit_w, is_surely_finite
 from glcompat._options import options
 from glcompat._render import lone
 from glcompat._state.slots import RECORD, Vector
@@ -29,6 +29,8 @@ def blocks(gl: ContextState, records: bytes, borrowed: tuple[int, ...] = ()) -> 
     layout = streams.layout_of(records[_TAGS] + bytes(borrowed) if borrowed else records[_TAGS])
     before = gl.batch.settled
     if not (layout.shape and is_surely_finite(vertices := layout.vertex_bytes(records, before))):
+        return False
+    if layout.solid_color and not has_unit_w(vertices, len(layout.slots)):
         return False
     values = streams.with_values(records, layout.constants, before) if layout.constants else before
     if not _draw(gl, layout.topology.kept, layout.shape, vertices, values):

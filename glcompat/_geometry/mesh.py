@@ -28,6 +28,7 @@ _EDGE_ROLES = "edges", "edges_by_first"
 _CORNERS = np.arange(8)[:, None] >> np.arange(4) & 1
 # Looking at each float's top byte is quicker than calling numpy, for a few.
 _FEW_NUMBERS = 512
+_ONE = np.float32(1).tobytes()
 _TOP_BYTES = slice(3 if sys.byteorder == "little" else 0, None, 4)
 
 
@@ -60,6 +61,12 @@ def is_finite(data: np.ndarray) -> bool:
     return 0 not in np.isfinite(data[:, 0] if data.shape[1] > 3 else data).tobytes()
 
 
+def has_unit_w(vertices: Any, slot_count: int) -> bool:
+    """Of a mesh's data, or its bytes."""
+    column = vertices[:, 0, 3] if type(vertices) is np.ndarray else memoryview(vertices).cast("f")[3 :: 4 * slot_count]
+    return column.tobytes() == _ONE * len(column)
+
+
 class Mesh:
     """Vertices and how they join up, neither of which changes once the mesh is made."""
 
@@ -67,7 +74,9 @@ class Mesh:
     leaner: Mesh | None = None
     """One that draws the same from fewer vertices."""
 
-    def __init__(self, slots: tuple[int, ...], data: np.ndarray, topology: Topology, static: bool = False) -> None:
+    def __init__(
+        self, slots: tuple[int, ...], data: np.ndarray, topology: Topology, static: bool = False, is_solid: bool = False
+    ) -> None:
         self.slots = slots
         """The slots that vary from vertex to vertex, in rising order; POSITION comes first."""
         self.data = data
@@ -75,8 +84,8 @@ class Mesh:
         self.count = len(data)
         self.static = static
         """It will be drawn again, so it is worth keeping in the driver's memory."""
-        self.solid_color = slot_names.COLOR not in slots
-        """The colour is known not to change within any block."""
+        self.solid_color = (is_solid or slot_names.COLOR not in slots) and has_unit_w(data, len(slots))
+        """The colour is known not to change within any block, and no w would make its interpolation round unevenly."""
         self.topology = topology
         if not is_finite(data):
             self.topology = topology.without(~np.isfinite(data[:, 0]).all(axis=1))

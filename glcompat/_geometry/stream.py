@@ -131,9 +131,7 @@ class Layout:
         return b"".join(self._payloads(stream))
 
     def mesh(self, stream: Stream, values: list[Vector], static: bool = False) -> Mesh:
-        mesh = Mesh(self.slots, self.vertices(stream, values), self.topology, static)
-        mesh.solid_color = self.solid_color
-        return mesh
+        return Mesh(self.slots, self.vertices(stream, values), self.topology, static, self.solid_color)
 
     def vertices(self, stream: Stream, values: list[Vector]) -> np.ndarray:
         """The stream's vertices, given the slots' values before it. A bytearray may be left longer."""

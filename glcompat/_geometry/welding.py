@@ -81,6 +81,6 @@ def leaner(mesh: Mesh) -> Mesh | None:
         if np.count_nonzero(is_kept) >= 0.75 * count:
             return None
     topology = Topology(blocks.modes, blocks.firsts, blocks.counts, (np.cumsum(is_kept) - 1)[originals])
-    result = Mesh(mesh.slots, mesh.data[is_kept], topology, static=True)
-    result.solid_color, result.box = mesh.solid_color, mesh.box
+    result = Mesh(mesh.slots, mesh.data[is_kept], topology, static=True, is_solid=mesh.solid_color)
+    result.box = mesh.box
     return result

@@ -148,6 +148,17 @@ def test_perspective_in_the_modelview_matrix_does_not_let_batching_show():
     assert sources.called and not any("SOLID_COLOR" in dict(call.args[0].macros) for call in sources.call_args_list)
 
 
+@pytest.mark.parametrize("api", APIS)
+def test_vertices_whose_w_differs_do_not_let_batching_show(api):
+    def scene(gl):
+        for weights in (np.ones(3), np.ones(3), (0.3, 1.7, 2.9)):
+            gl.glColor4f(0.5, 0.1, 0.3, 0.7)  # each halfway between two bytes
+            block(gl, gl.GL_TRIANGLES, (np.array([(-1, -1, 0, 1), (1, -1, 0, 1), (0, 1, 0, 1)]).T * weights).T.tolist())
+        block(gl, gl.GL_TRIANGLES, [(0.8, 0.8), (1, 0.8), (1, 1)], [(1, 0, 0), (0, 1, 0)])
+
+    np.testing.assert_array_equal(*(draw(scene, api, batch=batch)[0] for batch in (True, False)))
+
+
 def test_a_repeated_block_that_is_not_finite_draws_nothing():
     def scene(gl):
         for far in (-0.9, -0.9, np.inf, np.nan):
