@@ -16,6 +16,8 @@ Ball = tuple[float, float, float, float]
 
 SLACK = 1e-9
 """Keeps what lies on a plane, lest rounding here differ from the clipper's."""
+SNAPPING = 1 / 16
+"""In pixels: the most that a driver may move a vertex."""
 _ROUNDING = 1e-6
 """The most that a shader's float32 sums are out by, as a share of their terms."""
 
@@ -88,3 +90,19 @@ def in_window(lows: np.ndarray, highs: np.ndarray, matrices: np.ndarray, viewpor
     boxes = (viewports[:2] + (np.minimum(np.maximum(sides, -1), 1) + 1) * (viewports[2:] / 2)).reshape(4, -1).T
     boxes[far <= 0] = (np.inf, np.inf, -np.inf, -np.inf)
     return boxes
+
+
+@np.errstate(all="ignore")
+def windings(positions: np.ndarray, triangles: np.ndarray, matrices: np.ndarray, viewports: np.ndarray) -> np.ndarray:
+    """1 or -1 for each triangle, or 0 if rounding might decide. `matrices` and `viewports` are by vertex, as above."""
+    terms = positions.T[:, None] * matrices
+    clip, errors = np.add.reduce(terms), _ROUNDING * np.add.reduce(abs(terms))
+    scale = viewports[2:] / 2 / np.where(clip[3] > 2 * errors[3], clip[3], np.nan)
+    slack = SNAPPING + (2 * scale * (errors[:2] + errors[3] * abs(clip[:2] / clip[3]))).sum(axis=0)
+    corners = (clip[:2] * scale)[:, triangles.T]
+    sides = corners[:, 1:] - corners[:, :1]
+    areas = sides[0, 0] * sides[1, 1] - sides[1, 0] * sides[0, 1]
+    slack = slack[triangles.T].max(axis=0)
+    # Corners may move, and a shader's own determinant rounds by the size of its terms.
+    doubt = 4 * slack * (abs(sides).sum(axis=(0, 1)) + 2 * slack) + _ROUNDING * abs(corners).max(axis=(0, 1)) ** 2
+    return (areas > doubt).astype(np.intp) - (areas < -doubt)

@@ -18,8 +18,6 @@ from glcompat._state import slots
 from glcompat._state.variables import ATTENUATED
 
 _FARTHEST = 2**15 - 1
-_SNAPPING = 1 / 16
-"""In pixels: the most that a driver may move a vertex."""
 _FRINGE = 2.0
 """How far smoothing and rounding can take a line or point beyond its width."""
 _SIZE_LIMITS = (GL.GL_POINT_SIZE_MIN, GL.GL_POINT_FADE_THRESHOLD_SIZE)
@@ -59,7 +57,8 @@ def footprints(visit: Visit, in_stream: np.ndarray, ranks: np.ndarray) -> np.nda
         _add_text(boxes, [(number, commands[number]) for number in others if commands[number][3] == RECTANGLE_KIND])
 
     # A pixel is covered by its centre, or else by samples anywhere within it.
-    boxes += (_margins(commands, in_stream, ranks) + _SNAPPING + 0.5 * visit.has_samples)[:, None] * _OUTWARDS - 0.5
+    margins = _margins(commands, in_stream, ranks) + bounds.SNAPPING + 0.5 * visit.has_samples
+    boxes += margins[:, None] * _OUTWARDS - 0.5
     boxes[np.isnan(boxes).any(axis=1)] = np.inf * _OUTWARDS
     columns = np.minimum(np.maximum(boxes.T, -_FARTHEST), _FARTHEST)
     return np.concatenate([np.ceil(columns[:2]), np.floor(columns[2:])]).astype(np.int16, order="C")

@@ -20,7 +20,7 @@ from glcompat._batch.commands import (
 from glcompat._driver.settings import VERTEX_ARRAY
 from glcompat._errors import Unsupported
 from glcompat._geometry.topology import POLYGON_KIND, Primitives
-from glcompat._render import lone, ordering, placements, polygons, poses
+from glcompat._render import facing, lone, ordering, placements, polygons, poses
 from glcompat._render.alpha_to_one import OpaqueDraw
 from glcompat._render.copying import CopyingDraw
 from glcompat._render.draw import Draw, captured, keep, style_of
@@ -90,7 +90,7 @@ def _plan(visit: Visit) -> list[Call]:
     known: dict[tuple, list[Draw]] = {}
     filled: dict[tuple, Draw] = {}
     """The commonest kind of draw, by the little that decides it."""
-    has_placed = False
+    has_placed, turns = False, facing.Turns()
     commands = visit.batch.commands
     for command in commands if len(commands) <= ordering.LEAST_SWITCHES else ordering.gathered(visit):
         _, state, subject, kind, first, end, pose, is_posed = command
@@ -127,8 +127,9 @@ def _plan(visit: Visit) -> list[Call]:
         elif len(draws) == 1:
             starts = draws[0].starts
             calls.append([draws[0], state, subject, pose, starts[first], starts[end]])
-        else:  # front and back faces take different passes, so each block of the stream has its turn
-            for low, high in itertools.pairwise(range(first, end + 1) if is_of_stream(command) else (first, end)):
+        elif draws:
+            bounds = turns.bounds(visit, subject, draws, pose, first, end) if is_of_stream(command) else (first, end)
+            for low, high in itertools.pairwise(bounds):
                 calls += ([draw, state, subject, pose, draw.starts[low], draw.starts[high]] for draw in draws)
     if has_placed and (to_place := [call for call in calls if _is_placed_by_us(call[0]) and call[4] < call[5]]):
         _offer(visit, {call[0] for call in to_place}, "placements", _place(visit, to_place))
