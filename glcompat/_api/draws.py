@@ -23,12 +23,13 @@ from glcompat._geometry import arrays as geometry
 from glcompat._geometry.arrays import COUNTING, Pointer, Reader
 from glcompat._geometry.mesh import Mesh
 from glcompat._geometry.stream import MOST_INLINE_VERTICES, check_vertex_count
+from glcompat._geometry.topology import LAST_MODE
 from glcompat._state import slots
 from glcompat._state.slots import POSITION
 
 INDEX_TYPES = {"ub": GL.GL_UNSIGNED_BYTE, "us": GL.GL_UNSIGNED_SHORT, "ui": GL.GL_UNSIGNED_INT}
 _RESTART, _FIXED_RESTART = map(settings.capability, (GL.GL_PRIMITIVE_RESTART, GL.GL_PRIMITIVE_RESTART_FIXED_INDEX))
-_INDEX_TYPES, _LAST_MODE, _FEW = frozenset(map(int, INDEX_TYPES.values())), int(GL.GL_TRIANGLE_STRIP_ADJACENCY), 1 << 20
+_INDEX_TYPES, _FEW = frozenset(map(int, INDEX_TYPES.values())), 1 << 20
 _ELEMENT_BUFFER = int(GL.GL_ELEMENT_ARRAY_BUFFER_BINDING)
 _FEWEST_VERTICES = (1, 2, 2, 2, 3, 3, 3, 4, 4, 3, 4, 4, 6, 6)
 """By mode, for one primitive. A driver reads nothing for fewer."""
@@ -66,7 +67,7 @@ def _instances(gl: Context, mesh: Mesh, pointers: dict[int, Pointer], count: int
 def _check(mode: int, counts: tuple[int, ...], instances: int) -> bool:
     """Whether there is anything to draw."""
     require(min(counts, default=0) >= 0, INVALID_VALUE)
-    require(mode <= _LAST_MODE)
+    require(mode <= LAST_MODE)
     require(instances >= 0, INVALID_VALUE)
     check_vertex_count(max(counts, default=0))
     return max(counts, default=0) >= _FEWEST_VERTICES[mode] and instances > 0
@@ -83,7 +84,7 @@ def _one_range(gl: Context, mode: int, first: int, count: int) -> Captured:
     call = mode, first, count, gl.compiler is None
     result, ticket = gl.shared.parts[RememberedDraws].recall(call, pointers, None, is_small)
     if result is None:
-        is_drawn = first >= 0 and mode <= _LAST_MODE and count >= _FEWEST_VERTICES[mode] and POSITION in pointers
+        is_drawn = first >= 0 and mode <= LAST_MODE and count >= _FEWEST_VERTICES[mode] and POSITION in pointers
         if is_drawn and ticket and count <= MOST_PASSING_VERTICES:
             ticket = if_repeated(gl, ticket, pointers, 0)
         if not (is_drawn and joins_stream(gl, pointers, mode, count, bool(ticket))):
@@ -142,8 +143,8 @@ def _one_block(
     pointers, offset, known = arrays_in_use(gl), indices.offset, gl.known
     restart = None if known.get(_RESTART) is known.get(_FIXED_RESTART) is False else _restart_index(gl, type)
     buffer = 0 if offset is None else gl.driver.integer(_ELEMENT_BUFFER)
-    if mode > _LAST_MODE or POSITION not in pointers:
-        require(mode <= _LAST_MODE)
+    if mode > LAST_MODE or POSITION not in pointers:
+        require(mode <= LAST_MODE)
         return (None,)
     in_memory = None if buffer else _read_indices(gl, 0, type, count, indices)
     call = mode, (count,), type, buffer, buffer and offset, basevertex, restart, instances, gl.compiler is None

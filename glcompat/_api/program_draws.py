@@ -24,6 +24,7 @@ from glcompat._driver.abilities import Abilities
 from glcompat._driver.guest import Guest
 from glcompat._errors import Unsupported, warn_once
 from glcompat._geometry.arrays import Pointer
+from glcompat._geometry.topology import LAST_MODE
 from glcompat._options import options
 from glcompat._render import logic_ops
 from glcompat._state import slots
@@ -48,7 +49,6 @@ _PLAIN_NUMBERS = {name: struct.Struct(f"{count}i") for name, count in _COUNTS.it
 """Their arguments, but for the indices."""
 _INDEX_TYPES, _LAST_PLAIN_MODE, _GENERIC = frozenset(INDEX_TYPES.values()), int(GL.GL_TRIANGLE_FAN), slots.GENERIC
 ANY_PROGRAM = -1
-_LAST_MODE = int(GL.GL_TRIANGLE_STRIP_ADJACENCY)
 _DEFAULT_VALUES = slots.defaults()
 _CURRENT_PROGRAM, _VERTEX_ARRAY_BINDING = int(GL.GL_CURRENT_PROGRAM), int(GL.GL_VERTEX_ARRAY_BINDING)
 _ELEMENT_BINDING = int(GL.GL_ELEMENT_ARRAY_BUFFER_BINDING)
@@ -236,7 +236,7 @@ def _route(gl: Context, call: Call, mode: int, in_buffers: bool, elements: int |
         if not call.as_mesh:
             raise Unsupported(f"{call.name} is not supported in selection or feedback mode")
         return _MESH
-    if not (program.obstacle or program.records_feedback) and call.as_mesh and mode <= _LAST_MODE:
+    if not (program.obstacle or program.records_feedback) and call.as_mesh and mode <= LAST_MODE:
         if not in_buffers or elements == 0:
             return _MESH
         if not program.self_contained and mode in _modes(gl).with_variant:
@@ -246,12 +246,12 @@ def _route(gl: Context, call: Call, mode: int, in_buffers: bool, elements: int |
             return route
         mode = driver.ask("glGetProgramiv", program.name, GL.GL_GEOMETRY_OUTPUT_TYPE)
     is_unaided = program.self_contained and _ADJACENCY.get(mode, mode) in _unaided(gl)
-    if is_unaided and sampling.may_need_shader(gl) and call.as_mesh and mode <= _LAST_MODE:
+    if is_unaided and sampling.may_need_shader(gl) and call.as_mesh and mode <= LAST_MODE:
         is_unaided = not (sampling.needs_shader(gl, program) and program.can_be_wrapped)
     has_variant = not (is_unaided and in_buffers) and _ADJACENCY.get(mode, mode) in _modes(gl).with_variant
     recording = program.records_feedback and not is_unaided and direct.is_recording(gl)
     obstacle = "transform feedback is active" if recording else program.obstacle
-    if not obstacle and call.as_mesh and mode <= _LAST_MODE:
+    if not obstacle and call.as_mesh and mode <= LAST_MODE:
         in_buffers = in_buffers and elements != 0
         if not (in_buffers and (is_unaided or has_variant)):
             return _MESH
@@ -265,7 +265,7 @@ def _route(gl: Context, call: Call, mode: int, in_buffers: bool, elements: int |
     if program.has_geometry_shader and not (recording or program.chooses_layers):
         return _RECORDED
     if program.chooses_layers and not recording:
-        reason = "the geometry shader writes gl_Layer or gl_ViewportIndex"
+        reason = program.layers_reason
     if not _unaided(gl) >= _LINES | _TRIANGLES:
         warn_once(f"{call.name} drew without stipple, width, polygon mode, alpha test and clip planes: {reason}")
     return _DIRECT

@@ -16,6 +16,7 @@ POINT_KIND, LINE_KIND, POLYGON_KIND = range(3)
 
 KIND_OF_MODE = np.array([POINT_KIND] + [LINE_KIND] * 3 + [POLYGON_KIND] * 6 + [LINE_KIND] * 2 + [POLYGON_KIND] * 2)
 MODE_COUNT = len(KIND_OF_MODE)
+LAST_MODE = MODE_COUNT - 1
 
 
 @dataclass(eq=False)

@@ -115,7 +115,7 @@ def _emit(visit: Visit, state: DrawState, subject: Geometry, blocks: np.ndarray,
 
 def _draw_unrecorded(state: DrawState, values: list[Vector], issue: Callable[[], None]) -> None:
     linked, features, defaults = state.program, state.features, slots.defaults()
-    reason = "the geometry shader writes gl_Layer or gl_ViewportIndex"
+    reason = linked.layers_reason
     if not linked.has_fragment_shader and linked.stage("geometry").uses(*VERTEX_VARYINGS):
         raise Unsupported(f"program {linked.name} needs a fragment shader for its colours: {reason}")
     is_plain = features[GL.GL_SHADE_MODEL] != GL.GL_FLAT and features[GL.GL_POLYGON_MODE] == (GL.GL_FILL,) * 2

@@ -46,6 +46,9 @@ _STAND_IN_TARGETS = {"1D": GL.GL_TEXTURE_1D, "2DRect": GL.GL_TEXTURE_RECTANGLE, 
 
 
 class Linked:
+    layers_reason = "the geometry shader writes gl_Layer or gl_ViewportIndex"
+    """For messages about a program that `chooses_layers`."""
+
     def __init__(self, driver: Driver, name: int, shaders: list[Compiled], translated: bool) -> None:
         self.name = name
         self.translated = translated
