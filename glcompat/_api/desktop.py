@@ -11,13 +11,14 @@ from glcompat._api import buffer_target, buffers
 from glcompat._api.commands import FORWARDED, REFUSED_ON_ES, command
 from glcompat._api.kinds import ENUM, INT, MEMORY, SIZE, UINT, Output
 from glcompat._api.memory import Memory
+from glcompat._api.object_names import QUERIES
 from glcompat._context.context import Context
 from glcompat._errors import INVALID_OPERATION, INVALID_VALUE, Unsupported, require
 
 _ACCESS = {GL.GL_READ_ONLY: GL.GL_MAP_READ_BIT, GL.GL_WRITE_ONLY: GL.GL_MAP_WRITE_BIT}
 _ACCESS[GL.GL_READ_WRITE] = GL.GL_MAP_READ_BIT | GL.GL_MAP_WRITE_BIT
 
-FORWARDED.update(("glBeginQuery", "glEndQuery"))
+FORWARDED.update(("glBeginQuery", "glEndQuery", "glGetQueryiv"))
 REFUSED_ON_ES["glBeginQuery"] = "OpenGL ES 3.0 cannot count samples (GL_SAMPLES_PASSED; other targets work)"
 
 
@@ -63,6 +64,17 @@ def glEndQuery(gl: Context, target: int) -> None:
     gl.flush()
     gl.driver.glEndQuery(target)
     gl.driver.check()
+
+
+@command(ENUM, ENUM, Output(INT), listed=False)
+def glGetQueryiv(gl: Context, target: int, pname: int) -> np.ndarray:
+    """Where nothing can be counted, a counter has no bits, which is GL's way of saying so."""
+    if target == GL.GL_SAMPLES_PASSED and not gl.driver.has.sample_counts:
+        require(pname in (GL.GL_QUERY_COUNTER_BITS, GL.GL_CURRENT_QUERY))
+        return np.zeros(1, np.int32)
+    value = gl.driver.ask("glGetQueryiv", target, pname)
+    gl.driver.check()
+    return np.array([QUERIES.in_program(gl, value) if pname == GL.GL_CURRENT_QUERY else value], np.int32)
 
 
 @command(UINT, ENUM, Output(INT), listed=False)

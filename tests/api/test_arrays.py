@@ -236,3 +236,12 @@ def test_an_occlusion_query_sees_the_drawing_between_its_ends():
     compare(scene, apis=["core"])
     with pytest.raises(NotImplementedError, match="glBeginQuery"):
         draw(scene, "es")
+
+
+def test_a_program_can_ask_whether_samples_are_counted():
+    def scene(gl):
+        names = gl.GL_QUERY_COUNTER_BITS, gl.GL_CURRENT_QUERY, gl.GL_QUERY_RESULT
+        return [outcome(gl.glGetQueryiv, gl.GL_SAMPLES_PASSED, name) for name in names]
+
+    compare(scene, apis=["core"], blank=True)
+    assert draw(scene, "es")[1] == [0, 0, "GLError 1280"]

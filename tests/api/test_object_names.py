@@ -71,6 +71,7 @@ def test_framebuffers_renderbuffers_and_queries():
             gl.glClear(GL_COLOR_BUFFER_BIT)
             gl.glBeginQuery(GL_ANY_SAMPLES_PASSED, name)
             gl.glRectf(0, 0, 0.5, 0.5)
+            seen.append(gl.glGetQueryiv(GL_ANY_SAMPLES_PASSED, gl.GL_CURRENT_QUERY))
             gl.glEndQuery(GL_ANY_SAMPLES_PASSED)
             seen += [gl.glGetIntegerv(it) for it in (GL_FRAMEBUFFER_BINDING, GL_RENDERBUFFER_BINDING)]
             seen += [gl.glGetQueryObjectuiv(name, GL_QUERY_RESULT)]

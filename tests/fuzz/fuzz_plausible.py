@@ -64,6 +64,7 @@ _TYPED = {
     "GetProgram v": (PROGRAM, GL_LINK_STATUS),
     "GetShader v": (VERTEX_SHADER, GL_SHADER_TYPE),
     "GetQueryObject v": (QUERY, GL_QUERY_RESULT),
+    "GetQuery v": (GL_TRANSFORM_FEEDBACK_PRIMITIVES_WRITTEN, GL_CURRENT_QUERY),
     **dict.fromkeys(("Scale", "Translate"), (1.0, 2.0, 3.0)),
     **{f"{verb}{way}Matrix": ([*range(1, 16), 0],) for verb in ("Load", "Mult") for way in ("", "Transpose")},
 }
