@@ -20,12 +20,12 @@ vec4 glc_textured(vec4 color);
 
 void glc_fragment() {
     // A line's colour is extrapolated for a pixel centre just past its end.
-    vec4 color = clamp(glc_FrontColor, 0.0, 1.0);
+    vec4 color = GLC_CLAMPED(glc_FrontColor);
 #ifdef GLC_TEXTURED
     color = glc_textured(color);
 #endif
 #ifdef GLC_COLOR_SUM
-    color.rgb = clamp(color.rgb + glc_FrontSecondaryColor.rgb, 0.0, 1.0);
+    color.rgb = GLC_CLAMPED(color.rgb + glc_FrontSecondaryColor.rgb);
 #endif
 #ifdef GLC_FOG
     color.rgb = mix(glc_FogColor.rgb, color.rgb, clamp(glc_fog_clarity(glc_FogFragCoord), 0.0, 1.0));

@@ -32,8 +32,8 @@ void glc_vertex() {
 #ifdef GLC_LIGHTING
     glc_light_vertex();
 #else
-    glc_FrontColor = clamp(glc_Color, 0.0, 1.0);
-    glc_FrontSecondaryColor = clamp(glc_SecondaryColor, 0.0, 1.0);
+    glc_FrontColor = GLC_CLAMPED(glc_Color);
+    glc_FrontSecondaryColor = GLC_CLAMPED(glc_SecondaryColor);
 #endif
 
 #if defined(GLC_FOG_FROM_COORDINATE)

@@ -71,8 +71,8 @@ void glc_reflect(glc_Glow glow, vec4 ambient, vec4 diffuse, vec4 specular, vec4 
     primary += secondary;
     secondary = vec4(0.0);
 #endif
-    primary = clamp(primary, 0.0, 1.0);
-    secondary = clamp(secondary, 0.0, 1.0);
+    primary = GLC_CLAMPED(primary);
+    secondary = GLC_CLAMPED(secondary);
 }
 
 void glc_light_vertex() {

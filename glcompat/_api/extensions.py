@@ -11,7 +11,8 @@ from glcompat._context.context import Context
 from glcompat._errors import INVALID_OPERATION, INVALID_VALUE, require
 
 PROVIDED = """
-APPLE_packed_pixels ARB_copy_buffer ARB_depth_texture ARB_draw_buffers ARB_draw_instanced ARB_fragment_shader
+APPLE_packed_pixels ARB_color_buffer_float ARB_copy_buffer ARB_depth_texture ARB_draw_buffers ARB_draw_instanced
+ARB_fragment_shader
 ARB_framebuffer_object ARB_half_float_pixel ARB_half_float_vertex ARB_instanced_arrays ARB_map_buffer_range
 ARB_multisample ARB_multitexture ARB_occlusion_query2 ARB_pixel_buffer_object ARB_point_parameters ARB_point_sprite
 ARB_provoking_vertex ARB_shader_objects ARB_shader_texture_lod ARB_shading_language_100 ARB_shadow ARB_sync

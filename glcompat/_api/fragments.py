@@ -63,6 +63,13 @@ def glLogicOp(gl: Context, opcode: int) -> None:
 
 
 @command(ENUM, ENUM)
+def glClampColor(gl: Context, target: int, clamp: int) -> None:
+    require(target in (GL.GL_CLAMP_VERTEX_COLOR, GL.GL_CLAMP_FRAGMENT_COLOR, GL.GL_CLAMP_READ_COLOR))
+    require(clamp in (GL.GL_TRUE, GL.GL_FALSE, GL.GL_FIXED_ONLY))
+    gl.set(target, clamp)
+
+
+@command(ENUM, ENUM)
 def glHint(gl: Context, target: int, mode: int) -> None:
     """GL lets an implementation ignore hints; glcompat always draws at its nicest."""
     require(target in HINTS and mode in (GL.GL_DONT_CARE, GL.GL_FASTEST, GL.GL_NICEST))

@@ -75,7 +75,7 @@ def _modes_under(state: Features, has: Abilities, scale: float, sizes_points: bo
     if logic_route := logic_ops.route(has, state):
         # The copy is taken between primitives, so those must be known.
         return _Modes(frozenset(), frozenset() if logic_route == logic_ops.COPIED else filled | {GL.GL_POINTS})
-    if state[GL.GL_SAMPLE_ALPHA_TO_ONE] and not has.alpha_to_one:
+    if (state[GL.GL_SAMPLE_ALPHA_TO_ONE] and not has.alpha_to_one) or state[GL.GL_CLAMP_FRAGMENT_COLOR] == GL.GL_TRUE:
         return _Modes(frozenset(), filled | {GL.GL_POINTS})
     unaided: set[int] = set()
     if not (state[GL.GL_ALPHA_TEST] or any(state[plane] for plane in CLIP_PLANES)):

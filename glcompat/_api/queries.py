@@ -32,6 +32,7 @@ _COUNTED_BY = {
     GL.GL_SHADER_BINARY_FORMATS: GL.GL_NUM_SHADER_BINARY_FORMATS,
 }
 _LONGEST, _UNWRITTEN = 256, 0xA5
+_RGBA_FLOAT_MODE = 0x8820
 _lengths: dict[int, int] = {}
 
 
@@ -126,6 +127,7 @@ for _pname in framebuffer.BIT_QUERIES:
     _declare_bits(_pname)
 for _pname in (GL.GL_POINT_SIZE_RANGE, GL.GL_ALIASED_POINT_SIZE_RANGE):
     COMPUTED[_pname] = lambda gl: framebuffer.point_size_range(gl.driver)
+COMPUTED[_RGBA_FLOAT_MODE] = lambda gl: not any(framebuffer.COLOR_LEVELS.read(gl.driver))
 COMPUTED[GL.GL_MAX_VARYING_FLOATS] = _varying_floats
 COMPUTED[GL.GL_BLEND_SRC] = lambda gl: gl.get(GL.GL_BLEND_SRC_RGB)
 COMPUTED[GL.GL_BLEND_DST] = lambda gl: gl.get(GL.GL_BLEND_DST_RGB)

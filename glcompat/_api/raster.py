@@ -26,7 +26,7 @@ from glcompat._state.matrices import transform
 from glcompat._state.slots import Vector
 from glcompat._state.textures import UNTEXTURED
 from glcompat._state.values import Features, merged
-from glcompat._state.variables import CLIP_PLANES, TEXGEN_ENABLES, TRANSFORMED
+from glcompat._state.variables import CLIP_PLANES, TEXGEN_ENABLES, TRANSFORMED, UNCLAMPED
 
 _POSITION, _VALID = GL.GL_CURRENT_RASTER_POSITION, GL.GL_CURRENT_RASTER_POSITION_VALID
 _COLOR, _SECONDARY_COLOR = GL.GL_CURRENT_RASTER_COLOR, GL.GL_CURRENT_RASTER_SECONDARY_COLOR
@@ -53,7 +53,10 @@ def _store(gl: Context, position: Vector, distance: float) -> None:
     """Take the current values as they are."""
     state, values = gl.state, gl.values()
     state[_POSITION], state[_VALID] = position, True
-    state[_COLOR], state[_SECONDARY_COLOR] = _clamped(values[slots.COLOR]), _clamped(values[slots.SECONDARY_COLOR])
+    color, secondary = values[slots.COLOR], values[slots.SECONDARY_COLOR]
+    if UNCLAMPED not in gl.features:
+        color, secondary = _clamped(color), _clamped(secondary)
+    state[_COLOR], state[_SECONDARY_COLOR] = color, secondary
     state[_DISTANCE] = values[slots.FOG_COORD][0] if gl.features[GL.GL_FOG_COORD_SRC] == GL.GL_FOG_COORD else distance
     state.update(zip(_COORDINATES, values[slots.TEXCOORD : slots.GENERIC], strict=True))
 

@@ -70,6 +70,8 @@ def _converted(gl: Context, area: tuple[int, ...], chosen: Encoding) -> np.ndarr
             return np.stack([depths.view(np.uint32), stencils], axis=-1)
         return chosen.encode(np.stack([depths, stencils / 255], axis=-1))
     rgba = transferred_colors(gl, *area)
+    if rgba.dtype.kind == "f" and gl.state[GL.GL_CLAMP_READ_COLOR] == GL.GL_TRUE:
+        rgba = rgba.clip(0, 1)
     if "l" in chosen.channels:
         total = rgba[..., 0].astype(np.promote_types(rgba.dtype, np.uint16)) + rgba[..., 1] + rgba[..., 2]
         rgba[..., 0] = np.minimum(total, 255 if rgba.dtype == np.uint8 else 1)
@@ -94,12 +96,19 @@ def read(gl: Context, area: tuple[int, int, int, int], format: int, type: int, a
     require(chosen.channels != "i", INVALID_OPERATION)
     gl.flush()
     if not _driver_can_read(gl, chosen):
-        pixels = _converted(gl, area, chosen)
-    elif straight_to_buffer(gl, array, gl.driver.glReadPixels, *area, format, type):
-        return None
-    else:
-        pixels = readback.encoded(gl.resources, *area, chosen)
-    return Image(chosen, pixels[None])
+        return Image(chosen, _converted(gl, area, chosen)[None])
+    # The driver keeps its default between reads, as glcompat's own expect.
+    clamp = gl.state[GL.GL_CLAMP_READ_COLOR]
+    is_sent = clamp != GL.GL_FIXED_ONLY and gl.driver.has.converting_reads
+    if is_sent:
+        gl.driver.glClampColor(GL.GL_CLAMP_READ_COLOR, clamp)
+    try:
+        if straight_to_buffer(gl, array, gl.driver.glReadPixels, *area, format, type):
+            return None
+        return Image(chosen, readback.encoded(gl.resources, *area, chosen)[None])
+    finally:
+        if is_sent:
+            gl.driver.glClampColor(GL.GL_CLAMP_READ_COLOR, GL.GL_FIXED_ONLY)
 
 
 @command(*[DIMENSION] * 4, ENUM, ENUM, MEMORY, listed=False)

@@ -12,7 +12,7 @@ from glcompat._geometry.mesh import Mesh, Pose, stacked
 from glcompat._state import lighting, matrices, slots
 from glcompat._state.slots import Vector
 from glcompat._state.values import Values
-from glcompat._state.variables import CLIP_PLANES, TEXGEN_COORDINATES, TEXGEN_ENABLES
+from glcompat._state.variables import CLIP_PLANES, TEXGEN_COORDINATES, TEXGEN_ENABLES, UNCLAMPED
 
 FRONT, BACK = 0, 1
 _SLICE = 4096
@@ -42,13 +42,13 @@ class VertexStage:
 
     @np.errstate(all="ignore")
     def colors(self, face: int = FRONT) -> tuple[np.ndarray, np.ndarray]:
-        """The primary and secondary colour, clamped."""
+        """The primary and secondary colour, clamped unless that is off."""
         state = self._state
         if state[GL.GL_LIGHTING]:
             primary, secondary = self._lit(face if state[GL.GL_LIGHT_MODEL_TWO_SIDE] else FRONT)
         else:
             primary, secondary = self._input(slots.COLOR), self._input(slots.SECONDARY_COLOR)
-        return primary.clip(0, 1), secondary.clip(0, 1)
+        return (primary, secondary) if state[UNCLAMPED] else (primary.clip(0, 1), secondary.clip(0, 1))
 
     @np.errstate(all="ignore")
     def texture_coordinates(self, unit: int = 0) -> np.ndarray:

@@ -46,6 +46,8 @@ class Pipeline(NamedTuple):
     two_sided: bool = False
     owner: Any = None
     """The application's program, if either stage comes from it."""
+    clamps_fragments: bool = False
+    """Even for a float buffer. Any other clamps by itself."""
 
 
 class Variant(NamedTuple):
@@ -189,14 +191,14 @@ def _vertex_shader(variant: Variant, varyings: list[Port], clips: tuple[Port, ..
     yield shader_file(f"{variant.primitive}.vert")
 
 
-def _outputs(stage: Stage, macros: dict[str, Any]) -> Iterator[str]:
+def _outputs(stage: Stage, macros: dict[str, Any], clamps: bool) -> Iterator[str]:
     """The shader's outputs, and glc_emit, which fills them from the stage's."""
     ports, way = stage.outputs, macros.get("DESTINATION")
     if ports == (Port("glc_FragColor"),):  # it colours every draw buffer, which no one output of a modern shader does
         ports = tuple(Port("glc_FragColor", slot=place) for place in range(macros.get("BUFFERS", 1)))
     if way:
         yield "uniform sampler2D glc_Destination;\n" * (way == "copied") + shader_file("logic.glsl")
-    emit = []
+    emit = [f"{it.name} = clamp({it.name}, 0.0, 1.0);" for it in stage.outputs if clamps and it.type == "vec4"]
     if "ALPHA_TO_ONE" in macros:
         yield "uniform int glc_MakesOpaque;"
         emit += [f"if (glc_MakesOpaque != 0) {it.name}.a = 1.0;" for it in stage.outputs if it.type == "vec4"]
@@ -225,7 +227,7 @@ def _fragment_shader(variant: Variant, varyings: list[Port], clips: tuple[Port, 
         if replaced >> unit & 1:
             receive.append(f"glc_TexCoord[{unit}] = vec4(glc_PointCoord, 0.0, 1.0);")
     yield _function("glc_receive()", receive)
-    yield from _outputs(stage, dict(variant.macros))
+    yield from _outputs(stage, dict(variant.macros), variant.pipeline.clamps_fragments)
 
     colors = _elements(port for port in stage.outputs if port.slot == 0 and port.type == "vec4")
     yield defines(ALPHA=f"{colors[0]}.a" if colors else "glc_no_alpha")

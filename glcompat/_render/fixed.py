@@ -13,7 +13,7 @@ from glcompat._render.stages import Port, Stage, defines, shader_file
 from glcompat._state import lighting, slots
 from glcompat._state.textures import Lookups
 from glcompat._state.values import Features
-from glcompat._state.variables import ATTENUATED, CLIP_PLANES, POSITIONAL, SPOT
+from glcompat._state.variables import ATTENUATED, CLIP_PLANES, POSITIONAL, SPOT, UNCLAMPED
 
 _FOG_MODES = {GL.GL_LINEAR: 0, GL.GL_EXP: 1, GL.GL_EXP2: 2}
 
@@ -42,6 +42,7 @@ def pipeline(state: Features, lookups: Lookups, es: bool, under_program: bool = 
         clip_planes=sum(state[plane] for plane in CLIP_PLANES),
         alpha_test=(state[GL.GL_ALPHA_TEST_FUNC] if state[GL.GL_ALPHA_TEST] else GL.GL_ALWAYS) & 7,
         two_sided=state[GL.GL_LIGHTING] and state[GL.GL_LIGHT_MODEL_TWO_SIDE],
+        clamps_fragments=state[GL.GL_CLAMP_FRAGMENT_COLOR] == GL.GL_TRUE,
     )
 
 
@@ -57,7 +58,11 @@ def vertex_stage(state: Features, lookups: Lookups, for_own_fragment_shader: boo
     eye_normal = bool(lit) or generates_from_normal
     eye_position = eye_position or eye_normal or generates_from_eye
     scaling = scaling if eye_normal else None
-    return _vertex_stage(lit, scaling, eye_position, eye_normal, fog_coordinate, attenuated, units)
+    return _vertex_stage(lit, scaling, eye_position, eye_normal, fog_coordinate, attenuated, state[UNCLAMPED], units)
+
+
+def _clamping(unclamped: bool) -> str:
+    return f"#define GLC_CLAMPED(color) {'(color)' if unclamped else 'clamp(color, 0.0, 1.0)'}\n"
 
 
 def _lighting(state: Features) -> _Lighting:
@@ -75,6 +80,7 @@ def _vertex_stage(
     eye_normal: bool,
     fog_coordinate: bool,
     attenuated: bool,
+    unclamped: bool,
     units: tuple[texturing.Coordinates, ...],
 ) -> Stage:
     source = defines(
@@ -86,6 +92,7 @@ def _vertex_stage(
         POINT_ATTENUATION=attenuated,
         **({scaling: True} if scaling else {}),
     )
+    source += _clamping(unclamped)
     source += shader_file("position.glsl") + shader_file("fixed.vert") + texturing.vertex_source(units)
     outputs = (*_FRONT_COLORS, _FOG_COORDINATE, *texturing.varying(units))
     if lit:
@@ -117,16 +124,19 @@ def _fragment_stage_for(state: Features, lookups: Lookups, es: bool, under_progr
     else:
         color_sum = state[GL.GL_COLOR_SUM]
     fog = _FOG_MODES[state[GL.GL_FOG_MODE]] if state[GL.GL_FOG] else None
-    return _fragment_stage(
-        state[GL.GL_SHADE_MODEL] == GL.GL_FLAT, color_sum, fog, texturing.environments(state, lookups, es)
-    )
+    flat = state[GL.GL_SHADE_MODEL] == GL.GL_FLAT
+    return _fragment_stage(flat, color_sum, fog, state[UNCLAMPED], texturing.environments(state, lookups, es))
 
 
 @functools.lru_cache(maxsize=256)
-def _fragment_stage(flat: bool, color_sum: bool, fog: int | None, units: tuple[texturing.Environment, ...]) -> Stage:
+def _fragment_stage(
+    flat: bool, color_sum: bool, fog: int | None, unclamped: bool, units: tuple[texturing.Environment, ...]
+) -> Stage:
     inputs = [port._replace(flat=flat) for port in _FRONT_COLORS[: 1 + color_sum]]
     if fog is not None:
         inputs.append(_FOG_COORDINATE)
-    source = defines(COLOR_SUM=color_sum, FOG=fog, TEXTURED=bool(units)) + shader_file("fixed.frag")
+    source = (
+        defines(COLOR_SUM=color_sum, FOG=fog, TEXTURED=bool(units)) + _clamping(unclamped) + shader_file("fixed.frag")
+    )
     source += texturing.fragment_source(units)
     return Stage(source, (*inputs, *texturing.varying(units)), (Port("glc_FragColor"),))

@@ -31,7 +31,7 @@ def passes(driver: Driver, features: Features, usual: Pipeline, contents: str, i
     """`contents` is a macro of rectangles.frag."""
     if is_shaded:
         vertex = _vertex_stage(usual.fragment.inputs)
-        pipeline = Pipeline(vertex, usual.fragment, alpha_test=usual.alpha_test, owner=usual.owner)
+        pipeline = usual._replace(vertex=vertex, clip_planes=0, two_sided=False)
     else:
         pipeline = Pipeline(_vertex_stage(()), _UNSHADED)
     reads_color = any(port.slot == slots.COLOR for port in pipeline.vertex.inputs)

@@ -33,9 +33,9 @@ _MODES = {
     GL.GL_MODULATE: ("color.rgb * t.rgb", "color.a * t.a"),
     GL.GL_DECAL: ("mix(color.rgb, t.rgb, t.a)", "color.a"),
     GL.GL_BLEND: ("mix(color.rgb, constant.rgb, t.rgb)", "color.a * t.a"),
-    GL.GL_ADD: ("color.rgb + t.rgb", "color.a * t.a"),
+    GL.GL_ADD: ("clamp(color.rgb + t.rgb, 0.0, 1.0)", "color.a * t.a"),
 }
-_INTENSITY_ALPHAS = {GL.GL_BLEND: "mix(color.a, constant.a, t.a)", GL.GL_ADD: "color.a + t.a"}
+_INTENSITY_ALPHAS = {GL.GL_BLEND: "mix(color.a, constant.a, t.a)", GL.GL_ADD: "clamp(color.a + t.a, 0.0, 1.0)"}
 COMBINERS = {
     GL.GL_REPLACE: "{0}",
     GL.GL_MODULATE: "{0} * {1}",
@@ -46,6 +46,8 @@ COMBINERS = {
     GL.GL_DOT3_RGB: "glc_dot3({0}, {1})",
     GL.GL_DOT3_RGBA: "glc_dot3({0}, {1})",
 }
+_BOUNDED = (GL.GL_REPLACE, GL.GL_MODULATE, GL.GL_INTERPOLATE)
+"""These leave 0..1 only if their terms do, and Mesa lets that through: so a float texture reaches a float buffer."""
 SOURCES = {GL.GL_TEXTURE: "t", GL.GL_CONSTANT: "constant", GL.GL_PRIMARY_COLOR: "primary", GL.GL_PREVIOUS: "color"}
 OPERANDS = {GL.GL_SRC_COLOR: "{}", GL.GL_ONE_MINUS_SRC_COLOR: "(1.0 - {})"}
 OPERANDS |= {GL.GL_SRC_ALPHA: "{}.aaaa", GL.GL_ONE_MINUS_SRC_ALPHA: "(1.0 - {}.aaaa)"}
@@ -131,7 +133,7 @@ def fragment_source(units: tuple[Environment, ...]) -> str:
     lines += [f"vec4 t{each.unit} = glc_texel{each.unit}(glc_TexCoord[{each.unit}]);" for each in units]
     for each in units:
         value = _combined(each, units) if each.combine else _blended(each.mode, each.lookup.base)
-        lines += [f"t = t{each.unit};", f"constant = glc_UnitColor{each.unit};", f"color = clamp({value}, 0.0, 1.0);"]
+        lines += [f"t = t{each.unit};", f"constant = glc_UnitColor{each.unit};", f"color = {value};"]
     return "\n".join([*lines, "return color;", "}\n"])
 
 
@@ -206,7 +208,8 @@ def _combined(each: Environment, units: tuple[Environment, ...]) -> str:
 
     def half(channels: str, function: int, scale: float, *names: int) -> str:
         terms = [OPERANDS[names[3 + i]].format(sources.get(names[i], "vec4(0.0)")) + channels for i in range(3)]
-        return f"({COMBINERS[function].format(*terms)}) * {scale}"
+        value = f"({COMBINERS[function].format(*terms)})"
+        return value if function in _BOUNDED and scale == 1 else f"clamp({value} * {scale}, 0.0, 1.0)"
 
     color, alpha = each.combine
     if color[0] == GL.GL_DOT3_RGBA:

@@ -552,3 +552,4 @@ add(
     witness=_drawn,
 )
 add("ProvokingVertex", (GL_FIRST_VERTEX_CONVENTION,), witness=_floats(GL_PROVOKING_VERTEX, 1))
+add("ClampColor", (GL_CLAMP_VERTEX_COLOR, GL_FALSE), witness=_floats(GL_CLAMP_VERTEX_COLOR, 1))

@@ -80,9 +80,9 @@ class Playback:
         inputs = tuple(Port(f"glci_{at}", it.type.name, at) for at, it in zip(self.slots, self.columns, strict=True))
         self._copies = [f"{column.target} = {port.name};" for column, port in zip(self.columns, inputs, strict=True)]
         colors = (port.name for port in outputs if to_program(port.name) in VERTEX_VARYINGS and "Color" in port.name)
-        self._copies += [f"{name} = clamp({name}, 0.0, 1.0);" for name in colors]
+        self._clamps = [f"{name} = clamp({name}, 0.0, 1.0);" for name in colors]
         self._bare = Stage("", inputs, tuple(outputs), writes_clip_distances=bool(self._distances))
-        self._stages: dict[tuple[int, ...], Stage] = {}
+        self._stages: dict[tuple[tuple[int, ...], bool], Stage] = {}
 
     def _add_fixed(self, geometry: Joined) -> list[Port]:
         """Returns the varyings among them."""
@@ -97,12 +97,12 @@ class Playback:
         self._has_clip_vertex = "gl_ClipVertex" in variables
         return [built_in_port(variable) for name, variable in variables.items() if name in VERTEX_VARYINGS]
 
-    def stage(self, planes: tuple[int, ...]) -> Stage:
+    def stage(self, planes: tuple[int, ...], unclamped: bool) -> Stage:
         """For when these clip planes are enabled."""
-        if planes not in self._stages:
+        if (planes, unclamped) not in self._stages:
             count, by_position = self._distances, ["glc_ClipVertex = glc_Position;"] * (not self._has_clip_vertex)
             clipping = clip_by_distances(count, planes) if count else by_position
             source = f"float glc_ClipDistance[{count}];" * bool(count)
-            source += f"void glc_vertex() {{ {' '.join([*self._copies, *clipping])} }}"
-            self._stages[planes] = replace(self._bare, source=source)
-        return self._stages[planes]
+            source += f"void glc_vertex() {{ {' '.join([*self._copies, *self._clamps * (not unclamped), *clipping])} }}"
+            self._stages[planes, unclamped] = replace(self._bare, source=source)
+        return self._stages[planes, unclamped]

@@ -22,7 +22,7 @@ from glcompat._render.user import samplers
 from glcompat._render.user.linked import Linked
 from glcompat._state import slots
 from glcompat._state.textures import PROGRAM_KEYS, Lookups
-from glcompat._state.variables import CLIP_PLANES
+from glcompat._state.variables import CLIP_PLANES, UNCLAMPED
 
 ATTRIBUTE_SLOTS = {
     "gl_Vertex": slots.POSITION,
@@ -56,17 +56,17 @@ def pipeline(drawn: DrawState, es: bool, feed: int) -> Pipeline:
         raise Unsupported(f"glBegin, display lists and client arrays cannot be used now: {linked.obstacle}")
     try:
         planes = tuple(number for number, plane in enumerate(CLIP_PLANES) if state[plane])
-        two_sided = state[GL.GL_VERTEX_PROGRAM_TWO_SIDE]
+        two_sided, unclamped = state[GL.GL_VERTEX_PROGRAM_TWO_SIDE], state[UNCLAMPED]
         if feed == EMITTED:
-            result = result._replace(vertex=linked.playback.stage(planes), two_sided=two_sided)
+            result = result._replace(vertex=linked.playback.stage(planes, unclamped), two_sided=two_sided)
         elif (vertex := linked.stage("vertex")) is not None:
-            stage = _cached(linked, _vertex_stage, vertex, own, planes, feed == ATTACHED)
+            stage = _cached(linked, _vertex_stage, vertex, own, planes, feed == ATTACHED, unclamped)
             result = result._replace(vertex=stage, two_sided=two_sided)
         else:
             result = result._replace(vertex=fixed.vertex_stage(state, lookups, for_own_fragment_shader=True))
         if (fragment := linked.stage("fragment")) is not None:
             flat = state[GL.GL_SHADE_MODEL] == GL.GL_FLAT
-            result = result._replace(fragment=_cached(linked, _fragment_stage, fragment, own, flat))
+            result = result._replace(fragment=_cached(linked, _fragment_stage, fragment, own, flat, unclamped))
     except ShaderError as error:
         raise Unsupported(
             f"this draw needs program {linked.name} translated, which fails at line {error.line}: {error.message}"
@@ -114,7 +114,9 @@ def clip_by_distances(count: int, planes: tuple[int, ...]) -> Iterator[str]:
         yield f"{name} = vec3({', '.join(distances[3 * half : 3 * half + 3])});"
 
 
-def _vertex_stage(linked: Linked, shader: Joined, own: Lookups, planes: tuple[int, ...], attached: bool) -> Stage:
+def _vertex_stage(
+    linked: Linked, shader: Joined, own: Lookups, planes: tuple[int, ...], attached: bool, unclamped: bool
+) -> Stage:
     inputs, outputs, lines, before, after = [], [], [], [], []
     for number, (location, type, target) in enumerate(attributes(linked, shader)):
         before.append(f"{target} = glci_{number};")
@@ -144,7 +146,7 @@ def _vertex_stage(linked: Linked, shader: Joined, own: Lookups, planes: tuple[in
             inputs.append(Port(variable.name, variable.type.name, ATTRIBUTE_SLOTS[name]))
         elif name in builtins.VERTEX_VARYINGS:
             outputs.append(built_in_port(variable))
-            if name.endswith("Color"):
+            if name.endswith("Color") and not unclamped:
                 after.append(f"{variable.name} = clamp({variable.name}, 0.0, 1.0);")
     for variable in shader.variables("out"):
         for port in shader.ports(variable):
@@ -164,14 +166,15 @@ def _vertex_stage(linked: Linked, shader: Joined, own: Lookups, planes: tuple[in
     return _stage(linked, shader, own, lines, before, after, **ports, **facts, pose_rows=pose_rows)
 
 
-def _fragment_stage(linked: Linked, shader: Joined, own: Lookups, flat: bool) -> Stage:
+def _fragment_stage(linked: Linked, shader: Joined, own: Lookups, flat: bool, unclamped: bool) -> Stage:
     inputs, outputs, lines, before, after = [], [], [], [], []
     is_one_color = shader.uses("gl_FragColor") and not shader.uses("gl_FragData")
     for name, variable in shader.builtins.items():
         if name in _COLORS:
             inputs.append(built_in_port(variable, _COLORS[name], flat))
             lines.append(f"vec4 {variable.name};")
-            before.append(f"{variable.name} = clamp({_COLORS[name]}, 0.0, 1.0);")
+            color = _COLORS[name] if unclamped else f"clamp({_COLORS[name]}, 0.0, 1.0)"
+            before.append(f"{variable.name} = {color};")
         elif name in builtins.FRAGMENT_VARYINGS:
             inputs.append(built_in_port(variable))
         elif name == "gl_FragColor" and is_one_color:
