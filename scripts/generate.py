@@ -26,7 +26,8 @@ _INTRODUCTION = """\
 <!-- Written by scripts/generate.py from the declarations. -->
 
 Every function of OpenGL up to 2.1, and of GLU and GLUT, is emulated, passed through or refused. A refused call raises
-`glcompat.Unsupported`, which names it. `glcompat scan PATH` lists the refused calls in a code base.
+`glcompat.Unsupported`, which names it, and the function is false, so `if glHistogram:` skips it. `glcompat scan PATH`
+lists the refused calls in a code base.
 
 Functions from 3.0 on are passed through, after whatever is pending has been drawn, unless they are listed as emulated.
 An ARB or EXT function that became a core one is treated as that one. `*` stands for a function's type variants.

@@ -13,6 +13,7 @@ from glcompat import GL
 from glcompat._api.table import REFUSED
 from glcompat._bindings.pyopengl import catalogue
 from glcompat._bindings.pyopengl.emulated import EMULATED
+from support.scenes import compare
 
 ROOT = Path(__file__).parents[2]
 GENERATOR = runpy.run_path(str(ROOT / "scripts/generate.py"))
@@ -52,6 +53,10 @@ def test_a_refusal_names_the_call(gl_target):
             getattr(GL, name)(0)
     with pytest.raises(glcompat.Unsupported, match="GL_HISTOGRAM"):
         GL.glEnable(GL.GL_HISTOGRAM)
+
+
+def test_a_refused_function_is_false_as_one_that_the_driver_lacks_is():
+    compare(lambda gl: [bool(gl.glHistogram), bool(gl.glConvolutionFilter2D), bool(gl.glAccum)], blank=True)
 
 
 def test_the_generated_files_are_current():

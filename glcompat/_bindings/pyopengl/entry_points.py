@@ -190,11 +190,20 @@ def signature(command: Command) -> inspect.Signature:
     return inspect.Signature(parameters)
 
 
-def refusal(name: str) -> Function:
-    def call(*arguments: Any, **keywords: Any) -> None:
-        raise Unsupported(f"{name} is not supported: {REFUSED[name]}")
+class _Refusal:
+    """False, like a function that the driver lacks: programs test one before they call it."""
 
-    return published(name, call)
+    __name__: str
+
+    def __call__(self, *arguments: Any, **keywords: Any) -> None:
+        raise Unsupported(f"{self.__name__} is not supported: {REFUSED[self.__name__]}")
+
+    def __bool__(self) -> bool:
+        return False
+
+
+def refusal(name: str) -> Function:
+    return published(name, _Refusal())
 
 
 def by_name(*functions: Function) -> dict[str, Function]:
