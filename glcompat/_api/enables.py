@@ -12,7 +12,7 @@ from glcompat._api import arrays
 from glcompat._api.commands import command, declare
 from glcompat._api.kinds import ENUM
 from glcompat._api.lighting import catch_up_material
-from glcompat._api.queries import state_key
+from glcompat._api.queries import COMPUTED, state_key
 from glcompat._context.context import Context
 from glcompat._driver import settings
 from glcompat._errors import Unsupported
@@ -34,6 +34,7 @@ _NUMBERS = {GL.GL_LOGIC_OP_MODE: settings.LOGIC_OP, GL.GL_PROVOKING_VERTEX: sett
 _WITH_CONSEQUENCES = dict.fromkeys((GL.GL_COLOR_MATERIAL, *_IN_DRIVER_TOO))
 _interned = functools.cache(lambda value: value)
 _LINE_STIPPLE, _RESTART = int(GL.GL_LINE_STIPPLE), int(GL.GL_PRIMITIVE_RESTART)
+_SEAMLESS = int(GL.GL_TEXTURE_CUBE_MAP_SEAMLESS)
 _STIPPLE_RECORDS = [slots.RECORD.pack(slots.LINE_STIPPLE_ON, on, 0, 0, 1) for on in (0, 1)]
 _PLAIN_FEATURES = {key for key in CAPABILITIES if HOMES[key] is FEATURES} - _WITH_CONSEQUENCES.keys()
 _REFUSED = {
@@ -46,6 +47,12 @@ _REFUSED = {
     0x8620: "GL_VERTEX_PROGRAM_ARB is not supported: use GLSL rather than assembly programs",
     0x8804: "GL_FRAGMENT_PROGRAM_ARB is not supported: use GLSL rather than assembly programs",
 }
+
+
+class _Seams:
+    """What the program asked for, where the driver gives no choice."""
+
+    are_filtered = False
 
 
 def _switch(on: bool) -> Callable[[Context, int], None]:
@@ -76,6 +83,8 @@ def _switch_other(gl: Context, cap: int, on: bool) -> None:
     elif key in _REFUSED:
         if on:
             raise Unsupported(_REFUSED[key])
+    elif cap == _SEAMLESS and not gl.driver.has.seamless_switch:
+        gl.parts[_Seams].are_filtered = on
     elif on or cap != _RESTART or gl.driver.has.chosen_restart_index:  # on ES it is always off
         gl.forward(settings.capability(cap), on)
 
@@ -116,6 +125,12 @@ def glIsEnabled(gl: Context, cap: int) -> int:
         return int(arrays.is_enabled(gl, cap))
     if cap in _REFUSED or (cap == _RESTART and not gl.driver.has.chosen_restart_index):
         return 0
+    if cap == _SEAMLESS and not gl.driver.has.seamless_switch:
+        return int(gl.parts[_Seams].are_filtered)
     enabled = gl.driver.glIsEnabled(cap)
     gl.driver.check()
     return enabled
+
+
+for _cap in (_SEAMLESS, _RESTART, GL.GL_DEPTH_CLAMP):  # ES's glGet knows none of them
+    COMPUTED[_cap] = functools.partial(glIsEnabled, cap=_cap)

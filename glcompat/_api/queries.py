@@ -119,6 +119,12 @@ def _varying_floats(gl: Context) -> int:
     return gl.driver.integer(GL.GL_MAX_VERTEX_OUTPUT_COMPONENTS) - 4 if gl.driver.glGetError() else count
 
 
+def _profile(gl: Context) -> int:
+    if gl.driver.has.profiles:
+        return gl.driver.integer(GL.GL_CONTEXT_PROFILE_MASK)
+    return GL.GL_CONTEXT_COMPATIBILITY_PROFILE_BIT
+
+
 def _declare_bits(pname: int) -> None:
     COMPUTED[pname] = lambda gl: framebuffer.bits(gl.driver, pname)
 
@@ -132,3 +138,5 @@ COMPUTED[GL.GL_MAX_VARYING_FLOATS] = _varying_floats
 COMPUTED[GL.GL_BLEND_SRC] = lambda gl: gl.get(GL.GL_BLEND_SRC_RGB)
 COMPUTED[GL.GL_BLEND_DST] = lambda gl: gl.get(GL.GL_BLEND_DST_RGB)
 COMPUTED[GL.GL_STEREO] = lambda gl: gl.driver.has.front_buffer and gl.driver.integer(GL.GL_STEREO)
+COMPUTED[GL.GL_CONTEXT_FLAGS] = lambda gl: gl.driver.has.context_flags and gl.driver.integer(GL.GL_CONTEXT_FLAGS)
+COMPUTED[GL.GL_CONTEXT_PROFILE_MASK] = _profile

@@ -56,6 +56,8 @@ class Abilities:
         self.border_clamp = (
             desktop or version >= (3, 2) or offers(*(f"{it}_texture_border_clamp" for it in ("OES", "EXT", "NV")))
         )
+        self.seamless_switch = desktop
+        """Without it cube maps are always filtered across their seams."""
         self.lod_bias = desktop
         self.depth_filtering = desktop
         """A depth texture may be filtered without a comparison."""
@@ -84,6 +86,8 @@ class Abilities:
         self.dual_source = desktop or offers("EXT_blend_func_extended")
 
         # Other calls
+        self.profiles = desktop
+        self.context_flags = desktop or version >= (3, 2)
         self.doubles = desktop
         self.buffer_reads = desktop
         self.debug_output = offers("KHR_debug")

@@ -14,7 +14,7 @@ from glcompat._bindings.pyopengl import namespace
 from support.scenes import APIS, block, compare, outcome
 
 ALLOWED = [*f"{extensions.PROVIDED} {extensions.FORWARDED} {extensions.FORWARDED_ON_DESKTOP}".split()]
-ALLOWED += ["ARB_occlusion_query"]
+ALLOWED += [*extensions.PART_OF_ES.split(), "ARB_occlusion_query"]
 NOT_ALLOWED = "ATI_texture_env_combine3"
 
 # PyOpenGL has no module for these, whose constants are the other's.

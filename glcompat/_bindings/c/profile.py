@@ -21,11 +21,10 @@ def _claimed() -> list[bytes]:
 
 
 def _integers(work: Work, gl: Context, name: int, place: int) -> None:
-    is_profile = name == _PROFILE_MASK
-    work(gl, _NUM_EXTENSIONS if is_profile else name, place)  # ES would refuse that name; this checks all the rest
+    work(gl, name, place)
     if name == _NUM_EXTENSIONS:
         ctypes.c_int.from_address(place).value += len(_claimed())
-    elif is_profile:
+    elif name == _PROFILE_MASK:
         ctypes.c_int.from_address(place).value = _COMPATIBILITY_BIT
 
 
