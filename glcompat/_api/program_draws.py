@@ -23,7 +23,7 @@ from glcompat._driver import settings
 from glcompat._driver.abilities import Abilities
 from glcompat._driver.guest import Guest
 from glcompat._errors import Unsupported, warn_once
-from glcompat._geometry.arrays import Pointer
+from glcompat._geometry.arrays import BGRA, Pointer
 from glcompat._geometry.topology import LAST_MODE
 from glcompat._options import options
 from glcompat._render import logic_ops
@@ -51,7 +51,7 @@ _INDEX_TYPES, _LAST_PLAIN_MODE, _GENERIC = frozenset(INDEX_TYPES.values()), int(
 ANY_PROGRAM = -1
 _DEFAULT_VALUES = slots.defaults()
 _CURRENT_PROGRAM, _VERTEX_ARRAY_BINDING = int(GL.GL_CURRENT_PROGRAM), int(GL.GL_VERTEX_ARRAY_BINDING)
-_ELEMENT_BINDING = int(GL.GL_ELEMENT_ARRAY_BUFFER_BINDING)
+_ELEMENT_BINDING, _DOUBLE = int(GL.GL_ELEMENT_ARRAY_BUFFER_BINDING), int(GL.GL_DOUBLE)
 _kind_of = operator.attrgetter("has_buffer_samplers", "self_contained", "obstacle", "translated")
 _DISCARDING = settings.capability(GL.GL_RASTERIZER_DISCARD)
 _LINES = frozenset({GL.GL_LINES, GL.GL_LINE_LOOP, GL.GL_LINE_STRIP})
@@ -143,7 +143,8 @@ def draw(gl: Context, call: Call, mode: int, arguments: tuple) -> Any:
 
 
 def _generic_arrays(gl: Context) -> tuple[dict[int, Pointer], bool]:
-    """By index, those that the program reads and no vertex array object holds; and whether all are in buffers."""
+    """By index, those that the program reads and no vertex array object holds; and whether all are in buffers,
+    in formats that the driver reads."""
     generic, in_buffers = dict[int, Pointer](), not gl.program.reads_built_in_attributes
     if gl.batch.is_open or arrays.any_enabled(gl):
         chosen = arrays.current_set(gl)
@@ -152,6 +153,8 @@ def _generic_arrays(gl: Context) -> tuple[dict[int, Pointer], bool]:
             if (slot := _GENERIC + index) in enabled:
                 pointer = generic[index] = chosen.pointers.get(slot, arrays.UNSET)
                 in_buffers = in_buffers and pointer.buffer != 0
+                if pointer.type == _DOUBLE or pointer.size == BGRA:
+                    in_buffers = in_buffers and gl.driver.has.desktop_attributes
             elif not index and POSITION in enabled:
                 in_buffers = False
     return generic, in_buffers

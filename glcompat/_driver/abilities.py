@@ -23,6 +23,8 @@ class Abilities:
         self.chosen_restart_index = desktop
         self.fixed_restart_index = is_es or version >= (4, 3)
         self.default_vertex_array = is_es
+        self.desktop_attributes = desktop
+        """Arrays of doubles, and in BGRA order."""
         self.sample_counts = desktop
         """Occlusion queries that count, rather than say whether any sample passed."""
 
