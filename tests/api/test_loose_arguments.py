@@ -4,9 +4,10 @@ import ctypes
 
 import numpy as np
 import pytest
+from OpenGL import GLU as NATIVE_GLU
 from OpenGL.raw.GL._glgets import _glget_size_mapping
 
-from glcompat import GL
+from glcompat import GL, GLU
 from support.scenes import block, compare, draw, floats, outcome
 
 TRIANGLE = np.array([(-0.8, -0.8), (0.8, -0.6), (0, 0.7)], np.float32)
@@ -178,3 +179,45 @@ def test_an_error_carries_the_arguments(gl_target):
     with pytest.raises(GL.GLError) as caught:
         GL.glColorPointer(9, GL.GL_BYTE, 0, None)
     assert caught.value.pyArgs == caught.value.cArgs == (9, GL.GL_BYTE, 0, None)
+
+
+def test_no_textures_can_be_deleted():
+    compare(lambda gl: gl.glDeleteTextures(None), blank=True)
+
+
+def test_an_output_can_be_a_bytes_object():
+    def scene(gl):
+        gl.glRectf(-1, -1, 0, 0)
+        pixels, viewport = bytes(bytearray(8)), bytes(bytearray(16))
+        gl.glReadPixels(47, 0, 2, 1, gl.GL_RGBA, gl.GL_UNSIGNED_BYTE, pixels)
+        gl.glGetIntegerv(gl.GL_VIEWPORT, viewport)
+        return pixels, viewport
+
+    compare(scene)
+
+
+@pytest.mark.parametrize("spell", [np.ndarray.tobytes, np.ndarray.tolist, np.ma.array, np.ctypeslib.as_ctypes])
+def test_a_color_can_be_any_array(spell):
+    def scene(gl):
+        gl.glColor(spell(np.float32([[1, 0.5, 0.25]])))
+        gl.glRectf(-1, -1, 0, 0)
+
+    compare(scene)
+
+
+@pytest.mark.parametrize("spell", [memoryview, lambda array: ctypes.byref(np.ctypeslib.as_ctypes(array))])
+def test_a_wrapped_array_keeps_its_shape(spell):
+    def scene(gl):
+        gl.glEnableClientState(gl.GL_VERTEX_ARRAY)
+        gl.glVertexPointerf(spell(TRIANGLE))
+        gl.glDrawArrays(gl.GL_TRIANGLES, 0, 3)
+
+    compare(scene)
+
+
+def test_glu_takes_its_matrices_by_pointer():
+    model, viewport = np.diag([0.5, 2, 1, 1]), np.int32([0, 0, 40, 30])
+    matrix = model.ctypes.data_as(ctypes.POINTER(ctypes.c_double))
+    arguments = 1, 0.25, 0, matrix, matrix, ctypes.c_void_p(viewport.ctypes.data)
+    for name in ("gluProject", "gluUnProject"):
+        assert getattr(GLU, name)(*arguments) == pytest.approx(getattr(NATIVE_GLU, name)(*arguments))

@@ -96,6 +96,11 @@ def as_array(value: Any, kind: Scalar) -> np.ndarray:
     return raw[: raw.size - raw.size % kind.dtype.itemsize].view(kind.dtype)
 
 
+def shape_of(value: Any) -> tuple[int, ...]:
+    """`as_array` keeps only that of a sequence or a numpy array."""
+    return np.shape(getattr(value, "_obj", value))
+
+
 def pointed_at(value: Any, kind: Scalar, count: int) -> Any:
     """The `count` numbers at a bare pointer, which is taken at its word. Any other argument is returned as it is."""
     if not isinstance(value, (ctypes._Pointer, ctypes.c_void_p)):
@@ -179,9 +184,11 @@ def is_surplus(values: tuple[Any, ...]) -> bool:
 def writable_bytes(destination: Any, size: int) -> np.ndarray:
     """The first `size` bytes of an output argument, as a view. A bare pointer is taken at its word."""
     destination = pointed_at(getattr(destination, "_obj", destination), UBYTE, size)
-    view = memoryview(destination)
-    if view.readonly or not view.c_contiguous:
+    # PyOpenGL lets the driver write into bytes. Those of one byte are shared by the whole interpreter.
+    view, is_bytes = memoryview(destination), type(destination) is bytes and len(destination) > 1
+    if (view.readonly and not is_bytes) or not view.c_contiguous:
         raise ValueError("the output array must be writable and contiguous")
     if view.nbytes < size:
         raise ValueError(f"the output array needs {size} bytes, but has {view.nbytes}")
-    return np.frombuffer(destination, np.uint8, size)
+    memory = np.frombuffer(destination, np.uint8, size)
+    return at_address(memory.ctypes.data, UBYTE, size) if is_bytes and size else memory

@@ -14,7 +14,7 @@ from glcompat._api.arrays import KINDS, ArrayKind, pointer_setter
 from glcompat._api.generic_attributes import ARRAY_CALLS, array_to_change
 from glcompat._api.kinds import BY_GL_TYPE, BY_SUFFIX, MEMORY
 from glcompat._api.table import COMMANDS
-from glcompat._bindings.pyopengl.arguments import anything, as_array
+from glcompat._bindings.pyopengl.arguments import anything, as_array, shape_of
 from glcompat._bindings.pyopengl.entry_points import NATIVES, Function, by_name, entry_point, form, published
 from glcompat._bindings.pyopengl.errors import report
 from glcompat._bindings.pyopengl.pointers import Argument, offset_of
@@ -35,8 +35,8 @@ def _typed_helper(name: str, kind: ArrayKind, type: int) -> Function:
         elif isinstance(pointer, np.ndarray) or not (
             offset_of(pointer) is not None or isinstance(pointer, ctypes.Array)
         ):
-            pointer = as_array(pointer, BY_GL_TYPE[type])
-            shape = pointer.shape
+            given, pointer = pointer, as_array(pointer, BY_GL_TYPE[type])
+            shape = pointer.shape if isinstance(given, (list, tuple)) else shape_of(given) or pointer.shape
         else:
             shape = np.shape(pointer.data if hasattr(pointer, "copy_data") else pointer)
         size, data = shape[-1] if len(kind.sizes) > 1 and shape else kind.sizes[0], Argument(pointer)

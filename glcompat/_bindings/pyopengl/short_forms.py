@@ -10,7 +10,7 @@ import numpy as np
 from glcompat._api.kinds import BY_SUFFIX, UBYTE, UINT
 from glcompat._api.table import COMMANDS
 from glcompat._api.textures import objects
-from glcompat._bindings.pyopengl.arguments import anything, as_array, number, to_int, to_uint
+from glcompat._bindings.pyopengl.arguments import anything, as_array, number, shape_of, to_int, to_uint
 from glcompat._bindings.pyopengl.entry_points import Function, by_name, declared, entry_point, form, published
 from glcompat._bindings.pyopengl.pointers import Argument, fill
 from glcompat._bindings.pyopengl.vertices import by_argument_count
@@ -21,7 +21,7 @@ def _counted(count: Any, given: Any) -> tuple[int, Argument]:
     """With no count, all that there are."""
     if count is not None:
         return to_int(count), Argument(given)
-    array = as_array(given, UINT)
+    array = as_array(() if given is None else given, UINT)
     return array.size, Argument(array)
 
 
@@ -72,7 +72,7 @@ def _map(axes: int, suffix: str) -> Function:
             raise TypeError(f"{name} takes {2 + 2 * axes} or {2 + 4 * axes} arguments ({len(arguments)} given)")
         numbers, points = list(arguments[:-1]), as_array(arguments[-1], kind)
         if len(arguments) == 2 + 2 * axes:
-            shape = np.shape(arguments[-1])
+            shape = shape_of(arguments[-1])
             if len(shape) != axes + 1:
                 raise ValueError(f"{name} needs an array of {axes + 1} dimensions, not one shaped {shape}")
             for axis in range(axes):

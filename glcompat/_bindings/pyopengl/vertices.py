@@ -30,7 +30,7 @@ from glcompat._api.immediate import (
 )
 from glcompat._api.kinds import BY_SUFFIX, FLOAT, UINT, Scalar
 from glcompat._batch.recorder import BLOCKS
-from glcompat._bindings.pyopengl.arguments import is_surplus, number, to_float, to_uint, vector
+from glcompat._bindings.pyopengl.arguments import as_array, is_surplus, number, to_float, to_uint, vector
 from glcompat._bindings.pyopengl.entry_points import Function, by_name, form, published
 from glcompat._bindings.pyopengl.errors import report
 from glcompat._bindings.pyopengl.fast_routes import NOT_PLAIN
@@ -213,6 +213,8 @@ def by_argument_count(name: str, counts: tuple[int, ...], find: Callable[[str], 
         values: Any = arguments
         if len(values) == 1:
             values = values[0].ravel().tolist() if type(values[0]) is ndarray else values[0]
+            if name == "glColor" and not (type(values) in (list, tuple) and len(values) in functions):
+                values = as_array(values, FLOAT).ravel().tolist()  # PyOpenGL converts only a colour so
         if len(values) not in functions:
             raise ValueError(f"{name} takes {' or '.join(map(str, counts))} values, not {len(values)}")
         functions[len(values)](*values)

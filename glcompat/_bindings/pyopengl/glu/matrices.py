@@ -11,7 +11,7 @@ import numpy as np
 from glcompat._api.kinds import DOUBLE, INT, Scalar
 from glcompat._api.queries import MATRICES
 from glcompat._bindings.pyopengl import gl as GL
-from glcompat._bindings.pyopengl.arguments import as_array, at_least, to_double
+from glcompat._bindings.pyopengl.arguments import as_array, at_least, pointed_at, to_double
 from glcompat._context.current import at_rest, thread
 from glcompat._driver.settings import VIEWPORT
 from glcompat._state.matrices import general_inverse, multiply, transform
@@ -68,7 +68,7 @@ def _given_or_current(value: Any, kind: Scalar, count: int, name: int) -> Vector
         if gl is not None and not gl.recorder.diverts:
             return gl.setting(VIEWPORT) if kind is INT else MATRICES[name](gl)
         value = GL.glGetIntegerv(name) if kind is INT else GL.glGetDoublev(name)
-    return at_least(tuple(as_array(value, kind).ravel().tolist()), count)
+    return at_least(tuple(as_array(pointed_at(value, kind, count), kind).ravel().tolist()), count)
 
 
 def gluPickMatrix(x: float, y: float, delX: float, delY: float, viewport: Any = None) -> None:
