@@ -61,6 +61,12 @@ class DeclarationParser(ExpressionParser):
             layout[name] = self.conditional().number if cursor.accept("=") else None
         return layout
 
+    def without_binding(self, name: str, layout: dict[str, int | None]) -> dict[str, int | None]:
+        """Neither target language has that qualifier, so it is noted, to be applied after linking."""
+        if (binding := layout.get("binding")) is not None:
+            self.unit.bindings[name] = binding
+        return {key: value for key, value in layout.items() if key != "binding" or binding is None}
+
     def type_specifier(self, definitions: list[str]) -> Type:
         """A structure defined here joins the unit's items, or inside a function `definitions`."""
         cursor = self.cursor
@@ -176,6 +182,8 @@ class DeclarationParser(ExpressionParser):
         if qualifiers.storage in ("in", "out"):
             unit.items += [struct, *variables.values()] if instance else variables.values()
         else:
+            if qualifiers.storage == "uniform":
+                qualifiers.layout = self.without_binding(private(name), qualifiers.layout)
             head = " ".join([layout_text(qualifiers.layout), *qualifiers.others, qualifiers.storage, private(name)])
             tail = (instance and private(instance)) + type.brackets
             unit.items.append(Verbatim(name, f"{mark(line)}{head} {struct.body(unit.es, qualified=True)} {tail};"))

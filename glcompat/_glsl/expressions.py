@@ -179,6 +179,9 @@ class ExpressionParser:
         name = self.cursor.name()
         if name == "length" and self.cursor.accept("("):
             self.cursor.expect(")")
+            if owner.type.rows > 1:  # both target languages have it only for arrays
+                count = owner.type.columns if owner.type.columns > 1 else owner.type.rows
+                return Value(str(count), INT, True, count)
             return Value(f"{owner.text}.length()", INT, True, owner.type.length)
         if owner.type.name in self.unit.structs:
             member = self.unit.structs[owner.type.name].fields.get(name)

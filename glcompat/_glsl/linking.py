@@ -40,6 +40,7 @@ class Joined:
     items: dict[str, Item] = field(default_factory=dict)
     structs: dict[str, Struct] = field(default_factory=dict)
     builtins: dict[str, Variable] = field(default_factory=dict)
+    bindings: dict[str, int] = field(default_factory=dict)
     corners: int = 0
     language: str = "300 es"
     """What follows #version on ES, where all of a program's stages must agree."""
@@ -141,6 +142,7 @@ def join(units: list[Unit]) -> Joined:
     joined = Joined(units[0].stage, units[0].es, max(unit.version for unit in units))
     for unit in units:
         joined.extensions |= unit.extensions
+        joined.bindings |= unit.bindings
         joined.structs |= unit.structs
         joined.corners = unit.corners or joined.corners
         for name, variable in unit.builtins.items():

@@ -20,6 +20,8 @@ def translate(source: str, stage: str, es: bool) -> Unit:
     try:
         text = preprocess(source)
         unit = Unit(stage, es, text.version, text.extensions)
+        if es:
+            unit.extensions.pop("GL_ARB_shading_language_420pack", None)  # all of it is translated
         if stage == "geometry" and es:
             unit.extensions.pop("GL_ARB_gpu_shader5", None)  # for invocations, which ES's geometry shaders have
         _Parser(Cursor(text.tokens, text.last_line), unit).parse()
@@ -72,6 +74,8 @@ class _Parser(DeclarationParser):
             if earlier is not None and not (isinstance(earlier, Variable) and earlier.type.size == ""):
                 raise self.cursor.error(f"'{self.cursor.token.text}' redeclared")
             variable = self.declarator(qualifiers, type)
+            if is_sampler(type):
+                variable.layout = self.without_binding(variable.name, variable.layout)
             if not builtin:
                 self.unit.items.append(variable)
             if not self.cursor.accept(","):

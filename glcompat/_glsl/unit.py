@@ -110,6 +110,7 @@ class Unit:
     items: list[Item] = field(default_factory=list)
     structs: dict[str, Struct] = field(default_factory=dict)
     builtins: dict[str, Variable] = field(default_factory=dict)  # those mentioned, by the program's name for them
+    bindings: dict[str, int] = field(default_factory=dict)  # of samplers and uniform blocks, by translated name
     corners: int = 0  # the vertices of a geometry shader's input primitive, if it says
 
 

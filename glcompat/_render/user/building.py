@@ -154,9 +154,11 @@ def link_program(driver: Driver, objects: ShaderObjects, program: int) -> None:
     objects.linked[program], linked.translations = linked, sources
     linked.inspect()
     linked.self_contained |= translated and _only_records(linked)
-    if translated and not driver.has.uniform_initializers:
+    if translated:
         with Guest(driver) as guest:
-            initial_values.assign(guest, linked)
+            initial_values.bind(guest, linked)
+            if not driver.has.uniform_initializers:
+                initial_values.assign(guest, linked)
 
 
 def _only_records(linked: Linked) -> bool:

@@ -1,14 +1,36 @@
-"""Uniform initialisers, which ES lacks."""
+"""Uniform initialisers, which ES lacks, and `layout(binding = n)`, which translated source leaves out."""
 
 from __future__ import annotations
 
+import ctypes
 import re
+
+from OpenGL import GL
 
 from glcompat._driver.guest import Guest
 from glcompat._glsl import standalone
 from glcompat._render.program import active_uniforms, link
 from glcompat._render.user import capture, mirror
 from glcompat._render.user.linked import Linked
+
+
+def bind(guest: Guest, linked: Linked) -> None:
+    """Give the samplers and uniform blocks of a program that has just been linked their units and binding points."""
+    driver, program = guest.driver, linked.name
+    firsts = {name: first for shader in linked.translated_stages() for name, first in shader.bindings.items()}
+    if not firsts:
+        return
+    guest.use_program(program)
+    for uniform in active_uniforms(driver, program):
+        if uniform.name in firsts and uniform.location >= 0:
+            for unit, name in enumerate(mirror.elements(uniform), firsts[uniform.name]):
+                driver.glUniform1i(driver.glGetUniformLocation(program, name.encode()), unit)
+    room = ctypes.create_string_buffer(1024)
+    for block in range(driver.ask("glGetProgramiv", program, GL.GL_ACTIVE_UNIFORM_BLOCKS)):
+        driver.glGetActiveUniformBlockName(program, block, len(room), None, room)
+        name, _, index = room.value.decode().rstrip("]").partition("[")
+        if name in firsts:
+            driver.glUniformBlockBinding(program, block, firsts[name] + int(index or 0))
 
 
 def assign(guest: Guest, linked: Linked) -> None:
