@@ -49,7 +49,8 @@ void main() {
     gl_PointSize = size = max(size, 1.0);
 #else
     // An aliased point is a whole number of pixels wide, centred on a pixel if odd and on a corner if even.
-    gl_PointSize = size = max(floor(size + 0.5), 1.0);
+    // GL leaves a tie open. Mesa rounds it down; one that the scale makes goes up, as for lines.
+    gl_PointSize = size = max(glc_Scale == 1.0 ? ceil(size - 0.5) : floor(size + 0.5), 1.0);
     centre = floor(centre + 0.5 - 0.5 * mod(size, 2.0)) + 0.5 * mod(size, 2.0);
 #endif
     glc_dot = vec4(centre + glc_Viewport.xy, size, fade);

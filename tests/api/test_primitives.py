@@ -256,3 +256,12 @@ def test_a_vertex_that_is_not_finite_drops_its_primitive(bad):
         block(gl, GL.GL_LINE_STRIP, [(5, bad)] * spoiled + [(5, 60), (40, 80)])
 
     assert (draw(lambda gl: scene(gl, True))[0] == draw(lambda gl: scene(gl, False))[0]).all()
+
+
+@pytest.mark.parametrize("size", [1.5, 2.5, 2.51, 3.5])
+def test_a_point_size_half_way_between_two_is_rounded_down(size):
+    def scene(gl):
+        gl.glPointSize(size)
+        block(gl, gl.GL_POINTS, [(0.013, 0.007), (-0.507, 0.318)])
+
+    compare(scene, shift=False)
