@@ -57,10 +57,43 @@ def array_to_change(gl: Context) -> int:
     return name
 
 
+class StandIns(dict[tuple[int, int], Pointer]):
+    """By vertex array object and index, the arrays whose format the driver lacks.
+
+    The driver holds each as GL_FIXED, and so keeps its buffer and offset, and shows when it has been replaced.
+    """
+
+
+def is_lacking(gl: Context, size: int, type: int) -> bool:
+    return (type == GL.GL_DOUBLE or size == BGRA) and not gl.driver.has.desktop_attributes
+
+
+def _stand_in_for(gl: Context, index: int, size: int, type: int, normalized: int, stride: int, pointer: Memory) -> None:
+    _check_format(index, size, type, normalized != 0, stride, False)
+    gl.driver.glVertexAttribPointer(index, 1, GL.GL_FIXED, normalized, stride, ctypes.c_void_p(pointer.offset))
+    gl.driver.check()
+    gl.parts[StandIns][gl.driver.integer(_VERTEX_ARRAY_BINDING), index] = Pointer(size, type)
+    gl.direct_modes.clear()
+
+
+def _stood_in_for(gl: Context, index: int) -> Pointer | None:
+    """The size and type that the program gave, if the driver has others."""
+    given = gl.parts[StandIns].get((gl.driver.integer(_VERTEX_ARRAY_BINDING), index))
+    is_kept = given and gl.driver.ask("glGetVertexAttribiv", index, GL.GL_VERTEX_ATTRIB_ARRAY_TYPE) == GL.GL_FIXED
+    return given if is_kept else None
+
+
+def reads_stand_in(gl: Context) -> bool:
+    """Whether the program in use does."""
+    return any(_stood_in_for(gl, index) for index in gl.program.inputs)
+
+
 def _declare_array_call(name: str, body: Callable[..., None], *kinds: Kind) -> None:
     def route(gl: Context, *values: Any) -> None:
         if not array_to_change(gl):
             return body(gl, *values)
+        if body is _float_pointer and is_lacking(gl, *values[1:3]):
+            return _stand_in_for(gl, *values)
         getattr(gl.driver, name)(*[ctypes.c_void_p(it.offset) if isinstance(it, Memory) else it for it in values])
         gl.driver.check()
 
@@ -129,7 +162,9 @@ def _declare_getter(name: str, kind: Scalar) -> None:
             with np.errstate(all="ignore"):
                 return np.array(gl.values()[slot]).astype(kind.dtype)
         require(pname in _FIELDS or pname == GL.GL_VERTEX_ATTRIB_ARRAY_ENABLED)
-        if gl.driver.integer(GL.GL_VERTEX_ARRAY_BINDING):
+        if _FIELDS.get(pname) in ("size", "type") and (given := _stood_in_for(gl, index)):
+            value = getattr(given, _FIELDS[pname])
+        elif gl.driver.integer(GL.GL_VERTEX_ARRAY_BINDING):
             value = gl.driver.ask("glGetVertexAttribiv", index, pname)
         elif pname in _FIELDS:
             value = getattr(chosen.pointers.get(slot, Pointer()), _FIELDS[pname])
@@ -166,6 +201,8 @@ def _in_driver(gl: Context, index: int) -> Pointer:
     reader = gl.parts[_Reader]
     reader.survey = reader.survey or AttributeSurvey(gl.driver, _FIELDS)
     size, type, stride, normalized, buffer, integer, divisor = reader.survey.read(index)
+    if type == GL.GL_FIXED and (given := _stood_in_for(gl, index)):
+        size, type = given.size, given.type
     if type not in DTYPES:
         raise Unsupported(f"attribute {index} has a packed type, which glcompat cannot read to draw lines or quads")
     return new_pointer((size, type, stride, normalized, _address_in_driver(gl, index), buffer, None, integer, divisor))

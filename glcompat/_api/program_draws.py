@@ -16,6 +16,7 @@ from OpenGL import GL
 
 from glcompat._api import arrays
 from glcompat._api.draws import INDEX_TYPES
+from glcompat._api.generic_attributes import StandIns, reads_stand_in
 from glcompat._context import direct, sampling
 from glcompat._context.context import Context
 from glcompat._context.current import contexts
@@ -157,7 +158,7 @@ def _generic_arrays(gl: Context) -> tuple[dict[int, Pointer], bool]:
                     in_buffers = in_buffers and gl.driver.has.desktop_attributes
             elif not index and POSITION in enabled:
                 in_buffers = False
-    return generic, in_buffers
+    return generic, in_buffers and not (gl.parts[StandIns] and reads_stand_in(gl))
 
 
 def _draw_known(gl: Context, call: Call, mode: int, arguments: tuple) -> Any:
@@ -224,7 +225,7 @@ def _plain_call(gl: Context, call: Call, arguments: tuple) -> Callable[[], objec
 
 
 def _remember_direct(gl: Context) -> None:
-    if gl.program.has_buffer_samplers:
+    if gl.program.has_buffer_samplers or gl.parts[StandIns]:
         return
     if not sampling.may_need_shader(gl):
         gl.direct_modes[ANY_PROGRAM if _is_wholly_modern(gl) else gl.program.name] = _unaided(gl)

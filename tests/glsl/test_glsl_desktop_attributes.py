@@ -36,3 +36,14 @@ def triangles(gl):
 @pytest.mark.parametrize("batch", [True, False])
 def test_with_no_vertex_array_object(batch):
     compare(triangles, batch=batch)
+
+
+@pytest.mark.parametrize("batch", [True, False])
+def test_in_a_vertex_array_object(batch):
+    def scene(gl):
+        gl.glBindVertexArray(gl.glGenVertexArrays(1))
+        triangles(gl)
+        point(gl, 0, CORNERS, 2, GL_DOUBLE)
+        return [gl.glGetVertexAttribiv(0, it)[0] for it in (GL_VERTEX_ATTRIB_ARRAY_SIZE, GL_VERTEX_ATTRIB_ARRAY_TYPE)]
+
+    compare(scene, batch=batch)

@@ -11,7 +11,7 @@ import numpy as np
 from OpenGL import GL, _configflags
 
 from glcompat._api.arrays import KINDS, ArrayKind, pointer_setter
-from glcompat._api.generic_attributes import ARRAY_CALLS, array_to_change
+from glcompat._api.generic_attributes import ARRAY_CALLS, array_to_change, is_lacking
 from glcompat._api.kinds import BY_GL_TYPE, BY_SUFFIX, MEMORY
 from glcompat._api.table import COMMANDS
 from glcompat._bindings.pyopengl.arguments import anything, as_array, shape_of
@@ -20,8 +20,9 @@ from glcompat._bindings.pyopengl.errors import report
 from glcompat._bindings.pyopengl.pointers import Argument, offset_of
 from glcompat._context.context import Context
 from glcompat._context.current import thread
+from glcompat._geometry.arrays import BGRA
 
-_VERTEX_ARRAY_BINDING = int(GL.GL_VERTEX_ARRAY_BINDING)
+_VERTEX_ARRAY_BINDING, _DOUBLE = int(GL.GL_VERTEX_ARRAY_BINDING), int(GL.GL_DOUBLE)
 
 
 def _typed_helper(name: str, kind: ArrayKind, type: int) -> Function:
@@ -62,9 +63,13 @@ def _generic_call(name: str, body: Function) -> Function:
     plain = (type(None), ctypes.c_void_p) if kinds[-1] is MEMORY else (int,)
     arity, checks = len(kinds), _configflags.ERROR_CHECKING
 
+    has_format = name == "glVertexAttribPointer"
+
     def route(gl: Context, *values: Any) -> Any:
         if not array_to_change(gl):
             return body(gl, *values)
+        if has_format and is_lacking(gl, *values[1:3]):
+            return COMMANDS[name].body(gl, *values)
         return NATIVES[name](*[it.value if isinstance(it, Argument) else it for it in values])
 
     full_route, with_none_bound = form(name, route, *kinds, listed=False), form(name, body, *kinds, listed=False)
@@ -75,6 +80,8 @@ def _generic_call(name: str, body: Function) -> Function:
             driver = gl.driver
             if not driver.integer(_VERTEX_ARRAY_BINDING):
                 return with_none_bound(*arguments)
+            if has_format and (arguments[2] == _DOUBLE or arguments[1] == BGRA):
+                return full_route(*arguments)
             try:
                 # Calling the driver bare makes up for some of the time that asking takes.
                 if type(arguments[-1]) in plain and not gl.batch.vertex_arrays:
