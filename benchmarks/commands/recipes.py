@@ -130,6 +130,7 @@ _fixed("PolygonOffset", (1, 1), (2, -1), setting="POLYGON_OFFSET_FILL DEPTH_TEST
 _fixed("CullFace", (GL_FRONT,), (GL_BACK,), setting="CULL_FACE")
 _fixed("FrontFace", (GL_CW,), (GL_CCW,), setting="CULL_FACE")
 _fixed("ShadeModel", (GL_FLAT,), (GL_SMOOTH,))
+_fixed("ClampColor", (GL_CLAMP_VERTEX_COLOR, GL_FALSE), (GL_CLAMP_VERTEX_COLOR, GL_TRUE))
 _fixed("ProvokingVertex", (GL_FIRST_VERTEX_CONVENTION,), (GL_LAST_VERTEX_CONVENTION,))
 _fixed("Viewport", (4, 4, 300, 220), (0, 0, *SIZE))
 _fixed("DepthRange", (0.25, 0.5), (0, 1), setting="DEPTH_TEST")

@@ -5,6 +5,7 @@ import pytest
 
 from glcompat import GL
 from glcompat._context import context
+from glcompat._geometry import bounds
 from glcompat._render import footprints, ordering
 from support.scenes import APIS, block, draw, pixel_space, use_program
 from support.texels import load
@@ -144,12 +145,12 @@ def test_gathering_saves_draws_and_changes_no_pixel(monkeypatch, kind, api, samp
 
 
 @pytest.mark.parametrize(
-    ("kind", "name", "value"),
-    [(square, "_SNAPPING", -1), (wide_line, "_widest", lambda _: 0), (large_point, "_widest", lambda _: 0)],
+    ("kind", "module", "name", "value"),
+    [(square, bounds, "SNAPPING", -1), *((it, footprints, "_widest", lambda _: 0) for it in (wide_line, large_point))],
 )
-def test_footprints_that_are_too_small_would_show(monkeypatch, kind, name, value):
+def test_footprints_that_are_too_small_would_show(monkeypatch, kind, module, name, value):
     _, expected = in_recorded_order(monkeypatch, scene_of(kind))
-    monkeypatch.setattr(footprints, name, value)
+    monkeypatch.setattr(module, name, value)
     assert not np.array_equal(draws_and_picture(monkeypatch, scene_of(kind))[1], expected)
 
 
