@@ -18,7 +18,7 @@ from glcompat._api.pixel_data import PixelMaps
 from glcompat._context.context import Context
 from glcompat._driver import framebuffer, surface
 from glcompat._errors import INVALID_OPERATION, INVALID_VALUE, Unsupported, require
-from glcompat._geometry.pixels import Image, by_table, encoding, to_rgba
+from glcompat._geometry.pixels import Image, by_table, depths_and_stencils, encoding, to_rgba
 from glcompat._render import canvas, readback
 from glcompat._render.images import Placement, Tile
 
@@ -120,11 +120,9 @@ def _plain(format: int, values: np.ndarray, listed: bool = False) -> _Part:
 
 
 def _parts(image: Image, listed: bool) -> list[_Part]:
-    chosen, words = image.encoding, image.data[0]
-    if chosen.channels != "ds":
+    if image.encoding.channels != "ds":
         return [_Part(image, listed)]
-    depths = chosen.decode(words)[..., 0] if chosen.elements == 1 else words[..., 0].copy().view(np.float32)
-    stencils = words[..., -1].astype(np.uint8)
+    depths, stencils = (it[0] for it in depths_and_stencils(image))
     return [_plain(GL.GL_DEPTH_COMPONENT, depths, listed), _plain(GL.GL_STENCIL_INDEX, stencils, listed)]
 
 

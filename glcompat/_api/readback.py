@@ -15,7 +15,7 @@ from glcompat._api.kinds import DIMENSION, ENUM, MEMORY
 from glcompat._api.memory import Memory
 from glcompat._context.context import Context
 from glcompat._errors import INVALID_OPERATION, require
-from glcompat._geometry.pixels import Encoding, Image, encoding, from_rgba
+from glcompat._geometry.pixels import Encoding, Image, encoding, from_rgba, of_depths
 from glcompat._render import readback
 
 
@@ -65,10 +65,7 @@ def _converted(gl: Context, area: tuple[int, ...], chosen: Encoding) -> np.ndarr
     if chosen.channels == "s":
         return chosen.encode(pixel_data.transfer_stencils(gl, readback.stencils(gl.resources, *area)))[..., None]
     if chosen.channels == "ds":
-        depths, stencils = readback.depths(gl.resources, *area), readback.stencils(gl.resources, *area)
-        if chosen.elements == 2:
-            return np.stack([depths.view(np.uint32), stencils], axis=-1)
-        return chosen.encode(np.stack([depths, stencils / 255], axis=-1))
+        return of_depths(chosen, readback.depths(gl.resources, *area), readback.stencils(gl.resources, *area))
     rgba = transferred_colors(gl, *area)
     if rgba.dtype.kind == "f" and gl.state[GL.GL_CLAMP_READ_COLOR] == GL.GL_TRUE:
         rgba = rgba.clip(0, 1)

@@ -193,3 +193,20 @@ def layout_of(state: dict[Any, Any], way: str, chosen: Encoding, size: tuple[int
 @functools.lru_cache(maxsize=256)
 def _layout(store: tuple[int, ...], format: int, type: int, size: tuple[int, ...]) -> Layout:
     return Layout(store, encoding(format, type), size)
+
+
+def depths_and_stencils(image: Image) -> tuple[np.ndarray, np.ndarray]:
+    """Of a GL_DEPTH_STENCIL image, as floats and bytes."""
+    chosen, words = image.encoding, image.data
+    depths = chosen.decode(words)[..., 0] if chosen.elements == 1 else words[..., 0].copy().view(np.float32)
+    return depths, words[..., -1].astype(np.uint8)
+
+
+def of_depths(chosen: Encoding, depths: np.ndarray, stencils: np.ndarray | int) -> np.ndarray:
+    """The data of a depth image, with the stencil indices if its encoding has room."""
+    if chosen.channels == "d":
+        return chosen.encode(depths[..., None])
+    stencils = np.broadcast_to(stencils, depths.shape)
+    if chosen.elements == 2:
+        return np.stack([depths.astype(np.float32).view(np.uint32), stencils.astype(np.uint32)], axis=-1)
+    return chosen.encode(np.stack([depths, stencils / 255], axis=-1))

@@ -16,7 +16,16 @@ from glcompat._context.textures import Access, format_for
 from glcompat._driver import settings
 from glcompat._driver.functions import readable
 from glcompat._errors import INVALID_OPERATION, require
-from glcompat._geometry.pixels import Encoding, Image, by_table, encoding, from_rgba, rearranged
+from glcompat._geometry.pixels import (
+    Encoding,
+    Image,
+    by_table,
+    depths_and_stencils,
+    encoding,
+    from_rgba,
+    of_depths,
+    rearranged,
+)
 from glcompat._state.texture_formats import LEGACY_BASES, Format
 
 _COLOR_FORMATS = (GL.GL_RED, GL.GL_RG, GL.GL_RGB, GL.GL_RGBA)
@@ -30,8 +39,8 @@ def stored_encoding(format: Format) -> Encoding:
 
 def _goes_as_it_is(gl: Context, given: Encoding, format: Format | None) -> bool:
     if given.is_modern:
-        loses_stencil = given.type == GL.GL_UNSIGNED_INT_24_8 and format is not None and format.channels == "d"
-        return gl.driver.has.converting_uploads or not loses_stencil
+        is_repacked = given.channels == "ds" and format and format.base == "d" and format.type != given.type
+        return gl.driver.has.converting_uploads or not is_repacked
     if not pixel_data.is_unchanged(gl, given.channels):
         return False
     if format is None or not format.channels:
@@ -51,14 +60,10 @@ def _converted(gl: Context, image: Image, format: Format | None) -> Image:
         color = GL.GL_RGBA32F if gl.driver.has.converting_uploads and given.type != GL.GL_UNSIGNED_BYTE else GL.GL_RGBA8
         format = format_for(gl.driver, GL.GL_DEPTH_COMPONENT if given.channels == "d" else color)
     stored = stored_encoding(format)
-    if given.channels == "ds":
-        return Image(stored, stored.encode(given.decode(image.data)[..., :1]))
-    if given.channels == "d":
-        depths = pixel_data.transfer(gl, image).clip(0, 1)
-        if format.channels == "d":
-            return Image(stored, stored.encode(depths))
-        both = np.concatenate([depths, np.zeros_like(depths)], axis=-1)
-        return Image(stored, both.view(np.uint32) if stored.elements == 2 else stored.encode(both))
+    if given.channels in ("d", "ds"):
+        is_depth = given.channels == "d"
+        depths, stencils = (pixel_data.transfer(gl, image)[..., 0], 0) if is_depth else depths_and_stencils(image)
+        return Image(stored, of_depths(stored, depths.clip(0, 1), stencils))
     if not pixel_data.is_unchanged(gl, given.channels):
         channels = format.channels
         return Image(
